@@ -1,0 +1,7 @@
+//! The theory behind derivant, on plain data: no syntax trees, no spans, no I/O.
+
+#![warn(missing_docs)]
+
+pub mod grammar;
+
+pub mod regular;

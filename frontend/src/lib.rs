@@ -1,0 +1,14 @@
+//! Reads derivant's attributes into checked models, and words every mistake.
+//!
+//! The derives and `cargo derivant` share this crate so that they cannot disagree. It is internal
+//! to them: its interface may change in any release.
+
+mod diagnostic;
+pub mod grammar;
+pub mod lexer;
+mod spelling;
+mod vocabulary;
+
+pub use diagnostic::{Diagnostic, Place, Remark};
+pub use spelling::{edit_distance, nearest};
+pub use vocabulary::{Input, Payload, TokenInfo, Vocabulary};

@@ -1,0 +1,60 @@
+//! All that a grammar needs to know of its lexer.
+
+/// The variants of a token enum. A token's kind is its index here.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Vocabulary {
+    /// The enum's name.
+    pub name: String,
+    /// How many lifetime parameters the enum has.
+    pub lifetimes: usize,
+    pub input: Input,
+    pub tokens: Vec<TokenInfo>,
+}
+
+/// What a lexer scans.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Input {
+    Text,
+    Bytes,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct TokenInfo {
+    /// The variant's name, without `r#`.
+    pub variant: String,
+    /// The texts of its `#[token]` attributes, by which a rule may quote it.
+    pub texts: Vec<String>,
+    /// Whether it also has a `#[regex]`, so that no one text stands for it.
+    pub has_regex: bool,
+    /// Its `name = ".."`.
+    pub name: Option<String>,
+    /// A short, readable text that the scanner turns into this token, if it has any rule.
+    pub sample: Option<String>,
+    pub payload: Payload,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Payload {
+    None,
+    /// Told apart because a `bool` field otherwise records a token's presence.
+    Bool,
+    Other,
+}
+
+impl TokenInfo {
+    /// What messages call this token.
+    pub fn label(&self) -> String {
+        match (&self.name, self.texts.first()) {
+            (Some(name), _) => name.clone(),
+            (None, Some(text)) if !self.has_regex => format!("`{}`", printable(text)),
+            _ => self.variant.clone(),
+        }
+    }
+}
+
+/// Escapes control characters, which would break a message's layout.
+pub(crate) fn printable(text: &str) -> String {
+    let escape =
+        |c: char| if c.is_control() { c.escape_default().to_string() } else { c.to_string() };
+    text.chars().map(escape).collect()
+}

@@ -1,0 +1,22 @@
+//! Derive a scanner from a token enum and a parser from AST types.
+
+#![no_std]
+#![warn(missing_docs)]
+
+#[cfg(feature = "alloc")]
+extern crate alloc;
+#[cfg(feature = "std")]
+extern crate std;
+
+mod scan;
+mod span;
+
+pub use derivant_macros::Lexer;
+pub use span::{Span, Spanned};
+
+#[cfg(feature = "alloc")]
+mod parse;
+
+/// What generated code calls. Not part of the public interface.
+#[doc(hidden)]
+pub mod __private {}

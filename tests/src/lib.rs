@@ -1,0 +1,1 @@
+//! End-to-end tests of both derives. The tests are under `tests/`.
