@@ -1,1 +1,68 @@
-//! Regular languages.
+//! Regular languages: [`Pattern`] → [`Nfa`] → [`Subsets`] → minimal [`Dfa`].
+//!
+//! Edges are labelled with the classes of an [`Alphabet`], not with UTF-8 bytes, so `\w` is one
+//! edge. Anchors and trailing context become [`Test`] states, which read nothing and branch on the
+//! text around the current position.
+//!
+//! ```
+//! use derivant_automata_core::regular::{Encoding, Nfa, Pattern, Syntax, determinize, minimize};
+//!
+//! let pattern = Pattern::parse("(a|b)*abb", Syntax::new(Encoding::Text))?;
+//! let dfa = minimize(determinize(&Nfa::from_patterns(&[pattern])?)?.dfa());
+//! assert_eq!(dfa.live_states().count(), 4);
+//! assert_eq!(dfa.run(dfa.starts()[0], b"babbab", 0).longest.map(|found| found.end), Some(4));
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+
+mod alphabet;
+mod anchors;
+mod arbitrate;
+mod dfa;
+mod language;
+mod limits;
+mod minimize;
+mod nfa;
+mod partition;
+mod pattern;
+mod simulate;
+mod subset;
+mod symbols;
+mod thompson;
+mod witness;
+
+pub use alphabet::{Alphabet, ClassId};
+pub use arbitrate::{Arbitration, Finding, Rank, arbitrate};
+pub use dfa::{Dfa, StateId, Test};
+pub use language::{Difference, Language, LanguageError, Side};
+pub use limits::{Limit, TooLarge};
+pub use minimize::minimize;
+pub use nfa::{Direction, Nfa, NfaState, NfaStateId, Probe, ProbeId, Rule, RuleId};
+pub use pattern::{Pattern, PatternError, Syntax};
+pub use simulate::{Match, Run, Visit};
+pub use subset::{Subsets, determinize};
+pub use symbols::{Encoding, Symbol, SymbolSet, Word};
+pub use witness::Witness;
+
+/// Declares an index into one of an automaton's lists.
+macro_rules! index_type {
+    ($(#[$doc:meta])* $name:ident) => {
+        $(#[$doc])*
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+        pub struct $name(u32);
+
+        impl $name {
+            /// The one at this place in its list.
+            #[inline(always)]
+            pub const fn new(index: usize) -> Self {
+                Self(index as u32)
+            }
+
+            /// Its place in its list.
+            #[inline(always)]
+            pub const fn index(self) -> usize {
+                self.0 as usize
+            }
+        }
+    };
+}
+use index_type;

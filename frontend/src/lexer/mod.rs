@@ -1,1 +1,114 @@
-//! `#[derive(Lexer)]`.
+//! `#[derive(Lexer)]`: attributes → rules → a DFA in which each state has one winner.
+//!
+//! Every stage reports into one list and leaves out what it could not read, so one build shows all
+//! of an enum's mistakes, and none of them twice.
+
+mod arguments;
+mod defines;
+mod findings;
+mod header;
+mod interpret;
+mod model;
+mod modes;
+mod patterns;
+mod rule;
+mod variants;
+
+use std::cell::OnceCell;
+
+use derivant_automata_core::regular::{self, Nfa, RuleId, TooLarge, arbitrate, determinize};
+use syn::DeriveInput;
+
+pub use interpret::{Interpreter, MAX_MODE_DEPTH, Outcome, ScanError, Step};
+pub use model::{
+    Backend, CheckedLexer, Header, ModeChange, ModeId, Produces, Rule, Spelling, Variant, VariantId,
+};
+
+use crate::{Diagnostic, Place};
+
+/// Reads and checks a token enum.
+pub fn check(input: &DeriveInput) -> Result<CheckedLexer, Vec<Diagnostic>> {
+    let mut errors = Vec::new();
+    let settings = header::read(input, &mut errors);
+    let (variants, mut written) = variants::read(input, &mut errors);
+    written.splice(0..0, settings.skips);
+    let defines = defines::Defines::check(&settings.defines, &settings.header, &mut errors);
+    let resolve = |rule| patterns::resolve(rule, &settings.header, &defines, &mut errors);
+    let rules: Vec<_> = written.into_iter().filter_map(resolve).collect();
+    if errors.is_empty() {
+        modes::check(input, &settings.header, &rules, &mut errors);
+    }
+    let lexer = build_without_giants(input, &settings.header, &variants, rules, &mut errors);
+    lexer.filter(|_| errors.is_empty()).ok_or(errors)
+}
+
+/// As much of `#[lexer(..)]` as can be read, for standing in for a lexer that has mistakes.
+pub fn header(input: &DeriveInput) -> Header {
+    header::read(input, &mut Vec::new()).header
+}
+
+/// Reports a rule that is too large and goes on without it, but only so often: each try is slow.
+fn build_without_giants(
+    input: &DeriveInput,
+    header: &Header,
+    variants: &[Variant],
+    mut rules: Vec<(Rule, regular::Rule)>,
+    errors: &mut Vec<Diagnostic>,
+) -> Option<CheckedLexer> {
+    const TRIES: usize = 3;
+    for _ in 0..TRIES {
+        match build(input, header, variants, &rules) {
+            Ok(lexer) => {
+                errors.extend(findings::word(&lexer));
+                return Some(lexer);
+            }
+            Err(error) => {
+                let (giant, _) = rules.remove(error.rule.index());
+                errors.push(findings::too_large(&giant, error.limit));
+            }
+        }
+    }
+    None
+}
+
+fn build(
+    input: &DeriveInput,
+    header: &Header,
+    variants: &[Variant],
+    rules: &[(Rule, regular::Rule)],
+) -> Result<CheckedLexer, TooLarge> {
+    let (rules, patterns): (Vec<_>, Vec<_>) = rules.iter().cloned().unzip();
+    let active_in = |mode| {
+        let ids = (0..rules.len()).map(RuleId::new);
+        ids.filter(|id| rules[id.index()].modes.contains(&mode)).collect()
+    };
+    let groups: Vec<_> = header.mode_ids().map(active_in).collect();
+    let nfa = Nfa::new(header.encoding(), &patterns, &groups)?;
+    let subsets = determinize(&nfa)?;
+    let ranks: Vec<_> = rules.iter().map(|rule| rule.rank).collect();
+    let arbitration = arbitrate(subsets.dfa(), &patterns, &ranks)?;
+    Ok(CheckedLexer {
+        name: input.ident.clone(),
+        lifetimes: input.generics.lifetimes().count(),
+        header: header.clone(),
+        variants: variants.to_vec(),
+        rules,
+        nfa,
+        subsets,
+        arbitration,
+        minimal: OnceCell::new(),
+    })
+}
+
+fn error_at(syntax: &impl quote::ToTokens, message: impl Into<String>) -> Diagnostic {
+    Diagnostic::new(Place::of(syntax), message)
+}
+
+/// Offers the nearest of `known` for a misspelt `name`, or else all of them.
+fn suggest(error: Diagnostic, name: &str, known: &[&str], what: &str) -> Diagnostic {
+    match crate::nearest(name, known.iter().copied()) {
+        Some(near) => error.help(format!("did you mean `{near}`?")),
+        None if known.is_empty() => error,
+        None => error.note(format!("the {what} are `{}`", known.join("`, `"))),
+    }
+}

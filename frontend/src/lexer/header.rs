@@ -1,0 +1,145 @@
+//! Reads `#[lexer(..)]`.
+
+use proc_macro2::{Ident, TokenStream};
+use syn::DeriveInput;
+
+use super::arguments::{self, Argument, Shape, Text};
+use super::rule::{Kind, WrittenRule};
+use super::{Backend, Header, error_at, suggest};
+use crate::{Diagnostic, Input};
+
+const OPTIONS: &[&str] = &["skip", "define", "bytes", "extras", "error", "modes", "table", "crate"];
+
+pub struct Settings {
+    pub header: Header,
+    pub skips: Vec<WrittenRule>,
+    pub defines: Vec<(Ident, Text)>,
+}
+
+pub fn read(input: &DeriveInput, errors: &mut Vec<Diagnostic>) -> Settings {
+    let header = Header {
+        input: Input::Text,
+        backend: Backend::Direct,
+        extras: None,
+        error: None,
+        crate_path: None,
+        modes: vec![Ident::new("Initial", input.ident.span())],
+    };
+    let mut settings = Settings { header, skips: Vec::new(), defines: Vec::new() };
+    for attribute in &input.attrs {
+        if attribute.path().is_ident("lexer") {
+            match arguments::of_attribute(attribute, "#[lexer(option, ..)]") {
+                Ok(arguments) => arguments.iter().for_each(|argument| {
+                    let result = settings.read_option(argument, errors);
+                    errors.extend(result.err());
+                }),
+                Err(error) => errors.push(error),
+            }
+        } else if attribute.path().is_ident("token") || attribute.path().is_ident("regex") {
+            let error = error_at(attribute, "a rule belongs on a variant");
+            errors.push(error.help("for text that makes no token, write `#[lexer(skip = \"..\")]`"));
+        }
+    }
+    settings
+}
+
+impl Settings {
+    fn read_option(
+        &mut self,
+        argument: &Argument,
+        errors: &mut Vec<Diagnostic>,
+    ) -> Result<(), Diagnostic> {
+        let header = &mut self.header;
+        match (argument.name_text().as_str(), &argument.shape) {
+            ("skip", Shape::Assign(_, rule) | Shape::List(_, rule)) => {
+                let (arguments, whole) = (arguments::split(rule.clone()), &argument.tokens);
+                self.skips.extend(WrittenRule::read(Kind::Skip, &arguments, whole, errors));
+                Ok(())
+            }
+            ("skip", _) => Err(argument.expected("skip = \"regex\"").help(
+                "write `skip = \"regex\"`, or `skip(\"regex\", options)` to give it options",
+            )),
+            ("define", Shape::List(_, list)) => {
+                errors.extend(each(list, |define| self.read_define(define)));
+                Ok(())
+            }
+            ("define", _) => Err(argument.expected("define(name = \"regex\")")),
+            ("modes", Shape::List(_, list)) => {
+                errors.extend(each(list, |mode| self.read_mode(mode)));
+                Ok(())
+            }
+            ("modes", _) => Err(argument.expected("modes(Name, ..)")),
+            ("bytes", _) => {
+                header.input = Input::Bytes;
+                argument.flag()
+            }
+            ("table", _) => argument.flag().map(|()| header.backend = Backend::Table),
+            ("extras", _) => argument.set(&mut header.extras, argument.value("extras = Type")?),
+            ("error", Shape::List(..)) => Err(argument.expected("error = Type").help(
+                "to build the error for text that no rule matches, implement `From<LexError>`",
+            )),
+            ("error", _) => argument.set(&mut header.error, argument.value("error = Type")?),
+            ("crate", _) => argument.set(&mut header.crate_path, argument.value("crate = path")?),
+            _ => Err(self.unknown_option(argument)),
+        }
+    }
+
+    fn read_define(&mut self, argument: &Argument) -> Result<(), Diagnostic> {
+        const USAGE: &str = "name = \"regex\"";
+        let name = argument.name().ok_or_else(|| argument.expected(USAGE))?;
+        if self.defines.iter().any(|(known, _)| known == name) {
+            return Err(error_at(name, format!("`{name}` is defined twice")));
+        }
+        let text = argument.value(USAGE);
+        self.defines.push((name.clone(), text.clone().unwrap_or_else(|_| stand_in(name))));
+        text.map(drop)
+    }
+
+    fn read_mode(&mut self, argument: &Argument) -> Result<(), Diagnostic> {
+        let modes = &mut self.header.modes;
+        match &argument.shape {
+            Shape::Bare(name) if name == "Initial" => {}
+            Shape::Bare(name) if modes.contains(name) => {
+                return Err(error_at(name, format!("the mode `{name}` is declared twice")));
+            }
+            Shape::Bare(name) if modes.len() > usize::from(u8::MAX) => {
+                return Err(error_at(name, "a lexer can have at most 256 modes"));
+            }
+            Shape::Bare(name) => modes.push(name.clone()),
+            _ => return Err(argument.error("expected the name of a mode")),
+        }
+        Ok(())
+    }
+
+    /// Where logos has the option, also does as it would, so that no second error follows.
+    fn unknown_option(&mut self, argument: &Argument) -> Diagnostic {
+        let Some(name) = argument.name() else { return argument.error("expected an option") };
+        let error = error_at(name, format!("`#[lexer]` has no option `{name}`"));
+        match name.to_string().as_str() {
+            "subpattern" => {
+                let rest = arguments::split(argument.tokens.clone().into_iter().skip(1).collect());
+                let defined = rest.first().filter(|define| self.read_define(define).is_ok());
+                let example = defined.map_or("name = \"regex\"".into(), |d| d.tokens.to_string());
+                error.help(format!("write `define({example})`"))
+            }
+            "utf8" | "source" => {
+                self.header.input = Input::Bytes;
+                error.help("to scan `&[u8]`, write `bytes`; `&str` is the default")
+            }
+            "export_dir" => error.help("`cargo derivant dfa --source . --dot` draws the automaton"),
+            other => suggest(error, other, OPTIONS, "options"),
+        }
+    }
+}
+
+/// Takes the place of a definition that could not be read, so that its uses are not errors too.
+fn stand_in(name: &Ident) -> Text {
+    Text { bytes: format!("<{name}>").into_bytes(), place: name.span().into() }
+}
+
+fn each(
+    list: &TokenStream,
+    mut read: impl FnMut(&Argument) -> Result<(), Diagnostic>,
+) -> Vec<Diagnostic> {
+    arguments::split(list.clone()).iter().filter_map(|argument| read(argument).err()).collect()
+}

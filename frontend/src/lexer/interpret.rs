@@ -1,0 +1,152 @@
+//! Scans with a checked lexer's DFA, as generated code would but for callbacks and conversions.
+
+use std::fmt;
+use std::ops::Range;
+
+use derivant_automata_core::regular::{Encoding, RuleId, Visit};
+
+use super::{CheckedLexer, ModeChange, ModeId, Produces, VariantId};
+
+/// How many modes may wait on the stack. The generated scanner's stack is given this size.
+pub const MAX_MODE_DEPTH: usize = 256;
+
+const BYTE_ORDER_MARK: &[u8] = "\u{FEFF}".as_bytes();
+
+/// One token, skip or error.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Step {
+    pub outcome: Outcome,
+    pub span: Range<usize>,
+    /// The rule that matched.
+    pub rule: Option<RuleId>,
+    /// The mode in which it began.
+    pub mode: ModeId,
+    /// The offset that the DFA read up to. If that is past `span`, it rolled back.
+    pub reached: usize,
+    /// The states of [`CheckedLexer::dfa`] that it went through, if the interpreter is tracing.
+    pub visits: Vec<Visit>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Outcome {
+    Token(VariantId),
+    Skip,
+    Error(ScanError),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum ScanError {
+    NoMatch,
+    NothingToPop,
+    TooDeep,
+    /// The input ended in a mode that a skip pushed.
+    Unclosed,
+}
+
+impl fmt::Display for ScanError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(match self {
+            Self::NoMatch => "no token matches this text",
+            Self::NothingToPop => "this closes something that is not open",
+            Self::TooDeep => "this is nested too deeply",
+            Self::Unclosed => "the input ends inside a comment or other skipped text",
+        })
+    }
+}
+
+pub struct Interpreter<'a> {
+    lexer: &'a CheckedLexer,
+    /// The input after its byte-order mark, which anchors must not see.
+    text: &'a [u8],
+    origin: usize,
+    at: usize,
+    mode: ModeId,
+    /// Each waiting mode, and whether a skip left it.
+    stack: Vec<(ModeId, bool)>,
+    tracing: bool,
+}
+
+impl CheckedLexer {
+    /// Scans `input`, which must be UTF-8 unless the lexer has `bytes`.
+    pub fn interpret<'a>(&'a self, input: &'a [u8]) -> Interpreter<'a> {
+        let is_text = self.header.encoding() == Encoding::Text;
+        let text = input.strip_prefix(BYTE_ORDER_MARK).filter(|_| is_text).unwrap_or(input);
+        Interpreter {
+            lexer: self,
+            text,
+            origin: input.len() - text.len(),
+            at: 0,
+            mode: ModeId::INITIAL,
+            stack: Vec::new(),
+            tracing: false,
+        }
+    }
+}
+
+impl Interpreter<'_> {
+    /// Fills in [`Step::visits`].
+    #[must_use]
+    pub fn tracing(self) -> Self {
+        Self { tracing: true, ..self }
+    }
+
+    fn apply(&mut self, rule: RuleId) -> Outcome {
+        let rule = self.lexer.rule(rule);
+        match rule.mode_change {
+            Some(ModeChange::Push(_)) if self.stack.len() == MAX_MODE_DEPTH => {
+                return Outcome::Error(ScanError::TooDeep);
+            }
+            Some(ModeChange::Push(mode)) => {
+                self.stack.push((self.mode, rule.produces == Produces::Skip));
+                self.mode = mode;
+            }
+            Some(ModeChange::Pop) => match self.stack.pop() {
+                Some((mode, _)) => self.mode = mode,
+                None => return Outcome::Error(ScanError::NothingToPop),
+            },
+            Some(ModeChange::Switch(mode)) => self.mode = mode,
+            None => {}
+        }
+        match rule.produces {
+            Produces::Token(variant) => Outcome::Token(variant),
+            Produces::Skip => Outcome::Skip,
+        }
+    }
+
+    fn end_of_input(&mut self) -> Option<Step> {
+        let end = self.origin + self.at;
+        self.stack.drain(..).any(|(_, by_skip)| by_skip).then(|| Step {
+            outcome: Outcome::Error(ScanError::Unclosed),
+            span: end..end,
+            rule: None,
+            mode: self.mode,
+            reached: end,
+            visits: Vec::new(),
+        })
+    }
+}
+
+impl Iterator for Interpreter<'_> {
+    type Item = Step;
+
+    fn next(&mut self) -> Option<Step> {
+        let (dfa, start, mode) = (self.lexer.dfa(), self.at, self.mode);
+        let Some((_, first_length)) = dfa.alphabet().encoding().first(&self.text[start..]) else {
+            return self.end_of_input();
+        };
+        let mut visits = Vec::new();
+        let run = dfa.trace(dfa.starts()[mode.index()], self.text, start, |visit| {
+            visits.extend(self.tracing.then_some(Visit { at: self.origin + visit.at, ..visit }));
+        });
+        let rule = run.longest.map(|found| found.rule);
+        self.at = run.longest.map_or(run.reached.max(start + first_length), |found| found.end);
+        Some(Step {
+            outcome: rule.map_or(Outcome::Error(ScanError::NoMatch), |rule| self.apply(rule)),
+            span: self.origin + start..self.origin + self.at,
+            rule,
+            mode,
+            reached: self.origin + run.reached,
+            visits,
+        })
+    }
+}

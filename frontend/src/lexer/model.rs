@@ -1,0 +1,190 @@
+//! A lexer whose attributes have been read and whose rules have been found sound.
+
+use std::cell::OnceCell;
+
+use derivant_automata_core::regular::{
+    Arbitration, Dfa, Encoding, Nfa, Rank, RuleId, StateId, Subsets, minimize,
+};
+use proc_macro2::{Ident, TokenStream};
+use syn::ext::IdentExt;
+
+use crate::{Input, Payload, Place, TokenInfo, Vocabulary};
+
+/// What `#[lexer(..)]` says of the whole enum.
+#[derive(Clone)]
+pub struct Header {
+    pub input: Input,
+    pub backend: Backend,
+    pub extras: Option<syn::Type>,
+    pub error: Option<syn::Type>,
+    pub crate_path: Option<syn::Path>,
+    /// Indexed by [`ModeId`]: `Initial` comes first.
+    pub modes: Vec<Ident>,
+}
+
+impl Header {
+    pub fn encoding(&self) -> Encoding {
+        match self.input {
+            Input::Text => Encoding::Text,
+            Input::Bytes => Encoding::Bytes,
+        }
+    }
+
+    pub fn mode_ids(&self) -> impl Iterator<Item = ModeId> + use<> {
+        (0..=u8::MAX).take(self.modes.len()).map(ModeId)
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Backend {
+    Direct,
+    Table,
+}
+
+/// A mode's place in [`Header::modes`], and its start's in the automata.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct ModeId(pub u8);
+
+impl ModeId {
+    pub const INITIAL: Self = Self(0);
+
+    pub fn index(self) -> usize {
+        self.0.into()
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum ModeChange<Mode = ModeId> {
+    Push(Mode),
+    Pop,
+    Switch(Mode),
+}
+
+/// A variant's place in the enum, which is the token's kind.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct VariantId(pub usize);
+
+#[derive(Clone)]
+pub struct Variant {
+    pub ident: Ident,
+    pub payload: Option<syn::Type>,
+    /// Its `name = ".."`.
+    pub name: Option<String>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Produces {
+    Token(VariantId),
+    Skip,
+}
+
+/// A rule's pattern as the user wrote it.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Spelling {
+    Literal(Vec<u8>),
+    Regex(String),
+}
+
+/// One `#[token]`, `#[regex]` or `skip`.
+#[derive(Clone)]
+pub struct Rule {
+    /// Where its pattern stands.
+    pub place: Place,
+    /// What messages call it, with backquotes.
+    pub label: String,
+    pub produces: Produces,
+    pub spelling: Spelling,
+    pub ignore_case: bool,
+    pub has_except: bool,
+    pub rank: Rank,
+    pub modes: Vec<ModeId>,
+    pub mode_change: Option<ModeChange>,
+    pub callback: Option<TokenStream>,
+}
+
+pub struct CheckedLexer {
+    pub name: Ident,
+    pub header: Header,
+    pub variants: Vec<Variant>,
+    /// Indexed by [`RuleId`]: the skips, then the variants' rules.
+    pub rules: Vec<Rule>,
+    pub(super) lifetimes: usize,
+    pub(super) nfa: Nfa,
+    pub(super) subsets: Subsets,
+    pub(super) arbitration: Arbitration,
+    pub(super) minimal: OnceCell<Dfa>,
+}
+
+impl CheckedLexer {
+    pub fn rule(&self, id: RuleId) -> &Rule {
+        &self.rules[id.index()]
+    }
+
+    /// Whether generated code may do what the interpreter cannot.
+    pub fn has_callbacks(&self) -> bool {
+        self.rules.iter().any(|rule| rule.callback.is_some())
+    }
+
+    pub fn nfa(&self) -> &Nfa {
+        &self.nfa
+    }
+
+    /// The DFA before minimisation, whose states accept every rule that has matched.
+    pub fn subsets(&self) -> &Subsets {
+        &self.subsets
+    }
+
+    /// The rule that wins in a state of [`subsets`](Self::subsets).
+    pub fn winner(&self, state: StateId) -> Option<RuleId> {
+        self.arbitration.winners[state.index()]
+    }
+
+    /// The minimal DFA, whose states accept only the winner.
+    pub fn dfa(&self) -> &Dfa {
+        self.minimal.get_or_init(|| minimize(&self.subsets.dfa().relabel(|s| self.winner(s))))
+    }
+
+    pub fn vocabulary(&self) -> Vocabulary {
+        Vocabulary {
+            name: self.name.unraw().to_string(),
+            lifetimes: self.lifetimes,
+            input: self.header.input,
+            tokens: (0..self.variants.len()).map(|i| self.token_info(VariantId(i))).collect(),
+        }
+    }
+
+    fn token_info(&self, id: VariantId) -> TokenInfo {
+        let variant = &self.variants[id.0];
+        let rules = self.rules.iter().zip(&self.arbitration.samples);
+        let rules: Vec<_> = rules.filter(|(r, _)| r.produces == Produces::Token(id)).collect();
+        let text = |rule: &Rule| match &rule.spelling {
+            Spelling::Literal(text) => String::from_utf8(text.clone()).ok(),
+            Spelling::Regex(_) => None,
+        };
+        let samples = rules.iter().filter_map(|&(rule, witness)| {
+            let witness = witness.as_ref()?;
+            let found = String::from_utf8(witness.text.to_bytes());
+            let found = found.unwrap_or_else(|_| witness.text.to_string());
+            let written = text(rule).filter(|text| text.to_lowercase() == found.to_lowercase());
+            Some((rule.rank.has_context, written.unwrap_or(found)))
+        });
+        TokenInfo {
+            variant: variant.ident.unraw().to_string(),
+            texts: rules.iter().filter_map(|(rule, _)| text(rule)).collect(),
+            has_regex: rules.iter().any(|(rule, _)| text(rule).is_none()),
+            name: variant.name.clone(),
+            sample: samples.min_by_key(|(context, text)| (*context, text.len())).map(|(_, s)| s),
+            payload: variant.payload.as_ref().map_or(Payload::None, payload_kind),
+        }
+    }
+}
+
+fn payload_kind(ty: &syn::Type) -> Payload {
+    match ty {
+        syn::Type::Group(group) => payload_kind(&group.elem),
+        syn::Type::Path(ty) if ty.path.segments.last().is_some_and(|s| s.ident == "bool") => {
+            Payload::Bool
+        }
+        _ => Payload::Other,
+    }
+}
