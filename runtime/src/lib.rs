@@ -12,6 +12,9 @@ mod scan;
 mod span;
 
 pub use derivant_macros::Lexer;
+pub use scan::{LexError, LexErrorKind, Lexer, Scanner, Skip, Source, SpannedTokens};
+#[cfg(feature = "std")]
+pub use scan::{OwnedLexer, ReadError, ReadScanner};
 pub use span::{Span, Spanned};
 
 #[cfg(feature = "alloc")]
@@ -19,4 +22,6 @@ mod parse;
 
 /// What generated code calls. Not part of the public interface.
 #[doc(hidden)]
-pub mod __private {}
+pub mod __private {
+    pub use crate::scan::generated as scan;
+}

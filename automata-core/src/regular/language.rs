@@ -6,8 +6,8 @@ use std::hash::Hash;
 
 use super::dfa::State;
 use super::{
-    Alphabet, ClassId, Dfa, Limit, Nfa, Pattern, Rule, RuleId, StateId, TooLarge, Word, determinize,
-    minimize, witness,
+    Alphabet, ClassId, Dfa, Limit, Nfa, Pattern, Rule, RuleId, StateId, TooLarge, Word,
+    determinize, minimize, witness,
 };
 
 const MEMBER: RuleId = RuleId::new(0);

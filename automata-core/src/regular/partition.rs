@@ -64,7 +64,8 @@ impl Partition {
         }
         while let Some(block) = self.touched.pop() {
             let Block { start, first_unmarked, end } = self.blocks[block];
-            let (marked, rest) = (Block::new(start, first_unmarked), Block::new(first_unmarked, end));
+            let (marked, rest) =
+                (Block::new(start, first_unmarked), Block::new(first_unmarked, end));
             let marked_is_smaller = first_unmarked - start <= end - first_unmarked;
             let (smaller, larger) = if marked_is_smaller { (marked, rest) } else { (rest, marked) };
             self.blocks[block] = larger;

@@ -250,5 +250,7 @@ fn as_utf8(class: &ClassUnicode) -> Expr {
         Expr::Set(SymbolSet::new([(Symbol::from(range.start), Symbol::from(range.end))]))
     };
     let sequences = class.iter().flat_map(|range| Utf8Sequences::new(range.start(), range.end()));
-    Expr::Either(sequences.map(|s| Expr::Concat(s.as_slice().iter().map(bytes).collect())).collect())
+    Expr::Either(
+        sequences.map(|s| Expr::Concat(s.as_slice().iter().map(bytes).collect())).collect(),
+    )
 }

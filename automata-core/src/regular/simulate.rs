@@ -72,15 +72,23 @@ impl Dfa {
         let accepts = |state| !self.accepted(state).is_empty();
         match test.direction {
             Direction::Ahead => self.walk(test.probe, input, at).any(|visit| accepts(visit.state)),
-            Direction::Behind => (self.alphabet.encoding().last(&input[..at]))
-                .is_some_and(|symbol| accepts(self.next(test.probe, self.alphabet.class_of(symbol)))),
+            Direction::Behind => {
+                (self.alphabet.encoding().last(&input[..at])).is_some_and(|symbol| {
+                    accepts(self.next(test.probe, self.alphabet.class_of(symbol)))
+                })
+            }
         }
     }
 }
 
 impl Nfa {
     /// The longest match from the byte offset `at`, found by keeping a set of active states.
-    pub fn longest_match(&self, start: &[NfaStateId], input: &[u8], mut at: usize) -> Option<Match> {
+    pub fn longest_match(
+        &self,
+        start: &[NfaStateId],
+        input: &[u8],
+        mut at: usize,
+    ) -> Option<Match> {
         let mut closure = Closure::new(self);
         let mut kernel = start.to_vec();
         let mut longest = None;

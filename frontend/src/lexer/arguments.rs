@@ -123,7 +123,8 @@ pub fn split(tokens: TokenStream) -> Vec<Argument> {
     while !rest.is_empty() {
         let (first, after) = rest.split_at(argument_length(rest));
         if !first.is_empty() {
-            arguments.push(Argument { tokens: first.iter().cloned().collect(), shape: shape(first) });
+            arguments
+                .push(Argument { tokens: first.iter().cloned().collect(), shape: shape(first) });
         }
         rest = after.get(1..).unwrap_or_default();
     }

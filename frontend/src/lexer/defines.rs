@@ -54,11 +54,21 @@ impl Defines {
     }
 
     /// Parses a pattern that may use definitions. `None` once a mistake has been reported.
-    pub fn parse(&self, text: &Text, syntax: Syntax, errors: &mut Vec<Diagnostic>) -> Option<Pattern> {
+    pub fn parse(
+        &self,
+        text: &Text,
+        syntax: Syntax,
+        errors: &mut Vec<Diagnostic>,
+    ) -> Option<Pattern> {
         self.expand_and_parse(text, syntax, errors).map(|(_, pattern)| pattern)
     }
 
-    fn expand_with_dependencies(&mut self, root: usize, syntax: Syntax, errors: &mut Vec<Diagnostic>) {
+    fn expand_with_dependencies(
+        &mut self,
+        root: usize,
+        syntax: Syntax,
+        errors: &mut Vec<Diagnostic>,
+    ) {
         let mut path = vec![root];
         while let Some(&index) = path.last() {
             if !matches!(self.entries[index].expansion, Expansion::Pending) {
@@ -93,7 +103,8 @@ impl Defines {
     fn cycle(&self, path: &[usize], first: usize) -> Diagnostic {
         let cycle = path.iter().skip_while(|&&index| index != first).chain([&first]);
         let names: Vec<_> = cycle.map(|&index| self.entries[index].name.as_str()).collect();
-        let message = format!("`{}` is defined in terms of itself: {}", names[0], names.join(" → "));
+        let message =
+            format!("`{}` is defined in terms of itself: {}", names[0], names.join(" → "));
         Diagnostic::new(self.entries[first].text.place, message)
             .help("a regex cannot nest: use `*` or `+` to repeat, and modes or a grammar to nest")
     }
@@ -133,7 +144,12 @@ impl Defines {
         Some((expanded, parsed.ok()?))
     }
 
-    fn body(&self, used: &Reference<'_>, text: &Text, errors: &mut Vec<Diagnostic>) -> Option<&str> {
+    fn body(
+        &self,
+        used: &Reference<'_>,
+        text: &Text,
+        errors: &mut Vec<Diagnostic>,
+    ) -> Option<&str> {
         let error = |message| pointing(text, used.range.clone(), message);
         match self.find(used.name).map(|index| &self.entries[index].expansion) {
             Some(_) if used.in_class => errors.push(

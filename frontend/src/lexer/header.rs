@@ -37,7 +37,8 @@ pub fn read(input: &DeriveInput, errors: &mut Vec<Diagnostic>) -> Settings {
             }
         } else if attribute.path().is_ident("token") || attribute.path().is_ident("regex") {
             let error = error_at(attribute, "a rule belongs on a variant");
-            errors.push(error.help("for text that makes no token, write `#[lexer(skip = \"..\")]`"));
+            errors
+                .push(error.help("for text that makes no token, write `#[lexer(skip = \"..\")]`"));
         }
     }
     settings

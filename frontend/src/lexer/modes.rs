@@ -45,7 +45,8 @@ pub fn check(
     rules: &[(Rule, regular::Rule)],
     errors: &mut Vec<Diagnostic>,
 ) {
-    let rules_in = |mode| rules.iter().map(|(rule, _)| rule).filter(move |r| r.modes.contains(&mode));
+    let rules_in =
+        |mode| rules.iter().map(|(rule, _)| rule).filter(move |r| r.modes.contains(&mode));
     let mut entered = vec![ModeId::INITIAL];
     let mut visited = 0;
     while let Some(&mode) = entered.get(visited) {
@@ -66,12 +67,18 @@ pub fn check(
                     .help("put `#[token(\"..\")]` or `#[regex(\"..\")]` on its variants"),
             ),
             (true, false) => Some(
-                error_at(name, format!("the mode `{name}` has no rules, so nothing could leave it"))
-                    .help(format!("add `mode = {name}` to the rules that belong there")),
+                error_at(
+                    name,
+                    format!("the mode `{name}` has no rules, so nothing could leave it"),
+                )
+                .help(format!("add `mode = {name}` to the rules that belong there")),
             ),
             (false, true) if rules_in(ModeId::INITIAL).next().is_some() => Some(
-                error_at(name, format!("the mode `{name}` is never entered, so its rules never run"))
-                    .help(format!("add `push = {name}` or `switch = {name}` to a rule")),
+                error_at(
+                    name,
+                    format!("the mode `{name}` is never entered, so its rules never run"),
+                )
+                .help(format!("add `push = {name}` or `switch = {name}` to a rule")),
             ),
             _ => None,
         });

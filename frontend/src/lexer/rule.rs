@@ -89,7 +89,9 @@ impl Options {
         let mode = || argument.value::<Ident>(&format!("{name} = Mode"));
         match (name.as_str(), &argument.shape) {
             ("ignore_case", _) => argument.flag().map(|()| self.ignore_case = true),
-            ("pop", _) => argument.flag().and_then(|()| self.change_mode(argument, ModeChange::Pop)),
+            ("pop", _) => {
+                argument.flag().and_then(|()| self.change_mode(argument, ModeChange::Pop))
+            }
             (_, Shape::Bare(_)) if edit_distance(&name, "ignore_case") == 1 => {
                 Err(unknown_option(argument)
                     .note(format!("for a callback of that name, write `callback = {name}`")))
@@ -130,7 +132,9 @@ impl Options {
         change: ModeChange<Ident>,
     ) -> Result<(), Diagnostic> {
         match self.mode_change.replace(change) {
-            Some(_) => Err(argument.error("a rule can have only one of `push`, `pop` and `switch`")),
+            Some(_) => {
+                Err(argument.error("a rule can have only one of `push`, `pop` and `switch`"))
+            }
             None => Ok(()),
         }
     }

@@ -72,7 +72,8 @@ fn payload(
     has_rules: bool,
     errors: &mut Vec<Diagnostic>,
 ) -> Option<syn::Type> {
-    let is_ours = |a: &&syn::Attribute| ["lexer", "token", "regex"].iter().any(|n| a.path().is_ident(n));
+    let is_ours =
+        |a: &&syn::Attribute| ["lexer", "token", "regex"].iter().any(|n| a.path().is_ident(n));
     for attribute in variant.fields.iter().flat_map(|field| &field.attrs).filter(is_ours) {
         errors.push(error_at(attribute, "a rule belongs on the variant, not on its field"));
     }
@@ -83,7 +84,8 @@ fn payload(
     };
     if has_rules && !is_plain {
         let error = error_at(&variant.fields, "a token has one unnamed field, or none");
-        errors.push(error.help("for more, make that field a tuple or a struct, built by a callback"));
+        errors
+            .push(error.help("for more, make that field a tuple or a struct, built by a callback"));
     }
     variant.fields.iter().next().filter(|_| is_plain).map(|field| field.ty.clone())
 }

@@ -1,5 +1,63 @@
-//! `#[derive(Lexer)]`.
+//! `#[derive(Lexer)]`: a checked lexer → its tables, its direct code and its actions.
 
-pub fn derive(input: &syn::DeriveInput) -> proc_macro2::TokenStream {
-    crate::relay::publish_lexer(input, None)
+mod actions;
+mod dead_ends;
+mod implementation;
+mod tables;
+
+use derivant_frontend::Diagnostic;
+use derivant_frontend::lexer::{self, CheckedLexer};
+use proc_macro2::{Ident, Span, TokenStream};
+use quote::quote;
+use syn::DeriveInput;
+
+use implementation::Parts;
+
+pub fn derive(input: &DeriveInput) -> TokenStream {
+    match lexer::check(input) {
+        Ok(lexer) => {
+            let mut output = implementation::emit(input, &lexer.header, parts(&lexer));
+            output.extend(crate::relay::publish_lexer(input, Some(&lexer.vocabulary())));
+            output
+        }
+        Err(errors) => {
+            let mut output: TokenStream =
+                errors.iter().map(Diagnostic::to_compile_errors).collect();
+            output.extend(implementation::emit(input, &lexer::header(input), Parts::stub()));
+            output.extend(crate::relay::publish_lexer(input, None));
+            output
+        }
+    }
+}
+
+fn parts(lexer: &CheckedLexer) -> Parts {
+    let dfa = lexer.dfa();
+    let scanner = scanner();
+    let actions = actions::emit(lexer);
+    let next = quote! {
+        loop {
+            let __rule = match __rt::scan(#scanner, &__AUTOMATON) {
+                ::core::result::Result::Ok(__rule) => __rule,
+                ::core::result::Result::Err(__halt) => return __rt::halt(#scanner, __halt),
+            };
+            #actions
+        }
+    };
+    Parts {
+        items: tables::emit(dfa),
+        next,
+        kind: actions::kind(lexer),
+        stack_slots: actions::stack_slots(lexer),
+        dead_end_slots: dead_ends::slots(dfa),
+    }
+}
+
+/// The parameter of the generated `next`. The user's callbacks stand in its scope but cannot see it.
+fn scanner() -> Ident {
+    Ident::new("__scanner", Span::mixed_site())
+}
+
+/// A span that errors point to the user's text with, while lints still know the code as generated.
+fn at(user: Span) -> Span {
+    Span::call_site().located_at(user)
 }

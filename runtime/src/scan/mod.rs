@@ -1,1 +1,34 @@
-//! Scanning.
+//! Scanning: the public [`Scanner`], and the parts of a generated scanner that every lexer shares.
+//!
+//! A scanner has two tiers. Generated direct code takes the common tokens, and gives up on anything
+//! rare: an error, a rollback, the end of the input. The table driver then scans that token again
+//! from its start. With `#[lexer(table)]` there is only the driver.
+
+mod automaton;
+mod convert;
+mod cursor;
+mod dead_ends;
+mod error;
+mod hooks;
+mod lexer;
+mod modes;
+mod pieces;
+#[cfg(feature = "std")]
+mod reader;
+mod scanner;
+mod source;
+
+pub use convert::Skip;
+pub use error::{LexError, LexErrorKind};
+pub use lexer::Lexer;
+#[cfg(feature = "std")]
+pub use reader::{OwnedLexer, ReadError, ReadScanner};
+pub use scanner::{Scanner, SpannedTokens};
+pub use source::Source;
+
+/// What generated scanners call.
+pub mod generated {
+    pub use super::automaton::Automaton;
+    pub use super::convert::{call, ladder};
+    pub use super::hooks::*;
+}

@@ -1,0 +1,119 @@
+//! What happens once a rule has won: the change of mode, the callback, the payload, the token.
+
+use derivant_frontend::Place;
+use derivant_frontend::lexer::{
+    CheckedLexer, MAX_MODE_DEPTH, ModeChange, ModeId, Produces, Rule, Variant,
+};
+use proc_macro2::{Literal, TokenStream, TokenTree};
+use quote::{quote, quote_spanned};
+
+use super::implementation::error_type;
+use super::{at, scanner};
+
+/// A `match` on `__rule`. An arm returns an item, or falls through to skip the text.
+pub fn emit(lexer: &CheckedLexer) -> TokenStream {
+    let last = lexer.rules.len() - 1;
+    let arms = lexer.rules.iter().enumerate().map(|(index, rule)| {
+        let (number, action) = (Literal::usize_unsuffixed(index), action(lexer, rule));
+        if index == last { quote!(_ => { #action }) } else { quote!(#number => { #action }) }
+    });
+    quote!(match __rule { #(#arms)* })
+}
+
+/// The body of `__kind`.
+pub fn kind(lexer: &CheckedLexer) -> TokenStream {
+    let names = lexer.variants.iter().map(|variant| &variant.ident);
+    let numbers = (0..).map(Literal::u16_unsuffixed);
+    quote!(match self { #(Self::#names { .. } => #numbers,)* })
+}
+
+pub fn stack_slots(lexer: &CheckedLexer) -> usize {
+    let pushes = |rule: &Rule| matches!(rule.mode_change, Some(ModeChange::Push(_)));
+    if lexer.rules.iter().any(pushes) { MAX_MODE_DEPTH } else { 0 }
+}
+
+fn action(lexer: &CheckedLexer, rule: &Rule) -> TokenStream {
+    let variant = match rule.produces {
+        Produces::Token(variant) => Some(&lexer.variants[variant.0]),
+        Produces::Skip => None,
+    };
+    let mut action = change_mode(rule);
+    action.extend(match (&rule.callback, variant) {
+        (Some(callback), _) => conclude(lexer, variant, &call(callback, variant)),
+        (None, Some(variant)) => plain_token(lexer, variant),
+        (None, None) => TokenStream::new(),
+    });
+    action
+}
+
+fn change_mode(rule: &Rule) -> TokenStream {
+    let (scanner, by_skip) = (scanner(), rule.produces == Produces::Skip);
+    match rule.mode_change {
+        Some(ModeChange::Push(ModeId(mode))) => {
+            return_any(&quote!(__rt::push(#scanner, #mode, #by_skip)))
+        }
+        Some(ModeChange::Pop) => return_any(&quote!(__rt::pop(#scanner))),
+        Some(ModeChange::Switch(ModeId(mode))) => quote!(__rt::switch(#scanner, #mode);),
+        None => TokenStream::new(),
+    }
+}
+
+fn return_any(item: &TokenStream) -> TokenStream {
+    quote! {
+        if let ::core::option::Option::Some(__item) = #item {
+            return ::core::option::Option::Some(__item);
+        }
+    }
+}
+
+fn plain_token(lexer: &CheckedLexer, variant: &Variant) -> TokenStream {
+    let (scanner, name) = (scanner(), &variant.ident);
+    let Some(payload) = &variant.payload else {
+        return quote!(return ::core::option::Option::Some(::core::result::Result::Ok(Self::#name)););
+    };
+    let outcome = quote_spanned! {at(Place::of(payload).first)=>
+        let __text = #scanner.slice();
+        let __outcome = __rt::ladder::<#payload, _>(&__text).matched(__text);
+    };
+    conclude(lexer, Some(variant), &outcome)
+}
+
+fn call(callback: &TokenStream, variant: Option<&Variant>) -> TokenStream {
+    let scanner = scanner();
+    let payload = variant.and_then(|v| v.payload.as_ref()).map_or(quote!(()), |ty| quote!(#ty));
+    let span = at(Place::of(callback).first);
+    // A function that is called directly may take `&Scanner` too.
+    let returned = match is_path(callback) {
+        true => quote_spanned!(span=> #callback(#scanner)),
+        false => quote_spanned!(span=> __rt::call(#scanner, #callback)),
+    };
+    quote_spanned! {span=>
+        let __returned = #returned;
+        let __outcome = __rt::ladder::<#payload, _>(&__returned).returned(__returned);
+    }
+}
+
+fn is_path(callback: &TokenStream) -> bool {
+    callback.clone().into_iter().all(|token| match token {
+        TokenTree::Punct(punct) => punct.as_char() == ':',
+        other => matches!(other, TokenTree::Ident(_)),
+    })
+}
+
+/// Follows statements that bind `__outcome`.
+fn conclude(lexer: &CheckedLexer, variant: Option<&Variant>, outcome: &TokenStream) -> TokenStream {
+    let (scanner, error) = (scanner(), error_type(&lexer.header));
+    let token = match variant {
+        Some(Variant { ident, payload: Some(_), .. }) => {
+            quote!(|__payload| ::core::option::Option::Some(Self::#ident(__payload)))
+        }
+        Some(Variant { ident, .. }) => quote!(|()| ::core::option::Option::Some(Self::#ident)),
+        None => quote!(|()| ::core::option::Option::None),
+    };
+    let finish = return_any(&quote! {
+        __rt::conclude(#scanner, __outcome, #token, |__cause, __span| {
+            __rt::ladder::<#error, _>(&__cause).explain(__cause, __span)
+        })
+    });
+    quote!(#outcome #finish)
+}

@@ -1,0 +1,162 @@
+//! Picks, by type, how a callback's result, a payload or an error is converted.
+//!
+//! Traits cannot say "by `From` if there is one, or else by `Default`". Method lookup can: a
+//! [`Rung`] dereferences to the next one down, and the first whose method applies is called. That
+//! happens in generated code, where the types are concrete. It also lets a callback such as
+//! `|s| s.slice().parse()` infer its type from the payload.
+
+use core::convert::Infallible;
+use core::fmt::{self, Debug, Display, Formatter};
+use core::marker::PhantomData;
+use core::ops::Deref;
+use core::str::FromStr;
+
+use super::{LexError, LexErrorKind, Lexer, Scanner};
+use crate::Span;
+
+/// Returned by a callback to drop the matched text and go on scanning.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Skip;
+
+pub enum Outcome<Payload, Cause = Infallible> {
+    Emit(Payload),
+    Skip,
+    Refuse,
+    NotUtf8,
+    Fail(Cause),
+}
+
+/// Gives a closure's parameter its type.
+#[inline(always)]
+pub fn call<'a, 's, T: Lexer<'s>, R>(
+    scanner: &'a mut Scanner<'s, T>,
+    callback: impl FnOnce(&'a mut Scanner<'s, T>) -> R,
+) -> R {
+    callback(scanner)
+}
+
+/// The ways from a `Given` to a `Wanted` that come `N`th in preference.
+pub struct Rung<const N: u8, Wanted, Given>(PhantomData<fn(Given) -> Wanted>);
+
+/// The top rung, for the type of this value.
+#[inline(always)]
+pub fn ladder<Wanted, Given>(_: &Given) -> Rung<0, Wanted, Given> {
+    Rung(PhantomData)
+}
+
+macro_rules! descend {
+    ($($upper:literal => $lower:literal),*) => {$(
+        impl<Wanted, Given> Deref for Rung<$upper, Wanted, Given> {
+            type Target = Rung<$lower, Wanted, Given>;
+
+            #[inline(always)]
+            fn deref(&self) -> &Self::Target {
+                &Rung(PhantomData)
+            }
+        }
+    )*};
+}
+descend!(0 => 1, 1 => 2, 2 => 3, 3 => 4, 4 => 5);
+
+/// Each row is `[generics] rung, Wanted, Given: signature => body`.
+macro_rules! ways {
+    ($name:ident: $(
+        [$($generics:tt)*] $rung:literal, $wanted:ty, $given:ty:
+        ($($parameters:tt)*) -> $result:ty $(where [$($bounds:tt)*])? => $body:expr;
+    )*) => {$(
+        impl<$($generics)*> Rung<$rung, $wanted, $given> {
+            #[inline]
+            pub fn $name(&self, $($parameters)*) -> $result $(where $($bounds)*)? {
+                $body
+            }
+        }
+    )*};
+}
+
+// What a callback returned, to a payload.
+ways! { returned:
+    [T] 0, T, T: (value: T) -> Outcome<T> => Outcome::Emit(value);
+    [T, E] 1, T, Result<T, E>: (value: Result<T, E>) -> Outcome<T, E> =>
+        value.map_or_else(Outcome::Fail, Outcome::Emit);
+    [T] 1, T, Option<T>: (value: Option<T>) -> Outcome<T> =>
+        value.map_or(Outcome::Refuse, Outcome::Emit);
+    [] 1, (), bool: (value: bool) -> Outcome<()> =>
+        if value { Outcome::Emit(()) } else { Outcome::Refuse };
+    [T] 1, T, Skip: (_: Skip) -> Outcome<T> => Outcome::Skip;
+    [T, E] 2, T, Result<Skip, E>: (value: Result<Skip, E>) -> Outcome<T, E> =>
+        value.map_or_else(Outcome::Fail, |Skip| Outcome::Skip);
+    [T, R] 3, T, R: (_: R) -> Outcome<T> where [R: CallbackResult<T>] => unreachable!();
+}
+
+// The matched text, to a payload.
+ways! { matched:
+    [T] 0, T, T: (text: T) -> Outcome<T> => Outcome::Emit(text);
+    [T: FromStr] 1, T, &str: (text: &str) -> Outcome<T, T::Err> => parse(text);
+    [T: FromStr] 1, T, &[u8]: (text: &[u8]) -> Outcome<T, T::Err> =>
+        str::from_utf8(text).map_or(Outcome::NotUtf8, parse);
+    [T: From<Text>, Text] 2, T, Text: (text: Text) -> Outcome<T> => Outcome::Emit(text.into());
+    [T, Text] 3, T, Text: (_: Text) -> Outcome<T> where [Text: Payload<T>] => unreachable!();
+}
+
+// Why a callback or a conversion failed, to the lexer's error type or else to a `LexError`.
+ways! { explain:
+    [T] 0, T, T: (cause: T, _: Span) -> Result<T, LexError> => Ok(cause);
+    [T, E: Into<T>] 1, T, E: (cause: E, _: Span) -> Result<T, LexError> => Ok(cause.into());
+    [T] 2, T, (): (_: (), span: Span) -> Result<T, LexError> => Err(unexplained(span));
+    [T] 2, T, LexError: (cause: LexError, _: Span) -> Result<T, LexError> => Err(cause);
+    [T, E: Display] 3, T, E: (cause: E, span: Span) -> Result<T, LexError> =>
+        Err(LexError::new(span, cause));
+    [T, E: Debug] 4, T, E: (cause: E, span: Span) -> Result<T, LexError> =>
+        Err(LexError::new(span, format_args!("{cause:?}")));
+    [T, E] 5, T, E: (_: E, span: Span) -> Result<T, LexError> => Err(unexplained(span));
+}
+
+// A `LexError`, to the lexer's error type.
+ways! { adopt:
+    [T: From<LexError>] 0, T, LexError: (error: LexError) -> T => error.into();
+    [T: Default] 1, T, LexError: (_: LexError) -> T => T::default();
+    [T] 2, T, LexError: (_: LexError) -> T where [LexError: ErrorType<T>] => unreachable!();
+}
+
+// The lexer's error type, to words.
+ways! { describe:
+    [] 0, (), &LexError: (error: &LexError, f: &mut Formatter<'_>) -> fmt::Result =>
+        error.describe(f);
+    [] 0, (), &(): (_: &(), f: &mut Formatter<'_>) -> fmt::Result => f.write_str("invalid token");
+    [E: Display] 1, (), &E: (error: &E, f: &mut Formatter<'_>) -> fmt::Result => error.fmt(f);
+    [E: Debug] 2, (), &E: (error: &E, f: &mut Formatter<'_>) -> fmt::Result => error.fmt(f);
+    [E] 3, (), &E: (_: &E, f: &mut Formatter<'_>) -> fmt::Result => f.write_str("invalid token");
+}
+
+#[inline]
+fn parse<T: FromStr>(text: &str) -> Outcome<T, T::Err> {
+    text.parse().map_or_else(Outcome::Fail, Outcome::Emit)
+}
+
+fn unexplained(span: Span) -> LexError {
+    LexError::plain(LexErrorKind::Invalid, span)
+}
+
+// Nothing implements these three. Each stands on a last rung, to word the compiler's refusal.
+
+#[diagnostic::on_unimplemented(
+    message = "this callback returns `{Self}`, but its token's payload is `{T}`",
+    label = "returns `{Self}`",
+    note = "return `{T}`, `Option<{T}>`, `Result<{T}, E>`, `Skip` or `Result<Skip, E>`; with no \
+            payload, `bool` will also do"
+)]
+pub trait CallbackResult<T> {}
+
+#[diagnostic::on_unimplemented(
+    message = "the matched text cannot be turned into `{T}`",
+    label = "has neither `FromStr` nor `From<{Self}>`",
+    note = "implement `FromStr`, or give the rule a callback that returns `{T}`"
+)]
+pub trait Payload<T> {}
+
+#[diagnostic::on_unimplemented(
+    message = "`{T}` cannot be a lexer's error type",
+    label = "cannot be made for text that no rule matches",
+    note = "implement `From<derivant::LexError>` or `Default` for it"
+)]
+pub trait ErrorType<T> {}

@@ -1,0 +1,113 @@
+//! The steps of a generated `next` that touch a scanner's private state.
+//!
+//! They are free functions so that they stay out of the list of a scanner's methods. A wrong
+//! argument can cause a panic, but nothing worse.
+
+use super::automaton::{Automaton, State};
+use super::convert::Outcome;
+use super::cursor::Scanned;
+use super::{LexError, LexErrorKind, Lexer, Scanner, Source};
+use crate::Span;
+
+/// What `next` returns.
+type Next<'s, T> = Option<Result<T, <T as Lexer<'s>>::Error>>;
+
+/// What direct code may read, and where the next token starts.
+#[inline(always)]
+pub fn window<'s, T: Lexer<'s>>(scanner: &Scanner<'s, T>) -> (&'s [u8], usize) {
+    (scanner.window, scanner.cursor.end)
+}
+
+/// The current mode's number.
+#[inline(always)]
+pub fn mode<'s, T: Lexer<'s>>(scanner: &Scanner<'s, T>) -> u8 {
+    scanner.modes.current
+}
+
+/// Makes this part of the window the latest token.
+#[inline(always)]
+pub fn commit<'s, T: Lexer<'s>>(scanner: &mut Scanner<'s, T>, start: usize, end: usize) {
+    scanner.cursor.start = start;
+    scanner.cursor.end = end;
+}
+
+/// Makes the test in `state` at the offset `at`. `None` if that needs more input.
+#[inline]
+pub fn holds<'s, T: Lexer<'s>>(
+    scanner: &Scanner<'s, T>,
+    dfa: &Automaton,
+    state: State,
+    at: usize,
+) -> Option<bool> {
+    dfa.holds(state, &scanner.cursor.input(scanner.source.as_bytes()), at)
+}
+
+/// Why the table driver found no rule.
+pub struct Halt(Option<LexErrorKind>);
+
+/// Scans the next token with the table driver, and gives the number of its rule.
+#[inline]
+pub fn scan<'s, T: Lexer<'s>>(scanner: &mut Scanner<'s, T>, dfa: &Automaton) -> Result<u16, Halt> {
+    let Scanner { cursor, modes, dead_ends, .. } = scanner;
+    let bytes = scanner.source.as_bytes();
+    let scanned = cursor.scan(dfa, modes.current, bytes, dead_ends.as_mut());
+    scanner.window = cursor.window(bytes);
+    match scanned {
+        Scanned::Rule(rule) => Ok(rule),
+        Scanned::NoMatch => Err(Halt(Some(LexErrorKind::NoMatch))),
+        Scanned::End if modes.take_unclosed() => Err(Halt(Some(LexErrorKind::Unclosed))),
+        Scanned::End | Scanned::NeedsInput => Err(Halt(None)),
+    }
+}
+
+/// The error that stopped the driver, or the end of the tokens.
+#[inline]
+pub fn halt<'s, T: Lexer<'s>>(scanner: &Scanner<'s, T>, Halt(fault): Halt) -> Next<'s, T> {
+    Some(Err(error(scanner, fault?)))
+}
+
+#[inline]
+fn error<'s, T: Lexer<'s>>(scanner: &Scanner<'s, T>, kind: LexErrorKind) -> T::Error {
+    T::__error(LexError::plain(kind, scanner.span()))
+}
+
+/// Gives the error, if the stack is full.
+#[inline]
+pub fn push<'s, T: Lexer<'s>>(
+    scanner: &mut Scanner<'s, T>,
+    mode: u8,
+    by_skip: bool,
+) -> Next<'s, T> {
+    let fault = scanner.modes.push(mode, by_skip).err();
+    halt(scanner, Halt(fault))
+}
+
+/// Gives the error, if the stack is empty.
+#[inline]
+pub fn pop<'s, T: Lexer<'s>>(scanner: &mut Scanner<'s, T>) -> Next<'s, T> {
+    let fault = scanner.modes.pop().err();
+    halt(scanner, Halt(fault))
+}
+
+/// Replaces the current mode.
+#[inline]
+pub fn switch<'s, T: Lexer<'s>>(scanner: &mut Scanner<'s, T>, mode: u8) {
+    scanner.modes.current = mode;
+}
+
+/// The item for what a callback or a conversion gave, or `None` to skip the text.
+#[inline]
+pub fn conclude<'s, T: Lexer<'s>, Payload, Cause>(
+    scanner: &Scanner<'s, T>,
+    outcome: Outcome<Payload, Cause>,
+    token: impl FnOnce(Payload) -> Option<T>,
+    explain: impl FnOnce(Cause, Span) -> Result<T::Error, LexError>,
+) -> Next<'s, T> {
+    Some(Err(match outcome {
+        Outcome::Emit(payload) => return token(payload).map(Ok),
+        Outcome::Skip => return None,
+        Outcome::Refuse => error(scanner, LexErrorKind::Invalid),
+        Outcome::NotUtf8 => T::__error(LexError::new(scanner.span(), "it is not UTF-8")),
+        Outcome::Fail(cause) => explain(cause, scanner.span()).unwrap_or_else(T::__error),
+    }))
+}

@@ -1,0 +1,77 @@
+//! The trait that `#[derive(Lexer)]` implements.
+
+use core::fmt;
+
+use super::{LexError, Scanner, Source};
+
+/// A token type, with the scanner that finds its tokens in input that lives for `'s`.
+///
+/// Implement it with [`#[derive(Lexer)]`](derive@crate::Lexer), never by hand.
+#[diagnostic::on_unimplemented(note = "add `#[derive(Lexer)]` to the token enum")]
+pub trait Lexer<'s>: Sized {
+    /// [`str`], or `[u8]` with `#[lexer(bytes)]`.
+    type Source: Source + ?Sized + 's;
+
+    /// The user's own state in [`Scanner::extras`]: `()`, or `#[lexer(extras = Type)]`.
+    type Extras;
+
+    /// What bad input gives: [`LexError`], or `#[lexer(error = Type)]`.
+    type Error;
+
+    /// Scans `source`.
+    #[inline]
+    fn lexer(source: &'s Self::Source) -> Scanner<'s, Self>
+    where
+        Self::Extras: Default,
+    {
+        Scanner::new(source)
+    }
+
+    /// Scans `source`, starting with these extras.
+    #[inline]
+    fn lexer_with_extras(source: &'s Self::Source, extras: Self::Extras) -> Scanner<'s, Self> {
+        Scanner::with_extras(source, extras)
+    }
+
+    /// This token type, for input that lives for `'t`.
+    #[doc(hidden)]
+    type __At<'t>;
+
+    /// Room for the modes that wait on the stack. Empty if no rule pushes one.
+    #[doc(hidden)]
+    type __Stack: Slots<u8>;
+
+    /// Room for remembering dead ends. Empty if rollback is bounded.
+    #[doc(hidden)]
+    type __DeadEnds: Slots<u16>;
+
+    #[doc(hidden)]
+    const __MODES: &'static [&'static str];
+
+    #[doc(hidden)]
+    fn __next(scanner: &mut Scanner<'s, Self>) -> Option<Result<Self, Self::Error>>;
+
+    /// The variant's index.
+    #[doc(hidden)]
+    fn __kind(&self) -> u16;
+
+    #[doc(hidden)]
+    fn __error(error: LexError) -> Self::Error;
+
+    /// Says what is wrong, without a position where that can be left out.
+    #[doc(hidden)]
+    fn __describe(error: &Self::Error, f: &mut fmt::Formatter<'_>) -> fmt::Result;
+}
+
+/// An array whose length the derive chooses.
+pub trait Slots<T>: AsMut<[T]> + Copy + Send + Sync + 'static {
+    const EMPTY: Self;
+}
+
+impl<const N: usize> Slots<u8> for [u8; N] {
+    const EMPTY: Self = [0; N];
+}
+
+impl<const N: usize> Slots<u16> for [u16; N] {
+    const EMPTY: Self = [0; N];
+}
