@@ -5,3 +5,7 @@
 pub mod grammar;
 
 pub mod regular;
+
+#[doc(hidden)]
+#[allow(missing_docs)]
+pub mod parser;

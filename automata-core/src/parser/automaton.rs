@@ -1,0 +1,350 @@
+//! A [`Plan`] flattened to BNF: a nonterminal for each procedure, fork and loop.
+//!
+//! Beside its symbols, each production has the operations that build the declared tree, keep
+//! track of precedence and mark what recovery may give up.
+
+use super::plan::{
+    Body, Branch, Corner, End, Exit, ForkId, Loop, Node, Plan, Role, Step, Taken, UnitId,
+};
+use super::{AltId, Associativity, Grammar, Level, Lookahead, RuleId};
+use crate::grammar::{Bnf, Nonterminal, ProductionId, Sets, Symbol, Terminal};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Op {
+    Match(Terminal, Role),
+    /// Go on within the same rule, under the same floor.
+    Enter(Nonterminal),
+    /// Start a node of the tree.
+    Call(Nonterminal, Option<Level>),
+    /// Start a node whose first child is the one just built.
+    Reopen,
+    /// Finish the node that was started last.
+    Build(AltId),
+    /// From now on, an operator of this level is an error.
+    Bar(Option<Level>),
+    BeginUnit(UnitId),
+    EndUnit,
+}
+
+/// What a nonterminal stands for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Origin {
+    /// The start symbol and then the end of input.
+    Root,
+    /// A rule, or its operators of one precedence.
+    Rule(RuleId),
+    /// A fork or a loop within a rule.
+    Part(RuleId),
+    /// The left-corner parse of `goal`, once it has built a `built`.
+    After { goal: RuleId, built: RuleId, is_operand: bool },
+}
+
+#[derive(Debug)]
+pub struct Automaton {
+    pub bnf: Bnf,
+    pub sets: Sets,
+    ops: Vec<Vec<Op>>,
+    branches: Vec<Branch>,
+    rows: Vec<Row>,
+    forks: Vec<Nonterminal>,
+}
+
+#[derive(Clone, Copy, Debug)]
+struct Row {
+    origin: Origin,
+    lookahead: Lookahead,
+    /// The first rule of the left-recursive cycle that this parses.
+    cycle: Option<RuleId>,
+    is_fork: bool,
+}
+
+impl Automaton {
+    pub fn new(grammar: &Grammar, plan: &Plan) -> Self {
+        let bnf = Bnf::new(grammar.terminals);
+        let root = Row {
+            origin: Origin::Root,
+            lookahead: Lookahead::default(),
+            cycle: None,
+            is_fork: false,
+        };
+        let forks = vec![bnf.start(); plan.forks.len()];
+        let automaton = Self {
+            sets: Sets::new(&bnf),
+            bnf,
+            ops: Vec::new(),
+            branches: Vec::new(),
+            rows: vec![root],
+            forks,
+        };
+        let mut flattening = Flattening { grammar, plan, automaton, owner: grammar.start };
+        flattening.procedures();
+        let mut automaton = flattening.automaton;
+        automaton.sets = Sets::new(&automaton.bnf);
+        automaton
+    }
+
+    pub fn ops(&self, production: ProductionId) -> &[Op] {
+        &self.ops[production.index()]
+    }
+
+    pub fn branch(&self, production: ProductionId) -> &Branch {
+        &self.branches[production.index()]
+    }
+
+    pub fn origin(&self, nonterminal: Nonterminal) -> Origin {
+        self.rows[nonterminal.index()].origin
+    }
+
+    pub fn lookahead(&self, nonterminal: Nonterminal) -> Lookahead {
+        self.rows[nonterminal.index()].lookahead
+    }
+
+    /// The nonterminal whose productions are the fork's branches, in order.
+    pub fn fork(&self, fork: ForkId) -> Nonterminal {
+        self.forks[fork.index()]
+    }
+
+    pub(super) fn is_fork(&self, nonterminal: Nonterminal) -> bool {
+        self.rows[nonterminal.index()].is_fork
+    }
+
+    pub(super) fn cycle(&self, nonterminal: Nonterminal) -> Option<RuleId> {
+        self.rows[nonterminal.index()].cycle
+    }
+}
+
+impl Op {
+    pub fn symbol(self) -> Option<Symbol> {
+        match self {
+            Self::Match(terminal, _) => Some(terminal.into()),
+            Self::Enter(nonterminal) | Self::Call(nonterminal, _) => Some(nonterminal.into()),
+            _ => None,
+        }
+    }
+}
+
+struct Flattening<'a> {
+    grammar: &'a Grammar,
+    plan: &'a Plan,
+    automaton: Automaton,
+    owner: RuleId,
+}
+
+/// What follows the building of a value.
+#[derive(Clone, Copy)]
+enum Then<'a> {
+    Return,
+    /// The corner's state for the built rule, after `bar` if an operator was taken.
+    Grow {
+        states: &'a [(RuleId, Nonterminal)],
+        bar: Option<Op>,
+    },
+}
+
+impl Flattening<'_> {
+    /// Procedure `n` is nonterminal `n + 1`.
+    fn procedures(&mut self) {
+        let rows: Vec<_> = self
+            .plan
+            .procedures
+            .iter()
+            .map(|procedure| self.row(Origin::Rule(procedure.rule)))
+            .collect();
+        let mut whole = Vec::new();
+        self.call(0, None, &mut whole);
+        whole.push(Op::Match(self.grammar.end(), Role::Essential));
+        self.production(self.automaton.bnf.start(), whole, Branch::default());
+        for (procedure, row) in self.plan.procedures.iter().zip(rows) {
+            self.owner = procedure.rule;
+            match &procedure.body {
+                Body::Descent(node) => self.define(row, node, Then::Return),
+                Body::LeftRecursive(corner) => {
+                    self.corner(row, &self.plan.corners[corner.index()], &[], Then::Return)
+                }
+            }
+        }
+    }
+
+    fn row(&mut self, origin: Origin) -> Nonterminal {
+        self.automaton.rows.push(Row {
+            origin,
+            lookahead: Lookahead::default(),
+            cycle: None,
+            is_fork: false,
+        });
+        self.automaton.bnf.add_nonterminal()
+    }
+
+    fn part(&mut self) -> Nonterminal {
+        self.row(Origin::Part(self.owner))
+    }
+
+    fn production(&mut self, left: Nonterminal, ops: Vec<Op>, branch: Branch) {
+        self.allow_lookahead_of(
+            left,
+            branch.alternatives.iter().map(|alternative| alternative.rule),
+        );
+        self.automaton.bnf.add_production(left, ops.iter().filter_map(|op| op.symbol()));
+        self.automaton.ops.push(ops);
+        self.automaton.branches.push(branch);
+    }
+
+    fn allow_lookahead_of(&mut self, left: Nonterminal, rules: impl Iterator<Item = RuleId>) {
+        let allowed = &mut self.automaton.rows[left.index()].lookahead;
+        *allowed =
+            rules.map(|rule| self.grammar.rule(rule).lookahead).fold(*allowed, Lookahead::max);
+    }
+
+    fn fork(&mut self, left: Nonterminal, fork: ForkId, branches: Vec<Vec<Op>>) {
+        self.automaton.forks[fork.index()] = left;
+        self.automaton.rows[left.index()].is_fork = true;
+        for (ops, branch) in branches.into_iter().zip(&self.plan.forks[fork.index()]) {
+            self.production(left, ops, branch.clone());
+        }
+    }
+
+    fn define(&mut self, left: Nonterminal, node: &Node, then: Then) {
+        match &node.end {
+            End::Fork(fork, nodes) if node.steps.is_empty() => {
+                self.branch_out(left, *fork, nodes, then)
+            }
+            _ => {
+                let ops = self.node(node, then);
+                self.production(left, ops, Branch::default());
+            }
+        }
+    }
+
+    fn branch_out(&mut self, left: Nonterminal, fork: ForkId, nodes: &[Node], then: Then) {
+        let branches = nodes.iter().map(|node| self.node(node, then)).collect();
+        self.fork(left, fork, branches);
+    }
+
+    fn node(&mut self, node: &Node, then: Then) -> Vec<Op> {
+        let mut ops = Vec::new();
+        self.steps(&node.steps, &mut ops);
+        match &node.end {
+            End::Resume => {}
+            End::Build(alternative) => {
+                ops.push(Op::Build(*alternative));
+                if let Then::Grow { states, bar } = then {
+                    let state = states.iter().find(|(rule, _)| *rule == alternative.rule);
+                    ops.extend(bar.into_iter().chain(state.map(|&(_, state)| Op::Enter(state))));
+                }
+            }
+            End::Fork(fork, nodes) => {
+                let part = self.part();
+                self.branch_out(part, *fork, nodes, then);
+                ops.push(Op::Enter(part));
+            }
+            End::Corner { corner, floor, exits } => {
+                let part = self.part();
+                self.corner(part, &self.plan.corners[corner.index()], exits, then);
+                ops.push(Op::Call(part, *floor));
+            }
+        }
+        ops
+    }
+
+    fn steps(&mut self, steps: &[Step], ops: &mut Vec<Op>) {
+        for step in steps {
+            match step {
+                Step::Take { taken: Taken::Token(terminal, role), .. } => {
+                    ops.push(Op::Match(*terminal, *role))
+                }
+                Step::Take { taken: Taken::Call(procedure, floor), .. } => {
+                    self.call(procedure.index(), *floor, ops)
+                }
+                Step::Group(node) => ops.extend(self.node(node, Then::Return)),
+                Step::Loop(repeat) => ops.push(Op::Enter(self.repeat(repeat))),
+                Step::Unit(unit, steps) => {
+                    ops.push(Op::BeginUnit(*unit));
+                    self.steps(steps, ops);
+                    ops.push(Op::EndUnit);
+                }
+                Step::Open(_) | Step::Bind(..) | Step::Declare(_) | Step::Drain(..) => {}
+            }
+        }
+    }
+
+    fn call(&mut self, procedure: usize, floor: Option<Level>, ops: &mut Vec<Op>) {
+        let call = Op::Call(Nonterminal::new(procedure + 1), floor);
+        match self.plan.procedures[procedure].unit {
+            Some(unit) => ops.extend([Op::BeginUnit(unit), call, Op::EndUnit]),
+            None => ops.push(call),
+        }
+    }
+
+    fn repeat(&mut self, repeat: &Loop) -> Nonterminal {
+        let (round, after_body) = (self.part(), self.part());
+        let mut body = self.node(&repeat.body, Then::Return);
+        body.push(Op::Enter(after_body));
+        self.production(round, body, Branch::default());
+        let mut more = self.node(&repeat.separator, Then::Return);
+        more.push(Op::Enter(match repeat.after_separator {
+            None => round,
+            Some(fork) => {
+                let after_separator = self.part();
+                self.fork(after_separator, fork, vec![vec![Op::Enter(round)], Vec::new()]);
+                after_separator
+            }
+        }));
+        self.fork(after_body, repeat.after_body, vec![more, Vec::new()]);
+        round
+    }
+
+    fn corner(&mut self, start: Nonterminal, corner: &Corner, exits: &[Exit], then: Then) {
+        let origin =
+            |built| Origin::After { goal: corner.goals[0], built, is_operand: corner.is_operand };
+        let states: Vec<_> =
+            corner.states.iter().map(|state| (state.rule, self.row(origin(state.rule)))).collect();
+        for row in states.iter().map(|&(_, row)| row).chain([start]) {
+            self.automaton.rows[row.index()].cycle = Some(states[0].0);
+            self.allow_lookahead_of(row, states.iter().map(|&(rule, _)| rule));
+        }
+        self.define(start, &corner.seeds, Then::Grow { states: &states, bar: None });
+        for (state, &(_, row)) in corner.states.iter().zip(&states) {
+            let mut branches = Vec::new();
+            for (growth, branch) in state.growths.iter().zip(&self.plan.forks[state.fork.index()]) {
+                let bar = (!growth.only_wraps()).then(|| Op::Bar(branch.bars()));
+                branches.push(
+                    [vec![Op::Reopen], self.node(growth, Then::Grow { states: &states, bar })]
+                        .concat(),
+                );
+            }
+            let goal = corner.goals.iter().position(|&goal| goal == state.rule);
+            let exit = goal.and_then(|goal| exits.get(goal));
+            if goal.is_some() {
+                branches.push(exit.map_or_else(Vec::new, |exit| self.node(&exit.node, then)));
+            }
+            self.fork(row, state.fork, branches);
+            if let Some(exit) = exit {
+                self.allow_lookahead_of(
+                    row,
+                    exit.alternatives.iter().map(|alternative| alternative.rule),
+                );
+                let stop = self.automaton.branches.len() - 1;
+                self.automaton.branches[stop]
+                    .alternatives
+                    .splice(..0, exit.alternatives.iter().copied());
+            }
+        }
+    }
+}
+
+impl Node {
+    /// Whether this growth of a corner matches nothing more.
+    pub fn only_wraps(&self) -> bool {
+        let is_silent = |step: &Step| matches!(step, Step::Open(_) | Step::Bind(..));
+        matches!(self.end, End::Build(_)) && self.steps.iter().all(is_silent)
+    }
+}
+
+impl Branch {
+    /// The level that may not come again right after this operator.
+    pub fn bars(&self) -> Option<Level> {
+        self.rank
+            .filter(|rank| rank.associativity == Some(Associativity::Neither))
+            .map(|rank| rank.level)
+    }
+}

@@ -1,0 +1,301 @@
+//! Which branch each fork takes on which tokens.
+//!
+//! FIRST and FOLLOW decide nearly everything. A token that several branches share goes to
+//! precedence, then to `greedy`, then to more lookahead. What is left is a conflict.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use super::lookahead::{Explorer, Place, Places};
+use super::{AltId, Automaton, Grammar, Op, Origin};
+use crate::grammar::{Clash, Nonterminal, ProductionId, Symbol, Terminal, TerminalSet, index_type};
+
+/// How many places the lookahead of one fork may visit before its token counts as a conflict.
+const EFFORT_LIMIT: usize = 2_000_000;
+
+index_type!(SwitchId);
+
+/// How a fork chooses. Branches are numbered as the productions of the fork's nonterminal.
+#[derive(Clone, Copy, Debug)]
+pub struct Decision {
+    pub switch: SwitchId,
+    /// The branch that stops or matches nothing. It is taken before an operator below the floor.
+    pub otherwise: Option<usize>,
+}
+
+/// A look at one token.
+#[derive(Clone, Debug)]
+pub struct Switch {
+    pub cases: Vec<(TerminalSet, Outcome)>,
+    /// Where any other token may go. No sentence has such a token here, so the parse fails later.
+    pub default: Option<usize>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Outcome {
+    Branch(usize),
+    /// Look at the token after it.
+    Peek(SwitchId),
+    Conflict(Vec<usize>),
+}
+
+/// A token on which a fork cannot choose.
+#[derive(Clone, Debug)]
+pub(super) struct Unsettled {
+    pub fork: Nonterminal,
+    pub clash: Clash,
+    /// The token, and as many more that do not help as the fork may look at.
+    pub tokens: Vec<Terminal>,
+    /// Those that take the token come first.
+    pub rivals: Vec<Rival>,
+}
+
+#[derive(Clone, Debug)]
+pub(super) struct Rival {
+    pub production: ProductionId,
+    /// Whether it leaves the token to whatever comes after.
+    pub stops: bool,
+    /// The alternatives that take part on its side, the most telling first.
+    pub alternatives: Vec<AltId>,
+}
+
+#[derive(Debug, Default)]
+pub struct Decisions {
+    by_fork: Vec<Option<Decision>>,
+    switches: Vec<Switch>,
+    pub(super) unsettled: Vec<Unsettled>,
+    pub(super) greedy_used: BTreeSet<(AltId, Terminal)>,
+    /// Each `greedy` that would be used if its token could follow the start symbol.
+    pub(super) greedy_at_end: BTreeSet<(AltId, Terminal)>,
+}
+
+impl Decisions {
+    pub fn new(grammar: &Grammar, automaton: &Automaton) -> Self {
+        let explorer = Explorer::new(automaton);
+        let alternatives = grammar.rules.iter().flat_map(|rule| &rule.alternatives);
+        let greedy_tokens =
+            alternatives.flat_map(|alternative| alternative.greedy.iter().copied()).collect();
+        let mut decider = Decider {
+            grammar,
+            automaton,
+            explorer,
+            decisions: Self::default(),
+            known: BTreeMap::new(),
+            greedy_tokens,
+        };
+        for left in automaton.bnf.nonterminals() {
+            let decision = automaton.is_fork(left).then(|| decider.decide(left));
+            decider.decisions.by_fork.push(decision);
+        }
+        decider.decisions
+    }
+
+    /// `None` for a nonterminal that has one production and nothing to decide.
+    pub fn get(&self, nonterminal: Nonterminal) -> Option<Decision> {
+        self.by_fork[nonterminal.index()]
+    }
+
+    pub fn switch(&self, id: SwitchId) -> &Switch {
+        &self.switches[id.index()]
+    }
+
+    /// The most tokens that any fork looks at.
+    pub fn depth(&self) -> usize {
+        let mut depths: Vec<usize> = Vec::new();
+        for switch in &self.switches {
+            let below = |(_, outcome): &(_, Outcome)| {
+                if let Outcome::Peek(next) = outcome { depths[next.index()] } else { 0 }
+            };
+            depths.push(1 + switch.cases.iter().map(below).max().unwrap_or(0));
+        }
+        depths.into_iter().max().unwrap_or(1)
+    }
+}
+
+/// The branches that the tokens so far allow, each with where it has got to.
+type Race = Vec<(usize, Places)>;
+
+/// Tokens that leave several branches in the race.
+struct Tie {
+    tokens: Vec<Terminal>,
+    branches: Vec<usize>,
+}
+
+struct Decider<'a> {
+    grammar: &'a Grammar,
+    automaton: &'a Automaton,
+    explorer: Explorer<'a>,
+    decisions: Decisions,
+    known: BTreeMap<(Race, usize), SwitchId>,
+    greedy_tokens: TerminalSet,
+}
+
+impl Decider<'_> {
+    fn decide(&mut self, fork: Nonterminal) -> Decision {
+        let productions = self.automaton.bnf.productions_of(fork);
+        let race: Race =
+            productions.iter().map(|&id| Places::from([Place::start(id)])).enumerate().collect();
+        self.explorer.effort = 0;
+        let (mut cases, shared) = self.split(&race);
+        for (token, race) in shared {
+            cases.entry(self.settle(fork, token, race)).or_default().insert(token);
+        }
+        let stops = productions.iter().position(|&id| self.automaton.branch(id).stops);
+        let otherwise =
+            stops.or_else(|| productions.iter().position(|&id| self.explorer.is_nullable(id)));
+        if let Some(stop) = otherwise
+            .filter(|_| self.automaton.sets.follow(fork).contains(self.automaton.bnf.end()))
+        {
+            self.note_greedy_at_end(productions, productions[stop]);
+        }
+        Decision { switch: self.add_switch(cases, otherwise), otherwise }
+    }
+
+    fn note_greedy_at_end(&mut self, productions: &[ProductionId], stop: ProductionId) {
+        for &production in productions.iter().filter(|&&production| production != stop) {
+            for token in self
+                .explorer
+                .first(production)
+                .iter()
+                .filter(|&token| self.greedy_tokens.contains(token))
+            {
+                let rivals = [self.rival(production, token), self.rival(stop, token)];
+                self.decisions.greedy_at_end.extend(self.asking_for(&rivals, token));
+            }
+        }
+    }
+
+    /// The next tokens that only one branch has, and the others with the branches that have them.
+    fn split(&self, race: &Race) -> (BTreeMap<Outcome, TerminalSet>, Vec<(Terminal, Race)>) {
+        let next: Vec<TerminalSet> =
+            race.iter().map(|(_, places)| self.explorer.next_tokens(places)).collect();
+        let (mut seen, mut shared) = (TerminalSet::new(), TerminalSet::new());
+        for tokens in &next {
+            shared.insert_all(&seen.intersection(tokens));
+            seen.insert_all(tokens);
+        }
+        let runners = || race.iter().zip(&next);
+        let own = runners()
+            .map(|((branch, _), tokens)| (Outcome::Branch(*branch), tokens.difference(&shared)));
+        let having = |token| {
+            runners()
+                .filter(|(_, tokens)| tokens.contains(token))
+                .map(|(runner, _)| runner.clone())
+                .collect()
+        };
+        (own.collect(), shared.iter().map(|token| (token, having(token))).collect())
+    }
+
+    fn add_switch(
+        &mut self,
+        cases: BTreeMap<Outcome, TerminalSet>,
+        default: Option<usize>,
+    ) -> SwitchId {
+        let cases = cases
+            .into_iter()
+            .filter(|(_, tokens)| !tokens.is_empty())
+            .map(|(outcome, tokens)| (tokens, outcome));
+        self.decisions.switches.push(Switch { cases: cases.collect(), default });
+        SwitchId::new(self.decisions.switches.len() - 1)
+    }
+
+    fn settle(&mut self, fork: Nonterminal, token: Terminal, mut race: Race) -> Outcome {
+        let automaton = self.automaton;
+        let productions = automaton.bnf.productions_of(fork);
+        let rival = |this: &Self, branch: usize| this.rival(productions[branch], token);
+        let has_operator = race.iter().any(|&(branch, _)| {
+            automaton.branch(productions[branch]).rank.is_some() && !rival(self, branch).stops
+        });
+        let settled = automaton.cycle(fork).filter(|_| has_operator);
+        if settled.is_some() || automaton.lookahead(fork).tokens() > 1 {
+            race.iter_mut()
+                .for_each(|(_, places)| *places = self.explorer.step(places, token, settled));
+            race.retain(|(_, places)| !places.is_empty());
+        }
+        let rivals: Vec<Rival> = race.iter().map(|&(branch, _)| rival(self, branch)).collect();
+        let greedy = self.asking_for(&rivals, token);
+        if !greedy.is_empty() {
+            self.decisions.greedy_used.extend(greedy);
+            race.retain(|&(branch, _)| !rival(self, branch).stops);
+        }
+        let branches = race.iter().map(|&(branch, _)| branch).collect();
+        self.look_past(token, race, automaton.lookahead(fork).tokens() - 1).unwrap_or_else(|tie| {
+            let mut rivals: Vec<Rival> =
+                tie.branches.iter().map(|&branch| rival(self, branch)).collect();
+            rivals.sort_by_key(|rival| rival.stops);
+            let clash = match (rivals[0].stops, rivals[1].stops) {
+                (false, false) => Clash::FirstFirst,
+                (false, true) => Clash::FirstFollow,
+                (true, _) => Clash::BothEmpty,
+            };
+            self.decisions.unsettled.push(Unsettled { fork, clash, tokens: tie.tokens, rivals });
+            Outcome::Conflict(branches)
+        })
+    }
+
+    /// Each `greedy` that applies among `rivals`.
+    fn asking_for(&self, rivals: &[Rival], token: Terminal) -> Vec<(AltId, Terminal)> {
+        let stop_or_go =
+            rivals.iter().any(|rival| rival.stops) && rivals.iter().any(|rival| !rival.stops);
+        let alternatives = rivals.iter().flat_map(|rival| &rival.alternatives);
+        let asking = alternatives
+            .filter(|&&id| stop_or_go && self.grammar.alternative(id).greedy.contains(&token));
+        asking.map(|&id| (id, token)).collect()
+    }
+
+    fn rival(&self, production: ProductionId, token: Terminal) -> Rival {
+        let branch = self.automaton.branch(production);
+        let stops = branch.stops || !self.explorer.first(production).contains(token);
+        let mut alternatives = Vec::new();
+        // A growth that only wraps (`Prefix → Call`) goes on by whatever takes the token from there.
+        let ops = self.automaton.ops(production);
+        if let (false, Some(Op::Reopen), &[Symbol::Nonterminal(state)]) =
+            (stops, ops.first(), &self.automaton.bnf.production(production).right[..])
+            && matches!(self.automaton.origin(state), Origin::After { .. })
+        {
+            let taking = self
+                .automaton
+                .bnf
+                .productions_of(state)
+                .iter()
+                .filter(|&&next| self.explorer.first(next).contains(token));
+            alternatives.extend(taking.flat_map(|&next| self.rival(next, token).alternatives));
+        }
+        alternatives.extend(&branch.alternatives);
+        Rival { production, stops, alternatives }
+    }
+
+    /// Decides `race`, which has just passed `token`, with up to `more` further tokens.
+    fn look_past(&mut self, token: Terminal, race: Race, more: usize) -> Result<Outcome, Tie> {
+        if let [(branch, _)] = race[..] {
+            return Ok(Outcome::Branch(branch));
+        }
+        if more == 0 || token == self.automaton.bnf.end() || self.explorer.effort > EFFORT_LIMIT {
+            return Err(Tie {
+                tokens: vec![token],
+                branches: race.into_iter().map(|(branch, _)| branch).collect(),
+            });
+        }
+        let key = (race, more);
+        if let Some(&switch) = self.known.get(&key) {
+            return Ok(Outcome::Peek(switch));
+        }
+        let (mut cases, shared) = self.split(&key.0);
+        for (next, mut race) in shared {
+            if more > 1 {
+                race.iter_mut()
+                    .for_each(|(_, places)| *places = self.explorer.step(places, next, None));
+            }
+            match self.look_past(next, race, more - 1) {
+                Ok(outcome) => cases.entry(outcome).or_default().insert(next),
+                Err(tie) => return Err(Tie { tokens: [vec![token], tie.tokens].concat(), ..tie }),
+            };
+        }
+        let sizes = cases.iter().filter_map(|(outcome, tokens)| {
+            if let Outcome::Branch(branch) = outcome { Some((tokens.len(), *branch)) } else { None }
+        });
+        let commonest = sizes.max().map(|(_, branch)| branch);
+        let switch = self.add_switch(cases, commonest);
+        self.known.insert(key, switch);
+        Ok(Outcome::Peek(switch))
+    }
+}

@@ -1,0 +1,104 @@
+//! Changes that remove a conflict. Each is made on a copy of the grammar and analysed before it is offered.
+
+use super::{Cause, Cure};
+use crate::grammar::Terminal;
+use crate::parser::decide::Unsettled;
+use crate::parser::graph::Component;
+use crate::parser::operators::Fixity;
+use crate::parser::{Analysis, Associativity, Grammar, Level, Lookahead, Precedence, RuleId};
+
+impl Cure {
+    pub fn apply(&self, grammar: &Grammar) -> Grammar {
+        let mut grammar = grammar.clone();
+        match self {
+            Self::Lookahead(rule, tokens) => grammar.rules[rule.index()].lookahead = *tokens,
+            Self::Greedy(hints) => {
+                hints.iter().for_each(|&(id, token)| grammar.alternative_mut(id).greedy.push(token))
+            }
+            Self::Precedence(ranks) => ranks
+                .iter()
+                .for_each(|&(id, rank)| grammar.alternative_mut(id).precedence = Some(rank)),
+        }
+        grammar
+    }
+
+    fn analyse(&self, grammar: &Grammar) -> Option<Analysis> {
+        Analysis::new(&self.apply(grammar)).ok()
+    }
+}
+
+/// Whether `conflict` is still there in the analysis of a changed grammar, whose forks may differ.
+pub fn remains(conflict: &Unsettled, changed: &Analysis) -> bool {
+    let same = |other: &Unsettled| {
+        other.tokens[0] == conflict.tokens[0] && other.shares_rivals_with(conflict)
+    };
+    changed.decisions.unsettled.iter().any(same)
+}
+
+fn removes(cause: &Cause, changed: &Analysis) -> bool {
+    !cause.conflicts.iter().any(|conflict| remains(conflict, changed))
+}
+
+/// A precedence for each operator of `cycle` that lacks one, and the analysis with those.
+pub fn precedence(
+    grammar: &Grammar,
+    analysis: &Analysis,
+    cycle: Component,
+) -> Option<(Cure, Analysis)> {
+    let levels = grammar
+        .rules
+        .iter()
+        .flat_map(|rule| &rule.alternatives)
+        .filter_map(|alternative| alternative.precedence);
+    let level = Level(levels.map(|rank| rank.level.0).max().unwrap_or(0) + 1);
+    let rank = |(id, fixity)| {
+        (
+            id,
+            Precedence {
+                level,
+                associativity: (fixity == Fixity::Infix).then_some(Associativity::Left),
+            },
+        )
+    };
+    let ranks: Vec<_> = analysis
+        .operators
+        .unranked(grammar, &analysis.structure, cycle)
+        .into_iter()
+        .map(rank)
+        .collect();
+    let cure = (!ranks.is_empty() && level <= Level::MAX).then_some(Cure::Precedence(ranks))?;
+    cure.analyse(grammar).map(|changed| (cure, changed))
+}
+
+/// The least lookahead on `rule` that removes `cause`.
+pub fn lookahead(grammar: &Grammar, cause: &Cause, rule: RuleId) -> Option<Cure> {
+    let mut cures = (grammar.rule(rule).lookahead.tokens() + 1..)
+        .map_while(Lookahead::new)
+        .map(|tokens| Cure::Lookahead(rule, tokens));
+    cures.find(|cure| cure.analyse(grammar).is_some_and(|changed| removes(cause, &changed)))
+}
+
+/// `greedy` removes any stop-or-continue conflict, even by ruining the language. So it is offered
+/// only with an input that has two trees for each token, and only if those inputs still parse.
+pub fn greedy(
+    grammar: &Grammar,
+    cause: &Cause,
+    witness: impl Fn(&Unsettled) -> Option<Vec<Terminal>>,
+) -> Option<Cure> {
+    let (mut hints, mut inputs) = (Vec::new(), Vec::new());
+    for conflict in &cause.conflicts {
+        let hint = (conflict.rivals[0].alternatives[0], conflict.tokens[0]);
+        if !hints.contains(&hint) {
+            let mut alike = cause
+                .conflicts
+                .iter()
+                .filter(|other| (other.rivals[0].alternatives[0], other.tokens[0]) == hint);
+            inputs.push(alike.find_map(|other| witness(other))?);
+            hints.push(hint);
+        }
+    }
+    let cure = Cure::Greedy(hints);
+    let changed = cure.analyse(grammar)?;
+    (removes(cause, &changed) && inputs.iter().all(|input| changed.machine().run(input).1.is_ok()))
+        .then_some(cure)
+}

@@ -1,0 +1,260 @@
+//! Turns the tokens that forks cannot decide on into conflicts that a person can act on.
+
+mod ambiguity;
+mod cure;
+mod example;
+
+use std::collections::BTreeSet;
+
+use super::decide::{Rival, Unsettled};
+use super::{Action, AltId, Analysis, Grammar, Lookahead, Precedence, RuleId, Tree};
+use crate::grammar::{Clash, Terminal, TerminalSet};
+use example::{Derivation, Examples, Operands};
+
+/// Examples and cures take several analyses each, so conflicts past this many go without.
+const EXPLAINED: usize = 12;
+
+#[derive(Clone, Debug)]
+pub struct Conflict {
+    /// The rule whose `lookahead` applies.
+    pub rule: RuleId,
+    pub clash: Clash,
+    pub lookahead: Lookahead,
+    /// Every token that this cause leaves undecided.
+    pub tokens: TerminalSet,
+    /// One of those, and the tokens after it that were looked at in vain. The examples have them.
+    pub shown: Vec<Terminal>,
+    /// Two or more. Those that take the token come first.
+    pub readings: Vec<Reading>,
+    pub ambiguity: Option<Ambiguity>,
+    pub cure: Option<Cure>,
+}
+
+#[derive(Clone, Debug)]
+pub struct Reading {
+    pub alternative: AltId,
+    /// Whether it leaves the token to whatever comes after.
+    pub stops: bool,
+    pub example: Option<Example>,
+}
+
+/// A shortest whole input for one reading.
+#[derive(Clone, Debug)]
+pub struct Example {
+    pub input: Vec<Terminal>,
+    /// The index of the undecided token.
+    pub position: usize,
+    pub tree: Tree,
+    /// From the start symbol down to the node that holds both the fork and the token, without it.
+    pub above: Vec<AltId>,
+    /// From that node down to the token's owner. Empty at the end of input.
+    pub path: Vec<AltId>,
+}
+
+/// One input with two trees.
+#[derive(Clone, Debug)]
+pub struct Ambiguity {
+    pub input: Vec<Terminal>,
+    pub trees: [Tree; 2],
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Cure {
+    Lookahead(RuleId, Lookahead),
+    Greedy(Vec<(AltId, Terminal)>),
+    Precedence(Vec<(AltId, Precedence)>),
+}
+
+/// Undecided tokens that one change would settle.
+struct Cause<'a> {
+    conflicts: Vec<&'a Unsettled>,
+    cure: Option<Cure>,
+}
+
+pub fn explain(grammar: &Grammar, analysis: &Analysis) -> Vec<Conflict> {
+    let mut open: Vec<&Unsettled> = analysis.decisions.unsettled.iter().collect();
+    let mut causes = missing_precedences(grammar, analysis, &mut open);
+    while !open.is_empty() {
+        let mut conflicts = vec![open.remove(0)];
+        let mut next = 0;
+        while let Some(&known) = conflicts.get(next) {
+            conflicts.extend(open.extract_if(.., |other| known.has_one_cause_with(other)));
+            next += 1;
+        }
+        causes.push(Cause { conflicts, cure: None });
+    }
+    let describe = |(index, cause): (usize, Cause)| {
+        if index < EXPLAINED {
+            in_full(grammar, analysis, cause)
+        } else {
+            in_brief(analysis, &cause, cause.conflicts[0])
+        }
+    };
+    causes.into_iter().enumerate().map(describe).collect()
+}
+
+/// Takes from `open` what precedences would settle, as one cause for each left-recursive cycle.
+fn missing_precedences<'a>(
+    grammar: &Grammar,
+    analysis: &Analysis,
+    open: &mut Vec<&'a Unsettled>,
+) -> Vec<Cause<'a>> {
+    let cycle_of = |conflict: &Unsettled| {
+        let rule = analysis
+            .automaton
+            .cycle(conflict.fork)
+            .filter(|_| conflict.clash == Clash::FirstFollow)?;
+        analysis.structure.left.cycle(rule)
+    };
+    let cycles: BTreeSet<_> = open.iter().filter_map(|conflict| cycle_of(conflict)).collect();
+    let cause = |cycle| {
+        let (cure, changed) = cure::precedence(grammar, analysis, cycle)?;
+        let settled = |conflict: &mut &Unsettled| {
+            cycle_of(conflict) == Some(cycle) && !cure::remains(conflict, &changed)
+        };
+        let conflicts: Vec<_> = open.extract_if(.., settled).collect();
+        (!conflicts.is_empty()).then_some(Cause { conflicts, cure: Some(cure) })
+    };
+    cycles.into_iter().filter_map(cause).collect()
+}
+
+impl Unsettled {
+    fn has_one_cause_with(&self, other: &Self) -> bool {
+        if self.fork != other.fork {
+            // Loops, factoring and left-corner parses copy a fork.
+            return self.clash == other.clash
+                && self.tokens[0] == other.tokens[0]
+                && self.shares_rivals_with(other);
+        }
+        let common = || {
+            self.rivals.iter().filter(|mine| {
+                other.rivals.iter().any(|theirs| theirs.production == mine.production)
+            })
+        };
+        common().count() > 1 || common().any(|rival| rival.stops)
+    }
+
+    /// Whether the two are about the same alternatives. A stop belongs to whatever it ends.
+    fn shares_rivals_with(&self, other: &Self) -> bool {
+        let telling = |conflict: &Self| -> Vec<AltId> {
+            let rivals = conflict
+                .rivals
+                .iter()
+                .filter(|rival| !rival.stops || conflict.clash == Clash::BothEmpty);
+            rivals.flat_map(|rival| rival.alternatives.iter().copied()).collect()
+        };
+        let theirs = telling(other);
+        telling(self).iter().any(|alternative| theirs.contains(alternative))
+    }
+}
+
+fn in_brief(analysis: &Analysis, cause: &Cause, shown: &Unsettled) -> Conflict {
+    let reading = |rival: &Rival| Reading {
+        alternative: *rival.alternatives.first().unwrap_or(&shown.rivals[0].alternatives[0]),
+        stops: rival.stops,
+        example: None,
+    };
+    Conflict {
+        rule: shown.rivals[0].alternatives[0].rule,
+        clash: shown.clash,
+        lookahead: analysis.automaton.lookahead(shown.fork),
+        tokens: cause.conflicts.iter().map(|conflict| conflict.tokens[0]).collect(),
+        shown: shown.tokens.clone(),
+        readings: shown.rivals.iter().map(reading).collect(),
+        ambiguity: None,
+        cure: cause.cure.clone(),
+    }
+}
+
+fn in_full(grammar: &Grammar, analysis: &Analysis, cause: Cause) -> Conflict {
+    let shown = cause.conflicts[0];
+    let mut conflict = in_brief(analysis, &cause, shown);
+    let (examples, derivations) = derivations(analysis, shown);
+    for (reading, derivation) in conflict.readings.iter_mut().zip(&derivations) {
+        reading.example = derivation.as_ref().map(|derivation| example(analysis, derivation));
+        if let (false, Some(&first)) =
+            (reading.stops, reading.example.as_ref().and_then(|example| example.path.first()))
+        {
+            reading.alternative = first;
+        }
+    }
+    conflict.cure = conflict.cure.or_else(|| cure::lookahead(grammar, &cause, conflict.rule));
+    if !matches!(conflict.cure, Some(Cure::Lookahead(..))) {
+        conflict.ambiguity = two_trees(analysis, shown, &examples, &derivations);
+    }
+    if conflict.cure.is_none()
+        && conflict.ambiguity.is_some()
+        && cause.conflicts.iter().all(|one| one.clash == Clash::FirstFollow)
+    {
+        conflict.cure = cure::greedy(grammar, &cause, |one| {
+            let (examples, derivations) = self::derivations(analysis, one);
+            two_trees(analysis, one, &examples, &derivations).map(|ambiguity| ambiguity.input)
+        });
+    }
+    conflict
+}
+
+/// A derivation for each rival.
+fn derivations<'a>(
+    analysis: &'a Analysis,
+    conflict: &'a Unsettled,
+) -> (Examples<'a>, Vec<Option<Derivation>>) {
+    let attempt = |operands| {
+        let examples = Examples::new(&analysis.automaton, &conflict.tokens, operands);
+        let derivations: Vec<_> = conflict
+            .rivals
+            .iter()
+            .map(|rival| examples.derive(rival.production, !rival.stops))
+            .collect();
+        (examples, derivations)
+    };
+    let is_ranked = conflict
+        .rivals
+        .iter()
+        .any(|rival| analysis.automaton.branch(rival.production).rank.is_some());
+    let avoiding = is_ranked
+        .then(|| attempt(Operands::Avoided))
+        .filter(|(_, found)| found.iter().all(Option::is_some));
+    avoiding.unwrap_or_else(|| attempt(Operands::Allowed))
+}
+
+fn two_trees(
+    analysis: &Analysis,
+    conflict: &Unsettled,
+    examples: &Examples,
+    derivations: &[Option<Derivation>],
+) -> Option<Ambiguity> {
+    let rivals = &conflict.rivals[..conflict.rivals.len().min(4)];
+    let mut pairs =
+        (1..rivals.len()).flat_map(|second| (0..second).map(move |first| (first, second)));
+    let found = pairs.find_map(|(first, second)| {
+        let branches = [rivals[first].production, rivals[second].production];
+        let mut contexts = [&derivations[second], &derivations[first]].into_iter().flatten();
+        contexts.find_map(|context| {
+            ambiguity::search(analysis, examples, context, branches, conflict.tokens[0])
+        })
+    })?;
+    let mut input = tokens(&found[0]);
+    input.pop();
+    Some(Ambiguity { input, trees: found.map(|actions| Tree::new(&analysis.automaton, &actions)) })
+}
+
+fn example(analysis: &Analysis, derivation: &Derivation) -> Example {
+    let tree = Tree::new(&analysis.automaton, &derivation.actions);
+    let mut input = tokens(&derivation.actions);
+    input.pop();
+    let position = tokens(&derivation.actions[..derivation.step]).len();
+    let nodes = tree.path_to(position);
+    let holder =
+        nodes.iter().rposition(|&id| tree.node(id).started <= derivation.step).unwrap_or(0);
+    let mut above: Vec<AltId> = nodes.iter().map(|&id| tree.node(id).alternative).collect();
+    let path = above.split_off(holder);
+    Example { input, position, tree, above, path }
+}
+
+fn tokens(actions: &[Action]) -> Vec<Terminal> {
+    actions
+        .iter()
+        .filter_map(|action| if let Action::Match(token) = action { Some(*token) } else { None })
+        .collect()
+}

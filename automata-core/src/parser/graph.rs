@@ -1,0 +1,80 @@
+//! Strongly connected components of a relation between rules (Kosaraju, without recursion).
+
+use super::RuleId;
+use crate::grammar::index_type;
+
+index_type!(
+    /// A largest set of rules that all lead to each other.
+    Component
+);
+
+#[derive(Debug)]
+pub struct Components {
+    of: Vec<Component>,
+    members: Vec<Vec<RuleId>>,
+    cyclic: Vec<bool>,
+}
+
+impl Components {
+    /// `edges[r]` lists the rules that rule `r` leads to.
+    pub fn new(edges: &[Vec<RuleId>]) -> Self {
+        let mut reversed = vec![Vec::new(); edges.len()];
+        for (from, targets) in edges.iter().enumerate() {
+            for target in targets {
+                reversed[target.index()].push(RuleId::new(from));
+            }
+        }
+        let mut seen = vec![false; edges.len()];
+        let finished: Vec<_> =
+            (0..edges.len()).flat_map(|r| postorder(edges, RuleId::new(r), &mut seen)).collect();
+
+        let mut components = Self {
+            of: vec![Component::new(0); edges.len()],
+            members: Vec::new(),
+            cyclic: Vec::new(),
+        };
+        seen.fill(false);
+        for &root in finished.iter().rev() {
+            let mut members = postorder(&reversed, root, &mut seen);
+            members.sort();
+            for member in &members {
+                components.of[member.index()] = Component::new(components.members.len());
+            }
+            components.cyclic.push(members.len() > 1 || edges[root.index()].contains(&root));
+            components.members.push(members);
+        }
+        components
+    }
+
+    /// The component of `rule`, if `rule` leads back to itself.
+    pub fn cycle(&self, rule: RuleId) -> Option<Component> {
+        let component = self.of[rule.index()];
+        self.cyclic[component.index()].then_some(component)
+    }
+
+    pub fn on_one_cycle(&self, a: RuleId, b: RuleId) -> bool {
+        self.cycle(a).is_some() && self.cycle(a) == self.cycle(b)
+    }
+
+    pub fn members(&self, component: Component) -> &[RuleId] {
+        &self.members[component.index()]
+    }
+}
+
+/// The rules not yet `seen` that `root` leads to, each after those that it leads to.
+pub fn postorder(edges: &[Vec<RuleId>], root: RuleId, seen: &mut [bool]) -> Vec<RuleId> {
+    let mut order = Vec::new();
+    let mut path = Vec::new();
+    let mut next = Some(root);
+    loop {
+        if let Some(rule) = next.filter(|rule| !std::mem::replace(&mut seen[rule.index()], true)) {
+            path.push((rule, edges[rule.index()].iter()));
+        }
+        let Some((rule, targets)) = path.last_mut() else { return order };
+        next = targets.next().copied();
+        if next.is_none() {
+            order.push(*rule);
+            path.pop();
+        }
+    }
+}

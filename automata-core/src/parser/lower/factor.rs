@@ -1,0 +1,246 @@
+//! Left factoring: threads run together for as long as they agree, and fork where they part.
+
+use super::Lowering;
+use super::share::floors;
+use super::thread::{Part, Thread, Waiting, alternatives, retarget, targets};
+use crate::parser::plan::{
+    Branch, End, Loop, Node, Role, Step, Store, StoreId, Symbol, Taken, Target, Unit,
+};
+use crate::parser::{AltId, Item, Repeat, RuleId, Slot};
+
+/// Where a node stands.
+#[derive(Clone, Copy)]
+pub struct Context {
+    /// Whether its threads are whole alternatives, and so end by building a value.
+    builds: bool,
+    /// Whether it is directly in a loop that keeps one symbol a round.
+    in_list: bool,
+    unrolled: usize,
+}
+
+impl Context {
+    pub fn whole() -> Self {
+        Self { builds: true, in_list: false, unrolled: 0 }
+    }
+
+    fn inner(in_list: bool) -> Self {
+        Self { builds: false, in_list, unrolled: 0 }
+    }
+}
+
+impl Lowering<'_> {
+    pub(super) fn node(&mut self, mut threads: Vec<Thread>, context: &Context) -> Node {
+        let mut context = *context;
+        threads.iter_mut().for_each(Thread::pass_marks);
+        let groups = self.group(threads, &mut context.unrolled);
+        self.fork_node(groups, context)
+    }
+
+    fn fork_node(&mut self, mut groups: Vec<Vec<Thread>>, context: Context) -> Node {
+        if groups.len() == 1 {
+            return self.group_node(groups.remove(0), context);
+        }
+        let branches = groups
+            .iter()
+            .map(|group| Branch { alternatives: alternatives(group), ..Branch::default() });
+        let fork = self.fork(branches.collect());
+        let nodes = groups.into_iter().map(|group| self.group_node(group, context)).collect();
+        Node { steps: Vec::new(), end: End::Fork(fork, nodes) }
+    }
+
+    /// Runs one of the groups that [`Self::group`] made.
+    pub(super) fn group_node(&mut self, mut threads: Vec<Thread>, mut context: Context) -> Node {
+        let mut steps = Vec::new();
+        let rest = loop {
+            if threads.len() == 1 {
+                break self.lone_node(threads.remove(0), context);
+            }
+            let goals = head_rules(&threads);
+            if goals.len() > 1 {
+                break self.shared_corner(threads, goals, &context);
+            }
+            self.shared_step(&mut threads, context, &mut steps);
+            threads.iter_mut().for_each(Thread::pass_marks);
+            let mut groups = self.group(threads, &mut context.unrolled);
+            if groups.len() > 1 {
+                break self.fork_node(groups, context);
+            }
+            threads = groups.remove(0);
+        };
+        steps.extend(rest.steps);
+        Node { steps, end: rest.end }
+    }
+
+    fn shared_step(&mut self, threads: &mut [Thread], context: Context, steps: &mut Vec<Step>) {
+        if let Item::Atom(mut symbol, _) = threads[0].rest[0] {
+            if let Symbol::Call(call) = &mut symbol {
+                call.floor = floors(threads).pop();
+            }
+            let value = self.value();
+            let kept: Vec<Target> =
+                threads.iter_mut().filter_map(|thread| thread.pass_atom(value)).collect();
+            let slots = kept.into_iter().flat_map(|target| self.slots(target)).collect();
+            steps.push(Step::Take { taken: self.taken(symbol, Role::Essential), value, slots });
+        } else {
+            let head = self.store_head(threads, steps);
+            steps.push(self.composite(head, &alternatives(threads), context.in_list));
+        }
+    }
+
+    /// Takes the head off `threads`, and returns it with all that any of them keeps going to a store.
+    fn store_head(&mut self, threads: &mut [Thread], steps: &mut Vec<Step>) -> Part {
+        let heads: Vec<[Part; 1]> =
+            threads.iter_mut().map(|thread| [thread.rest.remove(0)]).collect();
+        let kept: Vec<Vec<Option<Target>>> = heads.iter().map(|head| targets(head)).collect();
+        let places: Vec<usize> = (0..kept[0].len())
+            .filter(|&place| kept.iter().any(|all| all[place].is_some()))
+            .collect();
+        let store = StoreId::new(self.plan.stores.len());
+        if !places.is_empty() {
+            let cell = |&place: &usize| {
+                kept.iter()
+                    .filter_map(|all| all[place])
+                    .flat_map(|target| self.slots(target))
+                    .collect()
+            };
+            let cells = places.iter().map(cell).collect();
+            let mut repeats = false;
+            Item::walk(&heads[0], &mut |item| repeats |= matches!(item, Item::Repeat(_)));
+            self.plan.stores.push(Store { cells, repeats });
+            steps.push(Step::Declare(store));
+            for (thread, all) in threads.iter_mut().zip(&kept) {
+                thread
+                    .waiting
+                    .push(Waiting::Drain(store, places.iter().map(|&place| all[place]).collect()));
+            }
+        }
+        let mut next_place = 0..;
+        let mut to_cell = |_: Option<&Target>| {
+            let place = next_place.next()?;
+            Some(Target::Cell(store, places.iter().position(|&kept| kept == place)?))
+        };
+        retarget(&heads[0], &mut to_cell).remove(0)
+    }
+
+    /// Runs a thread that has no company left.
+    fn lone_node(&mut self, mut thread: Thread, context: Context) -> Node {
+        let alternative = thread.alternatives[0];
+        let mut steps = Vec::from_iter(context.builds.then_some(Step::Open(alternative)));
+        loop {
+            thread.pass_marks();
+            thread.flush(&mut steps);
+            match thread.head() {
+                None => {
+                    return Node {
+                        steps,
+                        end: if context.builds { End::Build(alternative) } else { End::Resume },
+                    };
+                }
+                Some(&Item::Atom(symbol, target)) => {
+                    self.lone_atom(&mut thread, symbol, target, context, &mut steps)
+                }
+                Some(_) => steps.push(self.composite(
+                    thread.rest.remove(0),
+                    &thread.alternatives,
+                    context.in_list,
+                )),
+            }
+        }
+    }
+
+    fn lone_atom(
+        &mut self,
+        thread: &mut Thread,
+        symbol: Symbol,
+        target: Option<Target>,
+        context: Context,
+        steps: &mut Vec<Step>,
+    ) {
+        let is_last = context.builds && thread.rest.len() == 1;
+        let role = match target {
+            None if context.in_list => Role::Separator,
+            None if is_last && self.grammar.alternative(thread.alternatives[0]).items.len() > 1 => {
+                Role::Closer
+            }
+            _ => Role::Essential,
+        };
+        let value = self.value();
+        let slots = thread.pass_atom(value).map_or_else(Vec::new, |target| self.slots(target));
+        let mut own = vec![Step::Take { taken: self.taken(symbol, role), value, slots }];
+        thread.flush(&mut own);
+        match self.element(symbol).filter(|_| context.in_list && target.is_some()) {
+            Some(unit) => steps.push(Step::Unit(self.unit(unit), own)),
+            None => steps.extend(own),
+        }
+    }
+
+    /// How recovery treats `symbol` as a list's element. A rule with an error value sees to itself.
+    fn element(&self, symbol: Symbol) -> Option<Unit> {
+        let Symbol::Call(call) = symbol else { return Some(Unit::Element) };
+        let has_error_value = |rule: RuleId| self.grammar.rule(rule).has_error_value;
+        let mut parts = self
+            .grammar
+            .rule(call.rule)
+            .alternatives
+            .iter()
+            .flat_map(|alternative| alternative.rules());
+        let unit = if parts.any(has_error_value) { Unit::Entry } else { Unit::Element };
+        (!has_error_value(call.rule)).then_some(unit)
+    }
+
+    fn composite(&mut self, part: Part, alternatives: &[AltId], in_list: bool) -> Step {
+        let thread = |items| Thread::inside(alternatives, items);
+        match part {
+            Item::Repeat(repeat) => Step::Loop(Box::new(self.repeat(repeat, alternatives))),
+            Item::Choice(branches) => Step::Group(
+                self.node(branches.into_iter().map(thread).collect(), &Context::inner(in_list)),
+            ),
+            other => Step::Group(self.node(vec![thread(vec![other])], &Context::inner(in_list))),
+        }
+    }
+
+    fn repeat(&mut self, repeat: Repeat<Symbol, Target>, alternatives: &[AltId]) -> Loop {
+        let kept = |items: &[Part]| targets(items).into_iter().flatten().count();
+        let context = Context::inner(kept(&repeat.body) == 1 && kept(&repeat.separator) == 0);
+        let branch = Branch { alternatives: alternatives.to_vec(), ..Branch::default() };
+        Loop {
+            body: self.node(vec![Thread::inside(alternatives, repeat.body)], &context),
+            after_body: self.fork(vec![branch.clone(); 2]),
+            separator: self.node(vec![Thread::inside(alternatives, repeat.separator)], &context),
+            after_separator: repeat.trailing.then(|| self.fork(vec![branch; 2])),
+        }
+    }
+
+    fn taken(&mut self, symbol: Symbol, role: Role) -> Taken {
+        match symbol {
+            Symbol::Token(terminal) => Taken::Token(terminal, role),
+            Symbol::Call(call) => {
+                if call.floor.is_some() {
+                    self.corner((vec![call.rule], None), true);
+                }
+                Taken::Call(self.procedure(call.rule, call.only), call.floor)
+            }
+        }
+    }
+
+    fn slots(&self, target: Target) -> Vec<Slot> {
+        match target {
+            Target::Slot(slot) => vec![slot],
+            Target::Cell(store, cell) => self.plan.stores[store.index()].cells[cell].clone(),
+        }
+    }
+}
+
+pub fn head_rule(thread: &Thread) -> Option<RuleId> {
+    match thread.head()? {
+        Item::Atom(Symbol::Call(call), _) => Some(call.rule),
+        _ => None,
+    }
+}
+
+fn head_rules(threads: &[Thread]) -> Vec<RuleId> {
+    let mut rules: Vec<RuleId> = threads.iter().filter_map(head_rule).collect();
+    rules.sort();
+    rules.dedup();
+    rules
+}

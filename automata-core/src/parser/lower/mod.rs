@@ -1,0 +1,145 @@
+//! Rules → [`Plan`]. A procedure or a corner is made when something first calls it.
+
+mod corner;
+mod factor;
+mod share;
+mod thread;
+
+use std::collections::BTreeMap;
+
+use super::operators::Operators;
+use super::plan::{
+    Body, Branch, CornerId, ForkId, Only, Plan, Procedure, ProcedureId, Unit, UnitId, ValueId,
+};
+use super::structure::Structure;
+use super::{Defect, Grammar, RuleId};
+use factor::Context;
+use thread::Thread;
+
+/// How many forks the alternatives of one rule may be unfolded into.
+const UNFOLDING_LIMIT: usize = 2_000;
+
+pub fn lower(
+    grammar: &Grammar,
+    structure: &Structure,
+    operators: &Operators,
+) -> Result<Plan, Defect> {
+    let mut lowering = Lowering {
+        grammar,
+        structure,
+        operators,
+        plan: Plan::default(),
+        procedures: Requests::default(),
+        corners: Requests::default(),
+        operand_corners: Vec::new(),
+        values: 0,
+        unfoldings: 0,
+    };
+    lowering.procedure(grammar.start, Only::Any);
+    loop {
+        lowering.unfoldings = 0;
+        let rule = if let Some(&(rule, only)) =
+            lowering.procedures.order.get(lowering.plan.procedures.len())
+        {
+            let procedure = lowering.lower_procedure(rule, only);
+            lowering.plan.procedures.push(procedure);
+            rule
+        } else if let Some((goals, _)) =
+            lowering.corners.order.get(lowering.plan.corners.len()).cloned()
+        {
+            let corner = lowering.lower_corner(&goals);
+            lowering.plan.corners.push(corner);
+            goals[0]
+        } else {
+            for corner in lowering.operand_corners {
+                lowering.plan.corners[corner.index()].is_operand = true;
+            }
+            return Ok(lowering.plan);
+        };
+        if lowering.unfoldings > UNFOLDING_LIMIT {
+            return Err(Defect::TooManyBranches(rule));
+        }
+    }
+}
+
+/// A corner's goals. One with several decides by what its caller goes on with, so it belongs to
+/// that caller, whom a value identifies.
+type CornerKey = (Vec<RuleId>, Option<ValueId>);
+
+struct Lowering<'a> {
+    grammar: &'a Grammar,
+    structure: &'a Structure,
+    operators: &'a Operators,
+    plan: Plan,
+    procedures: Requests<(RuleId, Only)>,
+    corners: Requests<CornerKey>,
+    operand_corners: Vec<CornerId>,
+    values: usize,
+    unfoldings: usize,
+}
+
+impl Lowering<'_> {
+    fn procedure(&mut self, rule: RuleId, only: Only) -> ProcedureId {
+        ProcedureId::new(self.procedures.number((rule, only)))
+    }
+
+    fn corner(&mut self, key: CornerKey, is_operand: bool) -> CornerId {
+        let corner = CornerId::new(self.corners.number(key));
+        self.operand_corners.extend(is_operand.then_some(corner));
+        corner
+    }
+
+    fn lower_procedure(&mut self, rule: RuleId, only: Only) -> Procedure {
+        let body = if self.structure.left.cycle(rule).is_some() {
+            Body::LeftRecursive(self.corner((vec![rule], None), false))
+        } else {
+            Body::Descent(self.node(self.threads(rule, only), &Context::whole()))
+        };
+        let unit = self.grammar.rule(rule).has_error_value.then(|| self.unit(Unit::Replaced));
+        Procedure { rule, only, body, unit }
+    }
+
+    fn threads(&self, rule: RuleId, only: Only) -> Vec<Thread> {
+        self.operators
+            .forms_of(self.grammar, self.structure, rule, only)
+            .iter()
+            .map(Thread::new)
+            .collect()
+    }
+
+    fn value(&mut self) -> ValueId {
+        self.values += 1;
+        ValueId::new(self.values - 1)
+    }
+
+    fn fork(&mut self, branches: Vec<Branch>) -> ForkId {
+        self.plan.forks.push(branches);
+        ForkId::new(self.plan.forks.len() - 1)
+    }
+
+    fn unit(&mut self, unit: Unit) -> UnitId {
+        self.plan.units.push(unit);
+        UnitId::new(self.plan.units.len() - 1)
+    }
+}
+
+/// Numbers things in the order they are first asked for.
+struct Requests<K> {
+    order: Vec<K>,
+    numbers: BTreeMap<K, usize>,
+}
+
+impl<K> Default for Requests<K> {
+    fn default() -> Self {
+        Self { order: Vec::new(), numbers: BTreeMap::new() }
+    }
+}
+
+impl<K: Clone + Ord> Requests<K> {
+    fn number(&mut self, key: K) -> usize {
+        *self.numbers.entry(key).or_insert_with_key(|key| {
+            self.order.push(key.clone());
+            self.order.len() - 1
+        })
+    }
+}

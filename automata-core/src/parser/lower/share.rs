@@ -1,0 +1,135 @@
+//! Sorts threads into groups that can take their next step together.
+//!
+//! Threads meet if they can begin with the same written symbol, or with rules of one left-recursive
+//! cycle. Where they meet but their heads differ, the heads are unfolded until they agree.
+
+use super::thread::{Thread, targets};
+use super::{Lowering, UNFOLDING_LIMIT};
+use crate::grammar::Terminal;
+use crate::parser::graph::Component;
+use crate::parser::plan::{Only, Symbol};
+use crate::parser::{Item, Level, RuleId, Shaping};
+
+/// How often loops are unrolled on the way to one fork. Loops that are out of step (`a*` beside
+/// `(a a)*`) never come to agree, and are left to conflict.
+pub const UNROLLING_LIMIT: usize = 12;
+
+/// What a thread can begin with, as far as factoring tells things apart.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Opening {
+    Token(Terminal),
+    Rule(RuleId, Only),
+    Cycle(Component),
+}
+
+impl Lowering<'_> {
+    /// Each group holds one thread, or threads whose heads [can be shared](Self::shareable).
+    pub(super) fn group(&mut self, threads: Vec<Thread>, unrolled: &mut usize) -> Vec<Vec<Thread>> {
+        let alone = |threads: Vec<Thread>| threads.into_iter().map(|thread| vec![thread]).collect();
+        if self.grammar.shaping == Shaping::AsWritten {
+            return alone(threads);
+        }
+        let mut groups = Vec::new();
+        for met in self.meetings(threads) {
+            let has = |test: fn(&Item<_, _>) -> bool| {
+                met.iter().any(|thread| thread.head().is_some_and(test))
+            };
+            let has_choice = has(|head| matches!(head, Item::Choice(_)));
+            let has_loop = has(|head| matches!(head, Item::Repeat(_)));
+            if met.len() == 1 || self.shareable(&met) {
+                groups.push(met);
+            } else if self.unfoldings > UNFOLDING_LIMIT
+                || !(has_choice || has_loop && *unrolled < UNROLLING_LIMIT)
+            {
+                groups.extend(alone(met));
+            } else {
+                self.unfoldings += 1;
+                *unrolled += usize::from(!has_choice);
+                // Choices go first, since loops often turn out alike once they are opened.
+                let is_next =
+                    |thread: &Thread| !has_choice || matches!(thread.head(), Some(Item::Choice(_)));
+                let unfolded = met.into_iter().flat_map(|thread| {
+                    if is_next(&thread) { thread.unfold() } else { vec![thread] }
+                });
+                groups.extend(self.group(unfolded.collect(), unrolled));
+            }
+        }
+        groups
+    }
+
+    /// Splits `threads` into the smallest groups that have no opening in common.
+    fn meetings(&self, threads: Vec<Thread>) -> Vec<Vec<Thread>> {
+        let mut groups: Vec<(Vec<Opening>, Vec<Thread>)> = Vec::new();
+        for thread in threads {
+            let openings: Vec<_> = Item::first_written(&thread.rest)
+                .into_iter()
+                .map(|&symbol| self.opening(symbol))
+                .collect();
+            let meets = |(theirs, _): &(Vec<Opening>, _)| {
+                openings.iter().any(|opening| theirs.contains(opening))
+            };
+            let place = groups.iter().position(meets).unwrap_or(groups.len());
+            let mut merged = (Vec::new(), Vec::new());
+            for (theirs, members) in groups.extract_if(place.., |group| meets(group)) {
+                merged.0.extend(theirs);
+                merged.1.extend(members);
+            }
+            merged.0.extend(openings);
+            merged.1.push(thread);
+            groups.insert(place, merged);
+        }
+        groups.into_iter().map(|(_, members)| members).collect()
+    }
+
+    fn opening(&self, symbol: Symbol) -> Opening {
+        match symbol {
+            Symbol::Token(terminal) => Opening::Token(terminal),
+            Symbol::Call(call) => self
+                .structure
+                .left
+                .cycle(call.rule)
+                .map_or(Opening::Rule(call.rule, call.only), Opening::Cycle),
+        }
+    }
+
+    /// Whether `threads`, which meet, can match their heads as one.
+    fn shareable(&self, threads: &[Thread]) -> bool {
+        if threads.iter().all(|thread| matches!(thread.head(), Some(Item::Atom(..)))) {
+            return floors(threads).len() < 2;
+        }
+        let head = &threads[0].rest[..1];
+        // A store cannot show the compiler that a field which must be set always is.
+        let always_keeps = |thread: &Thread| match &thread.rest[0] {
+            Item::Choice(branches) => {
+                !branches.iter().any(Vec::is_empty)
+                    && targets(&thread.rest[..1]).iter().any(Option::is_some)
+            }
+            _ => false,
+        };
+        let after_head = |thread: &Thread| {
+            Item::first_written(&thread.rest[1..]).into_iter().copied().collect::<Vec<_>>()
+        };
+        let met_again = |thread: &Thread| {
+            Item::can_match(head, &|_| false)
+                && Item::first_written(head)
+                    .iter()
+                    .any(|symbol| after_head(thread).contains(symbol))
+        };
+        threads.iter().all(|thread| {
+            Item::alike(head, &thread.rest[..1]) && !always_keeps(thread) && !met_again(thread)
+        })
+    }
+}
+
+/// The different floors that the heads of `threads` are parsed with. A call that is no operand
+/// shares the floor of one that is, as in `if c then a` beside `if c then a else b`.
+pub fn floors(threads: &[Thread]) -> Vec<Level> {
+    let floor = |thread: &Thread| match thread.head() {
+        Some(Item::Atom(Symbol::Call(call), _)) => call.floor,
+        _ => None,
+    };
+    let mut floors: Vec<Level> = threads.iter().filter_map(floor).collect();
+    floors.sort();
+    floors.dedup();
+    floors
+}

@@ -1,0 +1,108 @@
+//! From rules as users declare them to a deterministic parser, or to the reasons why there is none.
+//!
+//! A [`Grammar`] is checked for [`Defect`]s, then lowered to a [`Plan`]: factored, with left
+//! recursion as loops. The plan is what code is generated from. Flattened, it is an [`Automaton`],
+//! a plain BNF grammar on which the [`Decisions`] are made and which a [`Machine`] can run.
+//!
+//! This module serves derivant's own crates and may change in any release.
+
+mod automaton;
+mod decide;
+mod defect;
+mod explain;
+mod graph;
+mod lookahead;
+mod lower;
+mod machine;
+mod operators;
+pub mod plan;
+mod rules;
+mod structure;
+mod tree;
+
+pub use automaton::{Automaton, Op, Origin};
+pub use decide::{Decision, Decisions, Outcome, Switch, SwitchId};
+pub use defect::Defect;
+pub use explain::{Ambiguity, Conflict, Cure, Example, Reading};
+pub use machine::{Action, Machine, SyntaxError};
+pub use plan::Plan;
+pub use rules::{
+    AltId, Alternative, Associativity, Atom, Grammar, Item, Level, Lookahead, Precedence, Repeat,
+    Rule, RuleId, Shaping, Slot,
+};
+pub use tree::{Tree, TreeNode, TreeNodeId};
+
+use crate::grammar::Terminal;
+use operators::Operators;
+use structure::Structure;
+
+/// Everything known about a grammar without defects. It has a parser if it has no conflicts either.
+#[derive(Debug)]
+pub struct Analysis {
+    pub plan: Plan,
+    pub automaton: Automaton,
+    pub decisions: Decisions,
+    structure: Structure,
+    operators: Operators,
+}
+
+/// An option that settles nothing in this grammar. Another start symbol may still need it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Hint {
+    Greedy(AltId, Terminal),
+    Precedence(AltId),
+}
+
+impl Analysis {
+    pub fn new(grammar: &Grammar) -> Result<Self, Vec<Defect>> {
+        let structure = Structure::new(grammar);
+        defect::none(defect::in_rules(grammar, &structure))?;
+        let operators = Operators::new(grammar, &structure);
+        defect::none(operators.defects(grammar, &structure))?;
+        let plan = lower::lower(grammar, &structure, &operators).map_err(|defect| vec![defect])?;
+        let automaton = Automaton::new(grammar, &plan);
+        let decisions = Decisions::new(grammar, &automaton);
+        defect::none(defect::in_decisions(&automaton, &decisions))?;
+        Ok(Self { plan, automaton, decisions, structure, operators })
+    }
+
+    pub fn is_deterministic(&self) -> bool {
+        self.decisions.unsettled.is_empty()
+    }
+
+    /// The conflicts, one for each cause, with examples and a cure that has been tried.
+    pub fn conflicts(&self, grammar: &Grammar) -> Vec<Conflict> {
+        explain::explain(grammar, self)
+    }
+
+    /// Each `greedy` and precedence that settles nothing.
+    ///
+    /// A start symbol that recurs, such as an expression, is often part of another start symbol's
+    /// grammar as well. A `greedy` at its very end may be meant for that one, and is let be.
+    pub fn idle_hints(&self, grammar: &Grammar) -> Vec<Hint> {
+        let mut alternatives = self.structure.alternatives(grammar);
+        let start_recurs =
+            alternatives.any(|id| grammar.alternative(id).rules().contains(&grammar.start));
+        let is_needed = |hint| {
+            self.decisions.greedy_used.contains(&hint)
+                || start_recurs && self.decisions.greedy_at_end.contains(&hint)
+        };
+        let mut idle = Vec::new();
+        for id in self.structure.alternatives(grammar) {
+            let alternative = grammar.alternative(id);
+            let greedy = alternative.greedy.iter().filter(|&&token| !is_needed((id, token)));
+            idle.extend(greedy.map(|&token| Hint::Greedy(id, token)));
+            let is_bare_operator =
+                id.rule == grammar.start && !start_recurs && alternative.rules().is_empty();
+            if alternative.precedence.is_some() && !self.operators.is_used(id) && !is_bare_operator
+            {
+                idle.push(Hint::Precedence(id));
+            }
+        }
+        idle
+    }
+
+    pub fn machine(&self) -> Machine<'_> {
+        Machine::new(&self.automaton, &self.decisions)
+    }
+}

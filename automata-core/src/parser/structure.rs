@@ -1,0 +1,84 @@
+//! How the rules hang together: which are reached, which can be empty, which are left-recursive.
+
+use super::graph::{Components, postorder};
+use super::{AltId, Alternative, Atom, Grammar, Item, RuleId};
+
+#[derive(Debug)]
+pub struct Structure {
+    /// The rules that the start symbol reaches, in the grammar's order. No other rule matters.
+    pub reached: Vec<RuleId>,
+    nullable: Vec<bool>,
+    productive: Vec<bool>,
+    /// Cycles of rules that are written first in each other.
+    pub left: Components,
+}
+
+impl Structure {
+    pub fn new(grammar: &Grammar) -> Self {
+        let uses = relation(grammar, Alternative::rules);
+        let mut reached = postorder(&uses, grammar.start, &mut vec![false; uses.len()]);
+        let nullable = matchable(grammar, &reached, false);
+        let productive = matchable(grammar, &reached, true);
+        reached.sort();
+        Self {
+            reached,
+            nullable,
+            productive,
+            left: Components::new(&relation(grammar, first_rules)),
+        }
+    }
+
+    pub fn alternatives(&self, grammar: &Grammar) -> impl Iterator<Item = AltId> {
+        self.reached.iter().flat_map(|&rule| grammar.alternatives_of(rule))
+    }
+
+    pub fn is_nullable(&self, atom: Atom) -> bool {
+        atom.rule().is_some_and(|rule| self.nullable[rule.index()])
+    }
+
+    pub fn can_be_empty(&self, items: &[Item]) -> bool {
+        Item::can_match(items, &|&atom| self.is_nullable(atom))
+    }
+
+    /// Whether some finite input matches `rule`.
+    pub fn is_productive(&self, rule: RuleId) -> bool {
+        self.productive[rule.index()]
+    }
+
+    pub fn is_left_recursive(&self, grammar: &Grammar, id: AltId) -> bool {
+        first_rules(grammar.alternative(id))
+            .into_iter()
+            .any(|first| self.left.on_one_cycle(id.rule, first))
+    }
+}
+
+/// For each rule, the `targets` of all its alternatives.
+pub fn relation(
+    grammar: &Grammar,
+    targets: impl Fn(&Alternative) -> Vec<RuleId>,
+) -> Vec<Vec<RuleId>> {
+    grammar.rules.iter().map(|rule| rule.alternatives.iter().flat_map(&targets).collect()).collect()
+}
+
+pub fn first_rules(alternative: &Alternative) -> Vec<RuleId> {
+    Item::first_written(&alternative.items).into_iter().filter_map(|atom| atom.rule()).collect()
+}
+
+/// Which rules have a finite match, with or without tokens. Callees come first in `order`.
+fn matchable(grammar: &Grammar, order: &[RuleId], with_tokens: bool) -> Vec<bool> {
+    let mut known = vec![false; grammar.rules.len()];
+    let mut grew = true;
+    while std::mem::take(&mut grew) {
+        for &rule in order {
+            let test = |atom: &Atom| atom.rule().map_or(with_tokens, |inner| known[inner.index()]);
+            let mut alternatives = grammar.rule(rule).alternatives.iter();
+            if !known[rule.index()]
+                && alternatives.any(|alternative| Item::can_match(&alternative.items, &test))
+            {
+                known[rule.index()] = true;
+                grew = true;
+            }
+        }
+    }
+    known
+}

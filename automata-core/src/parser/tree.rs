@@ -1,0 +1,84 @@
+//! The tree that the user declared, from a derivation in the flattened grammar.
+
+use std::ops::Range;
+
+use super::{Action, AltId, Automaton, Op};
+use crate::grammar::index_type;
+
+index_type!(TreeNodeId);
+
+/// Nodes are kept side by side, children before parents, so no depth can overflow the stack.
+#[derive(Clone, Debug)]
+pub struct Tree {
+    nodes: Vec<TreeNode>,
+}
+
+#[derive(Clone, Debug)]
+pub struct TreeNode {
+    pub alternative: AltId,
+    /// The indices of the tokens under it. Those under no child are its own.
+    pub tokens: Range<usize>,
+    pub children: Vec<TreeNodeId>,
+    /// The step of the derivation that started it, or its leftmost part in a left-corner parse.
+    pub(super) started: usize,
+}
+
+impl Tree {
+    /// `actions` derive a whole input, from the root's production on.
+    pub fn new(automaton: &Automaton, actions: &[Action]) -> Self {
+        let mut nodes: Vec<TreeNode> = Vec::new();
+        let mut finished: Vec<TreeNodeId> = Vec::new();
+        // For each open node: its first child in `finished`, its first token, and its step.
+        let mut open: Vec<(usize, usize, usize)> = Vec::new();
+        let mut waiting: Vec<Op> = Vec::new();
+        let mut position = 0;
+        for (step, &action) in actions.iter().enumerate() {
+            if let Some(Op::Call(..)) = waiting.pop() {
+                open.push((finished.len(), position, step));
+            }
+            match action {
+                Action::Expand(production) => {
+                    waiting.extend(automaton.ops(production).iter().rev())
+                }
+                Action::Match(_) => position += 1,
+            }
+            while let Some(op) = waiting.pop_if(|op| op.symbol().is_none()) {
+                if let (Op::Reopen, Some(last)) = (op, nodes.last()) {
+                    open.push((finished.len() - 1, last.tokens.start, last.started));
+                } else if let Op::Build(alternative) = op
+                    && let Some((first_child, start, started)) = open.pop()
+                {
+                    let children = finished.split_off(first_child);
+                    finished.push(TreeNodeId::new(nodes.len()));
+                    nodes.push(TreeNode {
+                        alternative,
+                        tokens: start..position,
+                        children,
+                        started,
+                    });
+                }
+            }
+        }
+        Self { nodes }
+    }
+
+    pub fn root(&self) -> TreeNodeId {
+        TreeNodeId::new(self.nodes.len() - 1)
+    }
+
+    pub fn node(&self, id: TreeNodeId) -> &TreeNode {
+        &self.nodes[id.index()]
+    }
+
+    /// Every node, children before parents.
+    pub fn nodes(&self) -> &[TreeNode] {
+        &self.nodes
+    }
+
+    /// The nodes from the root down to the one that owns token `position`.
+    pub fn path_to(&self, position: usize) -> Vec<TreeNodeId> {
+        let holds = |id: &TreeNodeId| self.node(*id).tokens.contains(&position);
+        let below = |id: &TreeNodeId| self.node(*id).children.iter().copied().find(holds);
+        std::iter::successors(Some(self.root()).filter(holds), below).collect()
+    }
+}

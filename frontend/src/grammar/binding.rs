@@ -1,0 +1,257 @@
+//! Fits how often the rules fill a field to the layers of its type.
+
+use proc_macro2::TokenStream;
+use syn::{Path, Type};
+
+use super::notation::{Part, Quantity, RuleSyntax};
+use super::shape::{self, Wrapper};
+use crate::{Diagnostic, Place};
+
+/// How a field gets its value. Its type is `outer<Option<around_list<Collection<element>>>>`, less
+/// the layers that its [`Holder`] does not have.
+#[derive(Clone)]
+pub struct Filling {
+    pub holder: Holder,
+    pub outer: Vec<Wrapper>,
+    pub around_list: Vec<Wrapper>,
+    /// What one match is turned into.
+    pub element: Type,
+    /// The collection is a plain `Vec`, which is what the parser gathers.
+    pub is_vec: bool,
+    pub conversion: Option<Conversion>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Holder {
+    /// Filled exactly once.
+    One,
+    /// A `bool` that says whether it was filled.
+    Flag,
+    Option,
+    List,
+    OptionalList,
+}
+
+/// `#[grammar(with = function, from = Type)]`.
+#[derive(Clone)]
+pub struct Conversion {
+    pub function: TokenStream,
+    /// `None` for the matched text.
+    pub from: Option<Type>,
+}
+
+/// How many times some parts can fill a field. Two stands for any greater number.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub struct Count {
+    pub least: u8,
+    pub most: u8,
+}
+
+impl Count {
+    const NEVER: Self = Self { least: 0, most: 0 };
+
+    pub fn of(parts: &[Part], field: usize) -> Self {
+        let then = |a: Self, b: Self| Self {
+            least: (a.least + b.least).min(2),
+            most: (a.most + b.most).min(2),
+        };
+        let of_part = |part: &Part| match part {
+            Part::Symbol { target: Some(target), .. } if target.field == field => {
+                Self { least: 1, most: 1 }
+            }
+            Part::Symbol { .. } => Self::NEVER,
+            Part::Choice(branches) => Self::of_any(branches.iter().map(Vec::as_slice), field),
+            Part::Repeat { body, quantity, separator, .. } => {
+                let (body, separator) = (Self::of(body, field), Self::of(separator, field));
+                let least = if *quantity == Quantity::OneOrMore { body.least } else { 0 };
+                Self { least, most: if body.most + separator.most > 0 { 2 } else { 0 } }
+            }
+        };
+        parts.iter().map(of_part).fold(Self::NEVER, then)
+    }
+
+    fn of_any<'a>(branches: impl Iterator<Item = &'a [Part]>, field: usize) -> Self {
+        let either =
+            |a: Self, b: Self| Self { least: a.least.min(b.least), most: a.most.max(b.most) };
+        branches.map(|parts| Self::of(parts, field)).reduce(either).unwrap_or(Self::NEVER)
+    }
+}
+
+/// A field that the rules are to fill.
+pub struct Subject<'a> {
+    pub index: usize,
+    /// What messages call it.
+    pub label: &'a str,
+    pub place: Place,
+    pub ty: &'a Type,
+}
+
+impl Filling {
+    pub(super) fn new(
+        field: &Subject,
+        conversion: Option<Conversion>,
+        rules: &[RuleSyntax],
+    ) -> Result<Self, Diagnostic> {
+        let (mut mention, mut bare) = (None, None);
+        for rule in rules {
+            Part::symbols(&rule.parts, &mut |target, atom| {
+                let span =
+                    target.filter(|target| target.field == field.index).map(|target| target.span);
+                mention = span.or(mention);
+                bare = bare.or(span.filter(|_| atom.is_none()));
+            });
+        }
+        let Some(mention) = mention else {
+            let message = format!("the rule never fills {}", field.label);
+            return Err(Diagnostic::new(field.place, message).help(
+                "name it in the rule, or mark it `#[grammar(default)]` or `#[grammar(span)]`",
+            ));
+        };
+        let count = Count::of_any(rules.iter().map(|rule| &rule.parts[..]), field.index);
+        let filling =
+            Self::fit(field.ty, count, bare.is_some() && conversion.is_none(), conversion)
+                .ok_or_else(|| misfit(field, count, mention.into()))?;
+        match bare {
+            Some(span) if filling.rule_type().is_none() => {
+                Err(no_rule_type(field, &filling, span.into()))
+            }
+            _ => Ok(filling),
+        }
+    }
+
+    /// A rule type is sought under every layer. A token or a function may make a whole `Vec` by
+    /// itself, so for those only the layers that `count` calls for are taken off.
+    fn fit(
+        ty: &Type,
+        count: Count,
+        is_rule_type: bool,
+        conversion: Option<Conversion>,
+    ) -> Option<Self> {
+        let one = Self {
+            holder: Holder::One,
+            outer: Vec::new(),
+            around_list: Vec::new(),
+            element: ty.clone(),
+            is_vec: false,
+            conversion,
+        };
+        let (outer, core) = shape::unwrap(ty);
+        let (is_optional, repeats) = (count.least == 0, count.most > 1);
+        let list = |ty: &Type| {
+            if repeats { shape::any_collection(ty) } else { shape::standard_collection(ty) }
+        };
+        let is_vec = |ty| {
+            shape::path(ty)
+                .and_then(|path| path.segments.last())
+                .is_some_and(|last| last.ident == "Vec")
+        };
+        if !(is_optional || repeats || is_rule_type) {
+            return Some(one);
+        }
+        if let Some(inner) = shape::option(core) {
+            let (around_list, collection) = shape::unwrap(inner);
+            return match list(collection).filter(|_| repeats || is_rule_type) {
+                Some(element) => Some(Self {
+                    holder: Holder::OptionalList,
+                    outer,
+                    around_list,
+                    element,
+                    is_vec: is_vec(collection),
+                    ..one
+                }),
+                None => (!repeats).then(|| Self {
+                    holder: Holder::Option,
+                    outer,
+                    element: inner.clone(),
+                    ..one
+                }),
+            };
+        }
+        match list(core) {
+            Some(element) => {
+                Some(Self { holder: Holder::List, outer, element, is_vec: is_vec(core), ..one })
+            }
+            None if repeats => None,
+            None if !is_optional => Some(one),
+            None => (shape::is_named(core, "bool") && one.conversion.is_none()).then(|| Self {
+                holder: Holder::Flag,
+                outer,
+                element: core.clone(),
+                ..one
+            }),
+        }
+    }
+
+    /// What a match is first turned into: the element, or what the function takes.
+    pub fn input(&self) -> Option<&Type> {
+        self.conversion.as_ref().map_or(Some(&self.element), |conversion| conversion.from.as_ref())
+    }
+
+    /// The rule type that the field is parsed as where a rule names nothing else.
+    pub fn rule_type(&self) -> Option<&Path> {
+        let leaf = shape::unwrap(self.input()?).1;
+        shape::path(leaf).filter(|_| !shape::is_basic(leaf))
+    }
+
+    /// The wrappers put around what the function returns, and what is inside them.
+    pub fn output(&self) -> (Vec<Wrapper>, &Type) {
+        shape::unwrap_spans(&self.element)
+    }
+
+    /// Whether the function may leave it to `Into` to box its result.
+    pub fn boxes_output(&self) -> bool {
+        shape::wrapper(self.output().1).is_some()
+    }
+
+    /// Whether a layer around the whole `Option` or list wants a span.
+    pub fn needs_extent(&self) -> bool {
+        self.outer.iter().chain(&self.around_list).any(|&wrapper| wrapper == Wrapper::Spanned)
+    }
+}
+
+fn misfit(field: &Subject, count: Count, mention: Place) -> Diagnostic {
+    let (problem, help) = if count.most > 1 {
+        ("can be filled more than once, but its type is no collection", "make it a `Vec`")
+    } else {
+        (
+            "may be left unfilled, but its type is no `Option`",
+            "make it an `Option`, or a `bool` if it only matters whether a token was there",
+        )
+    };
+    Diagnostic::new(mention, format!("{} {problem}", field.label)).help(help)
+}
+
+fn no_rule_type(field: &Subject, filling: &Filling, mention: Place) -> Diagnostic {
+    let Some(input) = filling.input() else {
+        let message = format!("`with` needs to know what {} is parsed from", field.label);
+        return Diagnostic::new(mention, message)
+            .help("name a token in the rule, as in `_:Number`, or add `from = RuleType`");
+    };
+    let leaf = shape::unwrap(input).1;
+    let is_nested = shape::option(leaf).is_some() || shape::standard_collection(leaf).is_some();
+    let help = if is_nested {
+        "give the inner list or option a type of its own"
+    } else {
+        "say which token fills it, as in `#[rule(_:Name)]` or `#[rule(field:Name)]`"
+    };
+    Diagnostic::new(mention, format!("{} holds no type that derives `Grammar`", field.label))
+        .help(help)
+}
+
+/// The part that stands for a field in a variant without `#[rule]`.
+pub fn implied_part(symbol: Part, ty: &Type) -> Part {
+    let core = shape::unwrap(ty).1;
+    let is_list = |ty| shape::standard_collection(ty).is_some();
+    match shape::option(core) {
+        Some(inner) if !is_list(shape::unwrap(inner).1) => {
+            Part::Choice(vec![vec![symbol], Vec::new()])
+        }
+        None if !is_list(core) => symbol,
+        _ => Part::Repeat {
+            body: vec![symbol],
+            quantity: Quantity::ZeroOrMore,
+            separator: Vec::new(),
+            trailing: false,
+        },
+    }
+}

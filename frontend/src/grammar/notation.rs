@@ -1,0 +1,335 @@
+//! The notation inside `#[rule(..)]`, as written.
+
+use derivant_automata_core::parser::{Associativity, Level, Precedence};
+use proc_macro2::Span;
+use syn::ext::IdentExt;
+use syn::parse::ParseStream;
+use syn::{Ident, Lit, Path, Token, token};
+
+use crate::{Diagnostic, Place, nearest};
+
+/// Groups nest no deeper, so that every walk over a rule may recurse.
+const NESTING_LIMIT: usize = 32;
+/// Nor does a rule have more symbols.
+const LENGTH_LIMIT: usize = 256;
+
+#[derive(Clone)]
+pub struct RuleSyntax {
+    /// The attribute, or the variant's name if it has none.
+    pub place: Place,
+    pub parts: Vec<Part>,
+    pub precedence: Option<(Precedence, Place)>,
+    pub greedy: Vec<(Atom, Place)>,
+}
+
+#[derive(Clone)]
+pub enum Part {
+    /// `atom`, `target:atom`, or `target` alone, which is parsed as its field's rule type.
+    Symbol {
+        target: Option<Target>,
+        atom: Option<Atom>,
+    },
+    Choice(Vec<Vec<Part>>),
+    Repeat {
+        body: Vec<Part>,
+        quantity: Quantity,
+        separator: Vec<Part>,
+        trailing: bool,
+    },
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Quantity {
+    ZeroOrMore,
+    OneOrMore,
+}
+
+#[derive(Clone)]
+pub enum Atom {
+    /// A token, by its text.
+    Text(String, Span),
+    /// A token or a rule type, by its name.
+    Name(Path),
+}
+
+/// A field, by its place in the variant.
+#[derive(Clone, Copy, Debug)]
+pub struct Target {
+    pub field: usize,
+    pub span: Span,
+}
+
+/// The fields that a rule may name.
+pub struct Scope<'a> {
+    pub named: Vec<(&'a Ident, usize)>,
+    /// What `_` stands for, in turn.
+    pub unnamed: Vec<usize>,
+}
+
+impl Part {
+    /// Visits every symbol of `parts`, in written order.
+    pub fn symbols<'a>(
+        parts: &'a [Self],
+        visit: &mut impl FnMut(Option<Target>, Option<&'a Atom>),
+    ) {
+        for part in parts {
+            match part {
+                Self::Symbol { target, atom } => visit(*target, atom.as_ref()),
+                Self::Choice(branches) => {
+                    branches.iter().for_each(|branch| Self::symbols(branch, visit))
+                }
+                Self::Repeat { body, separator, .. } => {
+                    Self::symbols(body, visit);
+                    Self::symbols(separator, visit);
+                }
+            }
+        }
+    }
+}
+
+impl Atom {
+    pub fn place(&self) -> Place {
+        match self {
+            Self::Text(_, span) => (*span).into(),
+            Self::Name(path) => Place::of(path),
+        }
+    }
+}
+
+/// Reads one attribute. A `|` at its top makes several rules with the same options.
+pub fn read(attribute: &syn::Attribute, scope: &Scope) -> Result<Vec<RuleSyntax>, Diagnostic> {
+    let place = Place::of(attribute);
+    if !matches!(attribute.meta, syn::Meta::List(_)) {
+        return Err(Diagnostic::new(
+            place,
+            "a rule is written in parentheses: `#[rule(\"if\" test then)]`",
+        ));
+    }
+    let mut reader = Reader { scope, next_unnamed: 0, depth: 0, length: 0 };
+    let parse = |input: ParseStream| {
+        let branches = reader.choice(input)?;
+        let mut rule =
+            RuleSyntax { place, parts: Vec::new(), precedence: None, greedy: Vec::new() };
+        while input.parse::<Option<Token![,]>>()?.is_some() && !input.is_empty() {
+            option(input, &mut rule)?;
+        }
+        if !input.is_empty() {
+            return Err(input.error("expected `,` between options"));
+        }
+        Ok(branches.into_iter().map(|parts| RuleSyntax { parts, ..rule.clone() }).collect())
+    };
+    Ok(attribute.parse_args_with(parse)?)
+}
+
+fn option(input: ParseStream, rule: &mut RuleSyntax) -> syn::Result<()> {
+    const OPTIONS: [&str; 5] = ["left", "right", "nonassoc", "prec", "greedy"];
+    const AFTER_COMMA: &str = "after a comma comes `left`, `right`, `nonassoc`, `prec` or `greedy`; the parts of a rule have only spaces between them";
+    let name =
+        Ident::parse_any(input).map_err(|error| syn::Error::new(error.span(), AFTER_COMMA))?;
+    let associativity = match name.to_string().as_str() {
+        "left" => Some(Associativity::Left),
+        "right" => Some(Associativity::Right),
+        "nonassoc" => Some(Associativity::Neither),
+        "prec" | "greedy" => None,
+        other => {
+            let advice = nearest(other, OPTIONS)
+                .map_or(AFTER_COMMA.to_owned(), |near| format!("did you mean `{near}`?"));
+            return Err(syn::Error::new(
+                name.span(),
+                format!("unknown option `{other}`: {advice}"),
+            ));
+        }
+    };
+    if input.parse::<Option<Token![=]>>()?.is_none() {
+        let example = if name == "greedy" { "\"else\"" } else { "1" };
+        return Err(syn::Error::new(
+            name.span(),
+            format!("`{name}` needs a value, as in `{name} = {example}`"),
+        ));
+    }
+    if name == "greedy" {
+        let token = atom(input)?;
+        let place = Place { first: name.span(), last: token.place().last };
+        rule.greedy.push((token, place));
+        return Ok(());
+    }
+    let number: syn::LitInt = input.parse()?;
+    let level = number.base10_parse().map(Level).ok().filter(|&level| level <= Level::MAX);
+    let level = level.ok_or_else(|| {
+        syn::Error::new(
+            number.span(),
+            format!("a precedence is a number from 0 to {}", Level::MAX.0),
+        )
+    })?;
+    let place = Place { first: name.span(), last: number.span() };
+    match rule.precedence.replace((Precedence { level, associativity }, place)) {
+        Some(_) => Err(syn::Error::new(name.span(), "this rule already has a precedence")),
+        None => Ok(()),
+    }
+}
+
+fn atom(input: ParseStream) -> syn::Result<Atom> {
+    if input.peek(Lit) && !input.peek(syn::LitBool) {
+        let literal: Lit = input.parse()?;
+        let text = match &literal {
+            Lit::Str(text) => text.value(),
+            Lit::ByteStr(bytes) => String::from_utf8_lossy(&bytes.value()).into_owned(),
+            Lit::Char(character) => character.value().to_string(),
+            _ => {
+                return Err(syn::Error::new(
+                    literal.span(),
+                    "a token's text is written in double quotes",
+                ));
+            }
+        };
+        return Ok(Atom::Text(text, literal.span()));
+    }
+    let span = input.span();
+    let expected = "expected a token's text in quotes, a token's name, a field, `_` or `(`";
+    input.parse().map(Atom::Name).map_err(|_| syn::Error::new(span, expected))
+}
+
+struct Reader<'a> {
+    scope: &'a Scope<'a>,
+    next_unnamed: usize,
+    depth: usize,
+    length: usize,
+}
+
+impl Reader<'_> {
+    fn choice(&mut self, input: ParseStream) -> syn::Result<Vec<Vec<Part>>> {
+        let mut branches = Vec::new();
+        loop {
+            let mut parts = Vec::new();
+            while !(input.is_empty() || input.peek(Token![|]) || input.peek(Token![,])) {
+                parts.extend(self.quantified(input)?);
+            }
+            branches.push(parts);
+            if input.parse::<Option<Token![|]>>()?.is_none() {
+                return Ok(branches);
+            }
+        }
+    }
+
+    fn quantified(&mut self, input: ParseStream) -> syn::Result<Vec<Part>> {
+        let body = self.primary(input)?;
+        let parts = if input.parse::<Option<Token![?]>>()?.is_some() {
+            vec![Part::Choice(vec![body, Vec::new()])]
+        } else if input.parse::<Option<Token![*]>>()?.is_some() {
+            vec![self.repeat(input, body, Quantity::ZeroOrMore)?]
+        } else if input.parse::<Option<Token![+]>>()?.is_some() {
+            vec![self.repeat(input, body, Quantity::OneOrMore)?]
+        } else {
+            body
+        };
+        if input.peek(Token![%]) {
+            return Err(input.error("a separator follows `*` or `+`, as in `item* % \",\"`"));
+        }
+        if input.peek(Token![?]) || input.peek(Token![*]) || input.peek(Token![+]) {
+            return Err(input.error("put parentheses around what this applies to"));
+        }
+        Ok(parts)
+    }
+
+    fn repeat(
+        &mut self,
+        input: ParseStream,
+        body: Vec<Part>,
+        quantity: Quantity,
+    ) -> syn::Result<Part> {
+        let is_separated = input.parse::<Option<Token![%]>>()?.is_some();
+        let trailing = is_separated && input.parse::<Option<Token![%]>>()?.is_some();
+        let separator = if is_separated { self.primary(input)? } else { Vec::new() };
+        Ok(Part::Repeat { body, quantity, separator, trailing })
+    }
+
+    fn primary(&mut self, input: ParseStream) -> syn::Result<Vec<Part>> {
+        self.length += 1;
+        if self.length > LENGTH_LIMIT {
+            return Err(input.error(format!(
+                "a rule has at most {LENGTH_LIMIT} parts: move some to a type of their own"
+            )));
+        }
+        if input.peek(token::Paren) {
+            return self.group(input);
+        }
+        let Some(target) = self.target(input)? else {
+            return Ok(vec![Part::Symbol { target: None, atom: Some(atom(input)?) }]);
+        };
+        if input.parse::<Option<Token![:]>>()?.is_none() {
+            return Ok(vec![Part::Symbol { target: Some(target), atom: None }]);
+        }
+        let mut parts = if input.peek(token::Paren) {
+            self.group(input)?
+        } else {
+            vec![Part::Symbol { target: None, atom: Some(atom(input)?) }]
+        };
+        if !bind_each(&mut parts, target) {
+            return Err(syn::Error::new(
+                target.span,
+                "a field can take one token, or a choice of single tokens such as `(\"+\" | \"-\")`",
+            ));
+        }
+        Ok(parts)
+    }
+
+    fn group(&mut self, input: ParseStream) -> syn::Result<Vec<Part>> {
+        if self.depth == NESTING_LIMIT {
+            return Err(input.error(format!("groups nest at most {NESTING_LIMIT} deep")));
+        }
+        let inside;
+        syn::parenthesized!(inside in input);
+        self.depth += 1;
+        let mut branches = self.choice(&inside)?;
+        self.depth -= 1;
+        if !inside.is_empty() {
+            return Err(inside.error("the parts of a rule have only spaces between them; a comma token is written `\",\"`"));
+        }
+        Ok(if branches.len() == 1 { branches.remove(0) } else { vec![Part::Choice(branches)] })
+    }
+
+    /// The field that comes next, if one does.
+    fn target(&mut self, input: ParseStream) -> syn::Result<Option<Target>> {
+        let span = input.span();
+        if input.parse::<Option<Token![_]>>()?.is_some() {
+            let field = self.scope.unnamed.get(self.next_unnamed).ok_or_else(|| {
+                let reason = if self.scope.named.is_empty() {
+                    "there is no tuple field left for it"
+                } else {
+                    "here the fields have names"
+                };
+                syn::Error::new(span, format!("`_` stands for the next tuple field, but {reason}"))
+            })?;
+            self.next_unnamed += 1;
+            return Ok(Some(Target { field: *field, span }));
+        }
+        let ahead = input.fork();
+        let Ok(name) = Ident::parse_any(&ahead).map(|name| name.unraw()) else { return Ok(None) };
+        if ahead.peek(Token![::]) {
+            return Ok(None);
+        }
+        match self.scope.named.iter().find(|(field, _)| field.unraw() == name) {
+            Some(&(_, field)) => Ident::parse_any(input).map(|_| Some(Target { field, span })),
+            None if ahead.peek(Token![:]) => {
+                let fields: Vec<String> =
+                    self.scope.named.iter().map(|(field, _)| field.unraw().to_string()).collect();
+                let advice = match nearest(&name.to_string(), fields.iter().map(String::as_str)) {
+                    Some(near) => format!(": did you mean `{near}`?"),
+                    None if self.scope.unnamed.is_empty() => String::new(),
+                    None => ": a tuple field is written `_`".to_owned(),
+                };
+                Err(syn::Error::new(span, format!("there is no field `{name}`{advice}")))
+            }
+            None => Ok(None),
+        }
+    }
+}
+
+/// Sends a token, or each of a choice of tokens, to `target`.
+fn bind_each(parts: &mut [Part], target: Target) -> bool {
+    match parts {
+        [Part::Symbol { target: free @ None, .. }] => free.replace(target).is_none(),
+        [Part::Choice(branches)] => branches.iter_mut().all(|branch| bind_each(branch, target)),
+        _ => false,
+    }
+}

@@ -1,0 +1,350 @@
+//! One type of the user's tree, checked as far as it can be without the lexer and the other types.
+
+use syn::ext::IdentExt;
+use syn::{Attribute, Data, DeriveInput, Fields, Ident, Member, Type};
+
+use super::attributes::{FieldOptions, TypeOptions, documentation, error_option};
+use super::binding::{Conversion, Filling, Subject, implied_part};
+use super::notation::{self, Part, RuleSyntax, Scope, Target};
+use super::shape;
+use crate::{Diagnostic, Place};
+
+#[derive(Clone)]
+pub struct RuleType {
+    pub name: Ident,
+    pub lifetimes: usize,
+    pub options: TypeOptions,
+    pub documentation: String,
+    /// A struct has one, without a name.
+    pub variants: Vec<Variant>,
+}
+
+#[derive(Clone)]
+pub struct Variant {
+    pub name: Option<Ident>,
+    pub documentation: String,
+    pub fields: Vec<Field>,
+    /// Empty for the `#[grammar(error)]` variant, and only for it.
+    pub rules: Vec<RuleSyntax>,
+}
+
+#[derive(Clone)]
+pub struct Field {
+    pub member: Member,
+    pub ty: Type,
+    pub role: FieldRole,
+}
+
+#[derive(Clone)]
+pub enum FieldRole {
+    Span,
+    Default,
+    Filled(Box<Filling>),
+}
+
+/// A field of some variant of a type.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct FieldId {
+    pub variant: usize,
+    pub field: usize,
+}
+
+impl RuleType {
+    pub fn read(input: &DeriveInput) -> Result<Self, Vec<Diagnostic>> {
+        let mut errors = Vec::new();
+        let options = TypeOptions::read(&input.attrs, &mut errors);
+        if let Some(parameter) = input
+            .generics
+            .params
+            .iter()
+            .find(|parameter| !matches!(parameter, syn::GenericParam::Lifetime(_)))
+        {
+            errors.push(Diagnostic::new(
+                Place::of(parameter),
+                "a rule type can have lifetimes, but no type or const parameters",
+            ));
+        }
+        let variants = match &input.data {
+            Data::Struct(data) => {
+                vec![Variant::read(None, &input.ident, &input.attrs, &data.fields, &mut errors)]
+            }
+            Data::Enum(data) => read_enum(input, data, &mut errors),
+            Data::Union(_) => {
+                return Err(vec![Diagnostic::new(
+                    input.ident.span(),
+                    "`Grammar` is derived for structs and enums",
+                )]);
+            }
+        };
+        let (name, lifetimes) = (input.ident.clone(), input.generics.lifetimes().count());
+        let rule_type =
+            Self { name, lifetimes, options, documentation: documentation(&input.attrs), variants };
+        if errors.is_empty() { Ok(rule_type) } else { Err(errors) }
+    }
+
+    pub fn error_variant(&self) -> Option<usize> {
+        self.variants.iter().position(|variant| variant.rules.is_empty())
+    }
+
+    /// Its alternatives: each rule, with the index of its variant.
+    pub fn rules(&self) -> impl Iterator<Item = (usize, &RuleSyntax)> {
+        self.variants
+            .iter()
+            .enumerate()
+            .flat_map(|(index, variant)| variant.rules.iter().map(move |rule| (index, rule)))
+    }
+
+    /// Whether `path`, written in this type, means the type itself.
+    pub fn is_itself(&self, path: &syn::Path) -> bool {
+        shape::bare_path(path).get_ident().is_some_and(|name| *name == self.name || name == "Self")
+    }
+}
+
+fn rule_attributes(attributes: &[Attribute]) -> impl Iterator<Item = &Attribute> {
+    attributes.iter().filter(|attribute| attribute.path().is_ident("rule"))
+}
+
+fn read_enum(
+    input: &DeriveInput,
+    data: &syn::DataEnum,
+    errors: &mut Vec<Diagnostic>,
+) -> Vec<Variant> {
+    errors.extend(
+        rule_attributes(&input.attrs)
+            .map(|rule| Diagnostic::new(Place::of(rule), "an enum's rules go on its variants")),
+    );
+    let mut has_error_variant = false;
+    let read = |variant: &syn::Variant| match error_option(&variant.attrs, errors) {
+        Some(option) => {
+            if std::mem::replace(&mut has_error_variant, true) {
+                errors.push(Diagnostic::new(
+                    option.span(),
+                    format!("`{}` already has an error variant", input.ident),
+                ));
+            }
+            Variant::read_error(variant, errors)
+        }
+        None => Variant::read(
+            Some(&variant.ident),
+            &variant.ident,
+            &variant.attrs,
+            &variant.fields,
+            errors,
+        ),
+    };
+    let variants: Vec<Variant> = data.variants.iter().map(read).collect();
+    if variants.len() == usize::from(has_error_variant) {
+        errors.push(Diagnostic::new(
+            input.ident.span(),
+            format!("`{}` has no variant to parse", input.ident),
+        ));
+    }
+    variants
+}
+
+/// A field whose options are read, before the rules say how it is filled.
+struct Draft<'a> {
+    syntax: &'a syn::Field,
+    member: Member,
+    /// Set unless the rules fill it.
+    role: Option<FieldRole>,
+    conversion: Option<Conversion>,
+}
+
+impl<'a> Draft<'a> {
+    fn all(fields: &'a Fields, errors: &mut Vec<Diagnostic>) -> Vec<Self> {
+        fields
+            .iter()
+            .zip(fields.members())
+            .map(|(syntax, member)| Self::read(syntax, member, errors))
+            .collect()
+    }
+
+    fn read(syntax: &'a syn::Field, member: Member, errors: &mut Vec<Diagnostic>) -> Self {
+        let misplaced = |rule| {
+            Diagnostic::new(
+                Place::of(rule),
+                "a rule goes on the struct or the variant, and names the fields",
+            )
+        };
+        errors.extend(rule_attributes(&syntax.attrs).map(misplaced));
+        let FieldOptions { span, default, with, from } = FieldOptions::read(&syntax.attrs, errors);
+        let mut given = span.iter().chain(&default).chain(with.iter().map(|(name, _)| name));
+        if let (Some(first), Some(second)) = (given.next(), given.next()) {
+            errors.push(Diagnostic::new(
+                second.span(),
+                format!("a field cannot have both `{first}` and `{second}`"),
+            ));
+        }
+        if let (None, Some((name, _))) = (&with, &from) {
+            errors.push(Diagnostic::new(
+                name.span(),
+                "`from` says what the function of `with = ..` takes, and there is none",
+            ));
+        }
+        let role = span.map(|_| FieldRole::Span).or(default.map(|_| FieldRole::Default));
+        let conversion =
+            with.map(|(_, function)| Conversion { function, from: from.map(|(_, ty)| ty) });
+        Self { syntax, member, role, conversion }
+    }
+
+    fn label(&self) -> String {
+        match &self.member {
+            Member::Named(name) => format!("field `{}`", name.unraw()),
+            Member::Unnamed(index) => format!("field {}", index.index),
+        }
+    }
+
+    fn place(&self) -> Place {
+        self.syntax
+            .ident
+            .as_ref()
+            .map_or_else(|| Place::of(&self.syntax.ty), |name| name.span().into())
+    }
+
+    fn finish(self, role: FieldRole) -> Field {
+        Field { member: self.member, ty: self.syntax.ty.clone(), role }
+    }
+}
+
+impl Variant {
+    fn read(
+        name: Option<&Ident>,
+        title: &Ident,
+        attributes: &[Attribute],
+        fields: &Fields,
+        errors: &mut Vec<Diagnostic>,
+    ) -> Self {
+        let known_errors = errors.len();
+        let drafts = Draft::all(fields, errors);
+        let rules = read_rules(title, attributes, &drafts, errors);
+        // Fields can be judged only by rules and options that were understood.
+        let drafts = if errors.len() == known_errors { drafts } else { Vec::new() };
+        let finish = |(index, mut draft): (usize, Draft)| {
+            let subject = Subject {
+                index,
+                label: &draft.label(),
+                place: draft.place(),
+                ty: &draft.syntax.ty,
+            };
+            let role = match draft.role.take() {
+                Some(role) => Ok(role),
+                None => Filling::new(&subject, draft.conversion.take(), &rules)
+                    .map(|filling| FieldRole::Filled(Box::new(filling))),
+            };
+            role.map(|role| draft.finish(role)).map_err(|error| errors.push(error)).ok()
+        };
+        let fields = drafts.into_iter().enumerate().filter_map(finish).collect();
+        Self {
+            name: name.cloned(),
+            documentation: name.map_or_else(String::new, |_| documentation(attributes)),
+            fields,
+            rules,
+        }
+    }
+
+    fn read_error(variant: &syn::Variant, errors: &mut Vec<Diagnostic>) -> Self {
+        errors.extend(rule_attributes(&variant.attrs).map(|rule| {
+            Diagnostic::new(Place::of(rule), "the error variant is never parsed, so it has no rule")
+        }));
+        let drafts = Draft::all(&variant.fields, errors);
+        let finish = |mut draft: Draft| {
+            let role = draft
+                .role
+                .take()
+                .or(shape::is_named(&draft.syntax.ty, "Span").then_some(FieldRole::Span));
+            if role.is_none() {
+                let message = format!("nothing can fill {} of the error variant", draft.label());
+                errors.push(
+                    Diagnostic::new(draft.place(), message)
+                        .help("mark it `#[grammar(span)]` or `#[grammar(default)]`"),
+                );
+            }
+            Some(draft.finish(role?))
+        };
+        let fields = drafts.into_iter().filter_map(finish).collect();
+        Self {
+            name: Some(variant.ident.clone()),
+            documentation: documentation(&variant.attrs),
+            fields,
+            rules: Vec::new(),
+        }
+    }
+
+    /// The fields that rules fill, with their indices.
+    pub fn fillings(&self) -> impl Iterator<Item = (usize, &Filling)> {
+        (0..self.fields.len()).filter_map(|index| Some((index, self.fields[index].filling()?)))
+    }
+
+    /// Whether building it takes the span of all that it matched.
+    pub fn needs_span(&self) -> bool {
+        self.fields.iter().any(|field| {
+            matches!(field.role, FieldRole::Span)
+                || field.filling().is_some_and(Filling::needs_extent)
+        })
+    }
+}
+
+impl Field {
+    pub fn filling(&self) -> Option<&Filling> {
+        if let FieldRole::Filled(filling) = &self.role { Some(filling) } else { None }
+    }
+}
+
+fn read_rules(
+    title: &Ident,
+    attributes: &[Attribute],
+    fields: &[Draft],
+    errors: &mut Vec<Diagnostic>,
+) -> Vec<RuleSyntax> {
+    let to_fill = || fields.iter().enumerate().filter(|(_, draft)| draft.role.is_none());
+    if rule_attributes(attributes).next().is_none() {
+        let implied = |(field, draft): (usize, &Draft)| {
+            let target = Some(Target { field, span: draft.place().first });
+            implied_part(Part::Symbol { target, atom: None }, &draft.syntax.ty)
+        };
+        let parts: Vec<Part> = to_fill().map(implied).collect();
+        if parts.is_empty() {
+            let help = "write what it matches, as in `#[rule(\"token\")]`, or `#[rule()]` if it matches nothing";
+            errors.push(
+                Diagnostic::new(
+                    title.span(),
+                    format!("`{title}` has no rule, and no fields to make one of"),
+                )
+                .help(help),
+            );
+        }
+        return vec![RuleSyntax {
+            place: title.span().into(),
+            parts,
+            precedence: None,
+            greedy: Vec::new(),
+        }];
+    }
+    let named = fields
+        .iter()
+        .enumerate()
+        .filter_map(|(index, draft)| Some((draft.syntax.ident.as_ref()?, index)))
+        .collect();
+    let unnamed = to_fill()
+        .filter(|(_, draft)| draft.syntax.ident.is_none())
+        .map(|(index, _)| index)
+        .collect();
+    let scope = Scope { named, unnamed };
+    let read = |attribute| {
+        notation::read(attribute, &scope).map_err(|error| errors.push(error)).unwrap_or_default()
+    };
+    let rules: Vec<RuleSyntax> = rule_attributes(attributes).flat_map(read).collect();
+    for rule in &rules {
+        Part::symbols(&rule.parts, &mut |target, _| {
+            if let Some(target) = target.filter(|target| fields[target.field].role.is_some()) {
+                let message = format!(
+                    "{} is marked `span` or `default`, so no rule can fill it",
+                    fields[target.field].label()
+                );
+                errors.push(Diagnostic::new(target.span, message));
+            }
+        });
+    }
+    rules
+}

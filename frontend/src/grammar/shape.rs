@@ -1,0 +1,141 @@
+//! The layers of a field's type, as far as its spelling shows them.
+
+use syn::{GenericArgument, Path, PathArguments, Type};
+
+const COLLECTIONS: &[&str] =
+    &["Vec", "VecDeque", "LinkedList", "BTreeSet", "HashSet", "BinaryHeap"];
+const NUMBERS: &[&str] = &[
+    "i8", "i16", "i32", "i64", "i128", "isize", "u8", "u16", "u32", "u64", "u128", "usize", "f32",
+    "f64",
+];
+
+/// A type that holds exactly one value.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Wrapper {
+    Box,
+    Rc,
+    Arc,
+    Spanned,
+}
+
+/// Without parentheses, or the invisible groups of `macro_rules!`.
+pub fn plain(mut ty: &Type) -> &Type {
+    loop {
+        match ty {
+            Type::Group(group) => ty = &group.elem,
+            Type::Paren(paren) => ty = &paren.elem,
+            _ => return ty,
+        }
+    }
+}
+
+pub fn path(ty: &Type) -> Option<&Path> {
+    match plain(ty) {
+        Type::Path(path) if path.qself.is_none() => Some(&path.path),
+        _ => None,
+    }
+}
+
+/// The path without generic arguments, as a macro is called.
+pub fn bare_path(path: &Path) -> Path {
+    let mut path = path.clone();
+    path.segments.iter_mut().for_each(|segment| segment.arguments = PathArguments::None);
+    path
+}
+
+/// The last name of the type's path, and its type arguments.
+fn split(ty: &Type) -> Option<(String, Vec<&Type>)> {
+    let last = path(ty)?.segments.last()?;
+    let arguments = match &last.arguments {
+        PathArguments::AngleBracketed(arguments) => arguments
+            .args
+            .iter()
+            .filter_map(
+                |argument| if let GenericArgument::Type(ty) = argument { Some(ty) } else { None },
+            )
+            .collect(),
+        _ => Vec::new(),
+    };
+    Some((last.ident.to_string(), arguments))
+}
+
+pub fn is_named(ty: &Type, name: &str) -> bool {
+    split(ty).is_some_and(|(last, arguments)| last == name && arguments.is_empty())
+}
+
+/// Whether it is text, a number or the like, which no derive can have made a rule type.
+pub fn is_basic(ty: &Type) -> bool {
+    match split(ty) {
+        Some((name, arguments)) => {
+            let is_bare = path(ty).is_some_and(|path| path.segments.len() == 1);
+            !arguments.is_empty()
+                || is_bare
+                    && (NUMBERS.contains(&name.as_str())
+                        || ["bool", "char", "str", "String"].contains(&name.as_str()))
+        }
+        None => true,
+    }
+}
+
+pub fn wrapper(ty: &Type) -> Option<(Wrapper, &Type)> {
+    let (name, arguments) = split(ty)?;
+    let wrapper = match name.as_str() {
+        "Box" => Wrapper::Box,
+        "Rc" => Wrapper::Rc,
+        "Arc" => Wrapper::Arc,
+        "Spanned" => Wrapper::Spanned,
+        _ => return None,
+    };
+    arguments
+        .first()
+        .filter(|inner| !matches!(plain(inner), Type::Slice(_)))
+        .map(|inner| (wrapper, *inner))
+}
+
+/// The wrappers around a type, outermost first, and what is inside them.
+pub fn unwrap(mut ty: &Type) -> (Vec<Wrapper>, &Type) {
+    let mut wrappers = Vec::new();
+    while let Some((found, inner)) = wrapper(ty) {
+        wrappers.push(found);
+        ty = inner;
+    }
+    (wrappers, ty)
+}
+
+/// Like [`unwrap`], but only as far as the last `Spanned`. `Into` can do the rest.
+pub fn unwrap_spans(ty: &Type) -> (Vec<Wrapper>, &Type) {
+    let mut wrappers = unwrap(ty).0;
+    wrappers.truncate(
+        wrappers
+            .iter()
+            .rposition(|&wrapper| wrapper == Wrapper::Spanned)
+            .map_or(0, |last| last + 1),
+    );
+    let inner = wrappers.iter().fold(ty, |ty, _| wrapper(ty).map_or(ty, |(_, inner)| inner));
+    (wrappers, inner)
+}
+
+pub fn option(ty: &Type) -> Option<&Type> {
+    split(ty).filter(|(name, _)| name == "Option")?.1.first().copied()
+}
+
+/// The element of one of the standard library's collections.
+pub fn standard_collection(ty: &Type) -> Option<Type> {
+    let (name, arguments) = split(ty)?;
+    match (name.as_str(), plain(arguments.first()?)) {
+        ("Box" | "Rc" | "Arc", Type::Slice(slice)) => Some((*slice.elem).clone()),
+        (name, element) => COLLECTIONS.contains(&name).then(|| element.clone()),
+    }
+}
+
+/// The element of anything spelled like a collection: `Set<T>`, `SmallVec<[T; 4]>`, `Map<K, V>`.
+pub fn any_collection(ty: &Type) -> Option<Type> {
+    standard_collection(ty).or_else(|| match split(ty)? {
+        (name, _) if ["Option", "Cow", "Result"].contains(&name.as_str()) => None,
+        (name, arguments) => match arguments[..] {
+            [key, value, ..] if name.ends_with("Map") => Some(syn::parse_quote!((#key, #value))),
+            [Type::Array(array), ..] => Some((*array.elem).clone()),
+            _ => arguments.first().map(|&element| element.clone()),
+        },
+    })
+}
