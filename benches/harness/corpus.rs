@@ -1,0 +1,76 @@
+//! The input files: real ones from a folder, or generated stand-ins.
+
+use std::fmt;
+use std::path::{Path, PathBuf};
+
+use super::generate;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Language {
+    Json,
+    Lua,
+    C,
+}
+
+const EXTENSIONS: [(&str, Language); 3] =
+    [("json", Language::Json), ("lua", Language::Lua), ("c", Language::C)];
+
+pub struct File {
+    pub name: String,
+    pub language: Language,
+    pub text: String,
+}
+
+pub struct Corpus {
+    folder: Option<PathBuf>,
+    pub files: Vec<File>,
+}
+
+impl Corpus {
+    /// Every `.json`, `.lua` and `.c` file directly in `DERIVANT_CORPUS`.
+    pub fn from_environment() -> Self {
+        let folder = std::env::var_os("DERIVANT_CORPUS").filter(|path| !path.is_empty());
+        let folder = folder.map(PathBuf::from);
+        let files = match &folder {
+            Some(folder) => read(folder).unwrap_or_else(|error| {
+                eprintln!("DERIVANT_CORPUS is {}: {error}", folder.display());
+                std::process::exit(2)
+            }),
+            None => EXTENSIONS.map(generated).into(),
+        };
+        Self { folder, files }
+    }
+}
+
+fn generated((extension, language): (&str, Language)) -> File {
+    File { name: format!("generated.{extension}"), language, text: generate::text(language) }
+}
+
+fn read(folder: &Path) -> std::io::Result<Vec<File>> {
+    let entries = std::fs::read_dir(folder)?.map(|entry| Ok(entry?.path()));
+    let mut paths = entries.collect::<std::io::Result<Vec<_>>>()?;
+    paths.sort();
+    let mut files = Vec::new();
+    for (extension, language) in EXTENSIONS {
+        for path in paths.iter().filter(|path| path.extension().is_some_and(|e| e == extension)) {
+            let name = path.file_name().unwrap_or_default().to_string_lossy().into_owned();
+            files.push(File { name, language, text: std::fs::read_to_string(path)? });
+        }
+    }
+    if files.is_empty() {
+        Err(std::io::Error::other("no .json, .lua or .c file"))
+    } else {
+        Ok(files)
+    }
+}
+
+impl fmt::Display for Corpus {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match &self.folder {
+            Some(folder) => write!(f, "Input: the files in {}", folder.display()),
+            None => {
+                f.write_str("Input: generated. For real files, set DERIVANT_CORPUS to a folder.")
+            }
+        }
+    }
+}

@@ -1,0 +1,11 @@
+//! What every benchmark shares: its input, how it is timed, and how it is reported.
+
+pub mod chart;
+mod corpus;
+mod generate;
+mod section;
+mod timing;
+
+pub use corpus::{Corpus, File, Language};
+pub use section::{Row, Section};
+pub use timing::{best_times, race, rounds};

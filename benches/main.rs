@@ -1,0 +1,49 @@
+//! derivant beside its peers. `docs/performance.md` has the figures and the method.
+//!
+//! `cargo bench -p derivant-benches -- WORD` runs the benchmarks whose name has that word.
+//!
+//! | variable | effect |
+//! |---|---|
+//! | `DERIVANT_CORPUS` | the folder of real input files; without it, input is generated |
+//! | `DERIVANT_ROUNDS` | how many rounds to take the best of |
+//! | `DERIVANT_CHART` | where to write the SVG chart, relative to the workspace |
+
+mod building;
+mod harness;
+mod scanning;
+
+use std::path::Path;
+
+use harness::{Corpus, Section, chart};
+
+struct Benchmark {
+    name: &'static str,
+    /// Slow ones run only when they are named.
+    by_default: bool,
+    run: fn(&Corpus) -> Vec<Section>,
+}
+
+const BENCHMARKS: &[Benchmark] = &[
+    Benchmark { name: "scanning", by_default: true, run: scanning::run },
+    Benchmark { name: "building", by_default: false, run: building::run },
+];
+
+fn main() -> std::io::Result<()> {
+    let words: Vec<String> = std::env::args().skip(1).filter(|a| !a.starts_with('-')).collect();
+    let is_wanted = |benchmark: &&Benchmark| match words.is_empty() {
+        true => benchmark.by_default,
+        false => words.iter().any(|word| benchmark.name.contains(word)),
+    };
+    let corpus = Corpus::from_environment();
+    println!("{corpus}\n");
+    let mut sections = Vec::new();
+    for section in BENCHMARKS.iter().filter(is_wanted).flat_map(|b| (b.run)(&corpus)) {
+        println!("{section}");
+        sections.push(section);
+    }
+    if let Some(path) = std::env::var_os("DERIVANT_CHART") {
+        let workspace = Path::new(env!("CARGO_MANIFEST_DIR")).join("..");
+        std::fs::write(workspace.join(path), chart::svg(&sections))?;
+    }
+    Ok(())
+}
