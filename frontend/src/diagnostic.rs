@@ -69,6 +69,19 @@ impl Diagnostic {
         self
     }
 
+    /// The same places as if they came from where `anchor` does. Tokens that have been through a
+    /// hidden macro would otherwise have rustc name that macro in a note.
+    #[must_use]
+    pub fn resolved_at(mut self, anchor: Span) -> Self {
+        for place in self.rivals.iter_mut().map(|(place, _)| place).chain([&mut self.place]) {
+            *place = Place {
+                first: place.first.resolved_at(anchor),
+                last: place.last.resolved_at(anchor),
+            };
+        }
+        self
+    }
+
     /// The message with its remarks, laid out as rustc lays out its own.
     pub fn text(&self) -> String {
         let mut text = self.message.clone();

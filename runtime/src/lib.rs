@@ -12,6 +12,12 @@ mod scan;
 mod span;
 
 pub use derivant_macros::Lexer;
+
+#[cfg(feature = "alloc")]
+#[doc = include_str!("parse/derive.md")]
+pub use derivant_macros::Grammar;
+#[cfg(feature = "alloc")]
+pub use parse::{Expected, Grammar, ParseError, ParseErrorKind, Parser};
 pub use scan::{LexError, LexErrorKind, Lexer, Scanner, Skip, Source, SpannedTokens};
 #[cfg(feature = "std")]
 pub use scan::{OwnedLexer, ReadError, ReadScanner};
@@ -23,5 +29,8 @@ mod parse;
 /// What generated code calls. Not part of the public interface.
 #[doc(hidden)]
 pub mod __private {
+    #[cfg(feature = "alloc")]
+    pub use crate::parse::generated as parse;
     pub use crate::scan::generated as scan;
+    pub use derivant_macros::relay;
 }

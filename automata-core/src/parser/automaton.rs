@@ -104,6 +104,29 @@ impl Automaton {
         self.forks[fork.index()]
     }
 
+    /// For each nonterminal, the index of a production that leads to its shortest match.
+    pub fn shortest_productions(&self) -> Vec<usize> {
+        // Tokens count for more than steps, and steps count so that no choice leads in a circle.
+        let mut best = vec![(u64::MAX, 0); self.rows.len()];
+        let mut improved = true;
+        while std::mem::take(&mut improved) {
+            for left in self.bnf.nonterminals().rev() {
+                for (index, &id) in self.bnf.productions_of(left).iter().enumerate() {
+                    let cost = |symbol: &Symbol| match *symbol {
+                        Symbol::Terminal(_) => 1 << 16,
+                        Symbol::Nonterminal(inner) => best[inner.index()].0,
+                    };
+                    let total =
+                        self.bnf.production(id).right.iter().map(cost).fold(1, u64::saturating_add);
+                    if total < best[left.index()].0 {
+                        (best[left.index()], improved) = ((total, index), true);
+                    }
+                }
+            }
+        }
+        best.into_iter().map(|(_, index)| index).collect()
+    }
+
     pub(super) fn is_fork(&self, nonterminal: Nonterminal) -> bool {
         self.rows[nonterminal.index()].is_fork
     }

@@ -163,10 +163,8 @@ pub enum Taken {
 pub enum Role {
     /// The tree depends on it.
     Essential,
-    /// It only separates the elements of a list.
-    Separator,
-    /// It only ends its alternative.
-    Closer,
+    /// It only separates the elements of a list, or ends its alternative.
+    Punctuation,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -62,7 +62,7 @@ impl LexError {
     }
 
     /// The message without the position.
-    pub(super) fn describe(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+    pub(crate) fn describe(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(match self.kind {
             LexErrorKind::NoMatch => "no token matches this text",
             LexErrorKind::Invalid => "invalid token",

@@ -158,9 +158,9 @@ impl Lowering<'_> {
     ) {
         let is_last = context.builds && thread.rest.len() == 1;
         let role = match target {
-            None if context.in_list => Role::Separator,
+            None if context.in_list => Role::Punctuation,
             None if is_last && self.grammar.alternative(thread.alternatives[0]).items.len() > 1 => {
-                Role::Closer
+                Role::Punctuation
             }
             _ => Role::Essential,
         };

@@ -1,0 +1,201 @@
+//! From matched values to fields, and from fields to the alternative's value.
+
+use derivant_automata_core::parser::plan::{StoreId, Target, ValueId};
+use derivant_automata_core::parser::{AltId, Slot};
+use derivant_frontend::grammar::{Binding, Holder, Source, Wrapper};
+use proc_macro2::{Ident, TokenStream};
+use quote::{format_ident, quote, quote_spanned};
+
+use super::constructors::{constructor_name, converter_name, generated_at, wrap};
+use super::emitter::{Emitter, number};
+use super::nodes::Flow;
+
+pub fn value_of(value: ValueId) -> Ident {
+    format_ident!("value_{}", value.index())
+}
+
+pub fn span_of(value: ValueId) -> Ident {
+    format_ident!("span_{}", value.index())
+}
+
+fn field_of(field: usize) -> Ident {
+    format_ident!("field_{field}")
+}
+
+fn extent_of(field: usize) -> Ident {
+    format_ident!("extent_{field}")
+}
+
+fn store_of(store: StoreId) -> Ident {
+    format_ident!("store_{}", store.index())
+}
+
+/// The expressions for something that was matched, and for where.
+struct Matched {
+    value: TokenStream,
+    span: TokenStream,
+}
+
+impl Emitter<'_> {
+    /// Whether what ends up in any of `slots` must bring its span.
+    pub fn needs_span(&self, slots: &[Slot]) -> bool {
+        slots.iter().map(|&slot| self.model.binding(slot)).any(|binding| {
+            let filling = self.model.filling(binding);
+            let is_wanted = binding.source == Source::Text
+                || binding.wrappers.contains(&Wrapper::Spanned)
+                || filling.conversion.is_some()
+                || filling.needs_extent();
+            is_wanted && binding.source != Source::Opening
+        })
+    }
+
+    /// Declares a variable for each field.
+    pub fn open(&self, alternative: AltId) -> TokenStream {
+        let variant =
+            &self.model.types[alternative.rule.index()].variants[self.model.syntax(alternative).0];
+        let declare = |(index, filling): (usize, &derivant_frontend::grammar::Filling)| {
+            let (field, extent) = (field_of(index), extent_of(index));
+            let extent = filling.needs_extent().then(|| quote!(let mut #extent = None;));
+            match filling.holder {
+                Holder::One => quote!(let #field;),
+                Holder::Flag => quote!(let mut #field = false; #extent),
+                Holder::Option | Holder::OptionalList => quote!(let mut #field = None; #extent),
+                Holder::List => quote!(let mut #field = __rt::Vec::new(); #extent),
+            }
+        };
+        variant.fillings().map(declare).collect()
+    }
+
+    pub fn construct(&self, alternative: AltId) -> TokenStream {
+        let (index, syntax) = self.model.syntax(alternative);
+        let variant = &self.model.types[alternative.rule.index()].variants[index];
+        let fields = variant.fillings().map(|(index, _)| field_of(index));
+        let extents = variant
+            .fillings()
+            .filter(|(_, filling)| filling.needs_extent())
+            .map(|(index, _)| extent_of(index));
+        // A type error here means that a field's type is not the one in scope at the start symbol.
+        let at = generated_at(syntax.place.last);
+        let arguments = fields.chain(extents).map(|mut name| {
+            name.set_span(at);
+            name
+        });
+        let span = variant.needs_span().then(|| quote!(p.span_from(start)));
+        let (path, constructor) = (self.path(alternative.rule), constructor_name(index));
+        quote!(#path::#constructor(#(#arguments,)* #span))
+    }
+
+    pub fn bind(&self, value: Option<ValueId>, target: Target, flow: Flow) -> TokenStream {
+        let (name, span) = (value.map(value_of), value.map(span_of));
+        self.put(
+            &Matched { value: name.map_or(quote!(()), |name| quote!(#name)), span: quote!(#span) },
+            target,
+            flow,
+        )
+    }
+
+    fn put(&self, matched: &Matched, target: Target, flow: Flow) -> TokenStream {
+        let (store, cell) = match target {
+            Target::Slot(slot) => return self.fill(self.model.binding(slot), matched, flow),
+            Target::Cell(store, cell) => (store, cell),
+        };
+        let (name, layout) = (store_of(store), &self.analysis.plan.stores[store.index()]);
+        let Matched { value, span } = matched;
+        let packed = if self.needs_span(&layout.cells[cell]) {
+            quote!((#value, #span))
+        } else {
+            quote!(#value)
+        };
+        let place = number(cell);
+        let entry = (0..layout.cells.len())
+            .map(|index| if index == cell { quote!(Some(#packed)) } else { quote!(None) });
+        match (layout.repeats, layout.cells.len()) {
+            (false, _) => quote!(#name.#place = Some(#packed);),
+            (true, 1) => quote!(#name.push(#packed);),
+            (true, _) => quote!(#name.push((#(#entry,)*));),
+        }
+    }
+
+    fn fill(&self, binding: &Binding, matched: &Matched, flow: Flow) -> TokenStream {
+        let (filling, field) = (self.model.filling(binding), field_of(binding.field.field));
+        if binding.source == Source::Opening {
+            return quote!(#field.get_or_insert_with(__rt::Vec::new););
+        }
+        let (Matched { value, span }, at) = (matched, generated_at(binding.span));
+        let takes_text = filling.input().is_none();
+        let source = match binding.source {
+            Source::Text if takes_text => quote!(__rt::Text::from(p.text(#span))),
+            Source::Text => quote_spanned!(at=> ::core::convert::Into::into(p.text(#span))),
+            Source::Value => quote_spanned!(at=> ::core::convert::Into::into(#value)),
+            Source::Presence => quote!(true),
+            Source::Rule | Source::Opening => value.clone(),
+        };
+        let mut element = wrap(&binding.wrappers, source, span);
+        if filling.conversion.is_some() {
+            let (path, converter, fail) =
+                (self.path(binding.rule), converter_name(binding.field), flow.fail());
+            let converted = quote!(match p.converted(#path::#converter(#element), #span) { Some(value) => value, None => { #fail } });
+            element = wrap(&filling.output().0, converted, span);
+        }
+        let extent = extent_of(binding.field.field);
+        let widen = filling.needs_extent().then(|| quote!(__rt::widen(&mut #extent, #span);));
+        match filling.holder {
+            Holder::One | Holder::Flag => quote!(#field = #element; #widen),
+            Holder::Option => quote!(#field = Some(#element); #widen),
+            Holder::List => quote!(#field.push(#element); #widen),
+            Holder::OptionalList => {
+                quote!(#field.get_or_insert_with(__rt::Vec::new).push(#element); #widen)
+            }
+        }
+    }
+
+    pub fn declare(&self, store: StoreId) -> TokenStream {
+        let (name, layout) = (store_of(store), &self.analysis.plan.stores[store.index()]);
+        let cells = layout.cells.iter().map(|_| quote!(None));
+        if layout.repeats {
+            quote!(let mut #name = __rt::Vec::new();)
+        } else {
+            quote!(let mut #name = (#(#cells,)*);)
+        }
+    }
+
+    pub fn drain(&self, store: StoreId, targets: &[Option<Target>], flow: Flow) -> TokenStream {
+        let (name, layout) = (store_of(store), &self.analysis.plan.stores[store.index()]);
+        let is_plain = layout.repeats && layout.cells.len() == 1;
+        let cell = |(index, target): (usize, &Option<Target>)| {
+            let pattern = if self.needs_span(&layout.cells[index]) {
+                quote!((value, span))
+            } else {
+                quote!(value)
+            };
+            let (put, place) = (
+                self.put(&Matched { value: quote!(value), span: quote!(span) }, (*target)?, flow),
+                number(index),
+            );
+            Some(if is_plain {
+                quote!(let #pattern = entry; #put)
+            } else {
+                quote!(if let Some(#pattern) = entry.#place { #put })
+            })
+        };
+        let cells: TokenStream = targets.iter().enumerate().filter_map(cell).collect();
+        if !layout.repeats {
+            return quote!({ let entry = #name; #cells });
+        }
+        match self.as_it_is(targets).filter(|_| !self.needs_span(&layout.cells[0])) {
+            Some(field) => {
+                quote!(if #field.is_empty() { #field = #name; } else { #field.append(&mut #name); })
+            }
+            None => quote!(for entry in #name { #cells }),
+        }
+    }
+
+    /// The list that takes a store's only cell unchanged, and so can take over its allocation.
+    fn as_it_is(&self, targets: &[Option<Target>]) -> Option<Ident> {
+        let [Some(Target::Slot(slot))] = *targets else { return None };
+        let binding = self.model.binding(slot);
+        let is_unchanged = binding.source == Source::Rule && binding.wrappers.is_empty();
+        (is_unchanged && self.model.filling(binding).holder == Holder::List)
+            .then(|| field_of(binding.field.field))
+    }
+}

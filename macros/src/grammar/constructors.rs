@@ -1,0 +1,151 @@
+//! Hidden functions on each rule type, through which parsers build it.
+//!
+//! They stand in the type's own module. So private fields can be set, `with` functions are found,
+//! and the parser need not name any type of a field but the rule types.
+
+use derivant_frontend::grammar::{
+    Conversion, FieldId, FieldRole, Filling, Holder, RuleType, Variant, Wrapper,
+};
+use proc_macro2::{Ident, Span, TokenStream};
+use quote::{format_ident, quote, quote_spanned};
+use syn::DeriveInput;
+use syn::spanned::Spanned;
+
+pub fn constructor_name(variant: usize) -> Ident {
+    format_ident!("__derivant_new_{variant}")
+}
+
+pub fn converter_name(field: FieldId) -> Ident {
+    format_ident!("__derivant_with_{}_{}", field.variant, field.field)
+}
+
+pub fn emit(input: &DeriveInput, rule_type: &RuleType, crate_path: &TokenStream) -> TokenStream {
+    let mut functions = TokenStream::new();
+    for (index, variant) in rule_type.variants.iter().enumerate() {
+        functions.extend(constructor(index, variant));
+        for (field, filling) in variant.fillings() {
+            let id = FieldId { variant: index, field };
+            functions.extend(
+                filling
+                    .conversion
+                    .as_ref()
+                    .map(|conversion| converter(id, filling, conversion, &input.generics)),
+            );
+        }
+    }
+    let name = &input.ident;
+    let (parameters, arguments, bounds) = input.generics.split_for_impl();
+    quote! {
+        #[allow(unused, deprecated, private_interfaces, unreachable_pub, clippy::all, clippy::pedantic, clippy::nursery, clippy::restriction)]
+        const _: () = {
+            use #crate_path::__private::parse as __rt;
+            impl #parameters #name #arguments #bounds { #functions }
+        };
+    }
+}
+
+/// Takes what the parser gathered for each field, then each extent that is needed, then the span.
+fn constructor(index: usize, variant: &Variant) -> TokenStream {
+    let (mut parameters, mut extents, mut values) = (Vec::new(), Vec::new(), Vec::new());
+    for (position, field) in variant.fields.iter().enumerate() {
+        let (member, at) = (&field.member, generated_at(field.ty.span()));
+        let value = match &field.role {
+            FieldRole::Span => quote_spanned!(at=> ::core::convert::From::from(__span)),
+            FieldRole::Default => quote_spanned!(at=> ::core::default::Default::default()),
+            FieldRole::Filled(filling) => {
+                let (gathered, extent) =
+                    (format_ident!("__field_{position}"), format_ident!("__extent_{position}"));
+                let ty = gathered_type(filling);
+                parameters.push(quote!(#gathered: #ty));
+                extents.extend(
+                    filling.needs_extent().then(|| quote!(#extent: __rt::Option<__rt::Span>)),
+                );
+                finish(
+                    filling,
+                    &gathered,
+                    &quote!(#extent.unwrap_or(__rt::Span::new(__span.end, __span.end))),
+                    at,
+                )
+            }
+        };
+        values.push(quote!(#member: #value));
+    }
+    parameters.extend(
+        extents.into_iter().chain(variant.needs_span().then(|| quote!(__span: __rt::Span))),
+    );
+    let (name, path) = (constructor_name(index), variant.name.as_ref().map(|name| quote!(::#name)));
+    quote! {
+        #[doc(hidden)]
+        #[inline]
+        pub fn #name(#(#parameters),*) -> Self { Self #path { #(#values),* } }
+    }
+}
+
+fn gathered_type(filling: &Filling) -> TokenStream {
+    let element = &filling.element;
+    match filling.holder {
+        Holder::One | Holder::Flag => quote!(#element),
+        Holder::Option => quote!(__rt::Option<#element>),
+        Holder::List => quote!(__rt::Vec<#element>),
+        Holder::OptionalList => quote!(__rt::Option<__rt::Vec<#element>>),
+    }
+}
+
+fn finish(filling: &Filling, gathered: &Ident, extent: &TokenStream, at: Span) -> TokenStream {
+    let collect = |list: TokenStream| {
+        if filling.is_vec {
+            list
+        } else {
+            quote_spanned!(at=> ::core::iter::FromIterator::from_iter(#list))
+        }
+    };
+    let core = match filling.holder {
+        Holder::One | Holder::Flag | Holder::Option => quote!(#gathered),
+        Holder::List => collect(quote!(#gathered)),
+        Holder::OptionalList => {
+            let list = wrap(&filling.around_list, collect(quote!(__list)), extent);
+            quote!(#gathered.map(|__list| #list))
+        }
+    };
+    wrap(&filling.outer, core, extent)
+}
+
+fn converter(
+    id: FieldId,
+    filling: &Filling,
+    conversion: &Conversion,
+    generics: &syn::Generics,
+) -> TokenStream {
+    let (name, function, output) = (converter_name(id), &conversion.function, filling.output().1);
+    let at = generated_at(function.span());
+    let (input, call) = match &conversion.from {
+        Some(from) => (quote!(#from), quote_spanned!(at=> __rt::apply(__input, #function))),
+        None => (
+            quote!(__rt::Text<'__input>),
+            quote_spanned!(at=> __rt::apply_to_text(__input, #function)),
+        ),
+    };
+    let boxing =
+        filling.boxes_output().then(|| quote_spanned!(at=> .map(::core::convert::Into::into)));
+    let outlived = generics.lifetimes().map(|parameter| &parameter.lifetime);
+    quote! {
+        #[doc(hidden)]
+        #[inline]
+        pub fn #name<'__input: #(#outlived)+*>(__input: #input) -> __rt::Result<#output, __rt::String> { #call #boxing }
+    }
+}
+
+/// Puts `wrappers`, outermost first, around `value`.
+pub fn wrap(wrappers: &[Wrapper], value: TokenStream, span: &TokenStream) -> TokenStream {
+    wrappers.iter().rfold(value, |value, wrapper| match wrapper {
+        Wrapper::Box => quote!(__rt::Box::new(#value)),
+        Wrapper::Rc => quote!(__rt::Rc::new(#value)),
+        Wrapper::Arc => quote!(__rt::Arc::new(#value)),
+        Wrapper::Spanned => quote!(__rt::Spanned::new(#value, #span)),
+    })
+}
+
+/// A span that errors point to the user's text with, while names resolve as in generated code.
+pub fn generated_at(user: Span) -> Span {
+    Span::call_site().located_at(user)
+}

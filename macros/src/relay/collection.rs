@@ -1,0 +1,271 @@
+//! Collects a start symbol's lexer and rule types, one macro call at a time.
+//!
+//! Only the newest definition is parsed at each hop. All the rest is passed on as opaque groups,
+//! which keeps the cost of a hop nearly constant.
+
+use derivant_automata_core::parser::RuleId;
+use derivant_frontend::grammar::{Model, RuleType, bare_path};
+use derivant_frontend::{Diagnostic, Place, Vocabulary};
+use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
+use quote::{ToTokens, format_ident, quote};
+use syn::{LitInt, LitStr, Path};
+
+use super::definition::{Content, Definition};
+use crate::grammar::{Names, StartSymbol};
+
+/// rustc allows 128 nested expansions, and a hop takes two. So after this many hops the chain
+/// ends by defining a macro whose call already stands one level down, and which goes on from there.
+const HOPS_IN_A_STAGE: usize = 24;
+
+/// The path of a type that is wanted, and the key by which other types' mentions find it.
+struct Request {
+    key: String,
+    path: TokenStream,
+}
+
+struct Collection {
+    /// The start symbol's name. Its span belongs to no hidden macro, so errors borrow its context.
+    anchor: Ident,
+    crate_path: TokenStream,
+    lexer_path: TokenStream,
+    start: TokenStream,
+    /// Empty until the first hop has brought it.
+    lexer: TokenStream,
+    hops: usize,
+    /// The keys asked for so far, each between line breaks.
+    asked: String,
+    /// `(key path)` for each request. The first is the one being answered.
+    queue: Vec<TokenTree>,
+    /// `(key path) {definition}` for each answer.
+    answers: TokenStream,
+}
+
+/// Begins the collection for the start symbol `name`.
+pub fn start(
+    name: &Ident,
+    definition: &Definition,
+    crate_path: &TokenStream,
+    lexer_path: &Path,
+) -> TokenStream {
+    let lexer_path = bare_path(lexer_path).into_token_stream();
+    let collection = Collection {
+        anchor: name.clone(),
+        crate_path: crate_path.clone(),
+        lexer_path: lexer_path.clone(),
+        start: definition.to_token_stream(),
+        lexer: TokenStream::new(),
+        hops: 0,
+        asked: "\n".to_owned(),
+        queue: Vec::new(),
+        answers: TokenStream::new(),
+    };
+    let (call, stage) = (collection.call(&lexer_path, name.to_token_stream()), collection.stage(0));
+    quote! {
+        #[allow(unused, non_snake_case, clippy::all, clippy::pedantic, clippy::nursery, clippy::restriction)]
+        const _: () = { #call #stage! { #name } };
+    }
+}
+
+pub fn hop(input: TokenStream) -> TokenStream {
+    let mut trees = input.into_iter();
+    let parsed = Collection::parse(inside(trees.next()))
+        .map(|collection| (collection, inside(trees.next())));
+    match parsed {
+        Ok((collection, definition)) => collection.receive(definition),
+        Err(error) => error.to_compile_error(),
+    }
+}
+
+fn inside(tree: Option<TokenTree>) -> TokenStream {
+    if let Some(TokenTree::Group(group)) = tree { group.stream() } else { TokenStream::new() }
+}
+
+impl Collection {
+    fn parse(tokens: TokenStream) -> syn::Result<Self> {
+        let mut trees = tokens.into_iter();
+        let mut next = || inside(trees.next());
+        Ok(Self {
+            anchor: syn::parse2(next())?,
+            crate_path: next(),
+            lexer_path: next(),
+            start: next(),
+            lexer: next(),
+            hops: syn::parse2::<LitInt>(next())?.base10_parse()?,
+            asked: syn::parse2::<LitStr>(next())?.value(),
+            queue: next().into_iter().collect(),
+            answers: next(),
+        })
+    }
+
+    /// Calls the hidden macro at `path`.
+    fn call(&self, path: &TokenStream, anchor: TokenStream) -> TokenStream {
+        let Self { crate_path, lexer_path, start, lexer, hops, asked, queue, answers, .. } = self;
+        let queue: TokenStream = queue.iter().cloned().collect();
+        quote!(#path! { [#crate_path::__private::relay] { (#anchor) (#crate_path) (#lexer_path) {#start} {#lexer} (#hops) (#asked) {#queue} {#answers} } })
+    }
+
+    /// If a type's macro is not found, rustc reports this one too. So its name explains the rule.
+    fn stage(&self, hops: usize) -> Ident {
+        let span = Span::call_site().located_at(self.anchor.span());
+        format_ident!(
+            "every_rule_type_must_derive_Grammar_and_be_in_scope_{}",
+            hops / HOPS_IN_A_STAGE + 1,
+            span = span
+        )
+    }
+
+    fn receive(mut self, definition: TokenStream) -> TokenStream {
+        let newest = if self.hops == 0 {
+            self.lexer = definition;
+            self.start.clone()
+        } else {
+            let request = self.queue.remove(0);
+            self.answers.extend([request, Group::new(Delimiter::Brace, definition.clone()).into()]);
+            definition
+        };
+        self.ask_for_dependencies(newest);
+        let stage = self.stage(self.hops);
+        self.hops += 1;
+        let Some(next) = self.queue.first().map(|request| Request::parse(request.clone())) else {
+            let output = self.finish();
+            return quote!(#output macro_rules! #stage { ($anchor:tt) => {}; });
+        };
+        let path = self.anchored(next.path);
+        if !self.hops.is_multiple_of(HOPS_IN_A_STAGE) {
+            return self.call(&path, self.anchor.to_token_stream());
+        }
+        let (call, next_stage) = (self.call(&path, quote!($anchor)), self.stage(self.hops));
+        quote!(macro_rules! #stage { ($anchor:tt) => { #call #next_stage! { $anchor } }; })
+    }
+
+    fn ask_for_dependencies(&mut self, definition: TokenStream) {
+        let Ok(Definition { content: Content::RuleType(input), home, .. }) =
+            syn::parse2(definition)
+        else {
+            return;
+        };
+        let Ok(rule_type) = RuleType::read(&input) else { return };
+        let Ok(Definition { content: Content::Lexer(vocabulary), .. }) =
+            syn::parse2(self.lexer.clone())
+        else {
+            return;
+        };
+        for path in rule_type.dependencies(&vocabulary) {
+            let key = key(&path, &home);
+            if !self.asked.contains(&format!("\n{key}\n")) {
+                self.asked += &format!("{key}\n");
+                self.queue.push(Group::new(Delimiter::Parenthesis, quote!(#key #path)).into());
+            }
+        }
+    }
+
+    /// `path` as if it were written at the start symbol, but pointing to where it is.
+    fn anchored(&self, path: TokenStream) -> TokenStream {
+        let anchor = |mut tree: TokenTree| {
+            if tree.to_string() != "$crate" {
+                tree.set_span(tree.span().resolved_at(self.anchor.span()));
+            }
+            tree
+        };
+        path.into_iter().map(anchor).collect()
+    }
+
+    fn finish(&self) -> TokenStream {
+        let (start, lexer) = match (
+            syn::parse2::<Definition>(self.start.clone()),
+            syn::parse2::<Definition>(self.lexer.clone()),
+        ) {
+            (Ok(start), Ok(lexer)) => (start, lexer),
+            (Err(error), _) | (_, Err(error)) => return error.to_compile_error(),
+        };
+        let symbol = StartSymbol {
+            crate_path: self.crate_path.clone(),
+            name: self.anchor.clone(),
+            lifetimes: start.lifetimes,
+            lexer_path: self.lexer_path.clone(),
+            lexer_lifetimes: lexer.lifetimes,
+        };
+        let not_a_lexer = || {
+            Diagnostic::new(
+                Place::of(&self.lexer_path),
+                "`tokens` names a rule type, and not an enum that derives `Lexer`",
+            )
+        };
+        let generated = match lexer.content {
+            Content::Lexer(vocabulary) => self
+                .link(start, vocabulary)
+                .and_then(|(model, names)| Ok(symbol.parser(&model, &model.check()?, &names))),
+            Content::RuleType(_) => return not_a_lexer().to_compile_errors(),
+            Content::Faulty => Err(Vec::new()),
+        };
+        generated.unwrap_or_else(|errors| {
+            let errors = errors
+                .into_iter()
+                .map(|error| error.resolved_at(self.anchor.span()).to_compile_errors());
+            errors.chain([symbol.stub()]).collect()
+        })
+    }
+
+    /// No errors come back if a type's own derive has reported them.
+    fn link(
+        &self,
+        start: Definition,
+        vocabulary: Vocabulary,
+    ) -> Result<(Model, Names), Vec<Diagnostic>> {
+        let mut answers =
+            vec![(Request { key: String::new(), path: self.anchor.to_token_stream() }, start)];
+        let mut trees = self.answers.clone().into_iter();
+        while let Some(request) = trees.next() {
+            answers.push((
+                Request::parse(request),
+                syn::parse2(inside(trees.next())).map_err(|error| vec![error.into()])?,
+            ));
+        }
+        let (mut by_identity, mut by_key) =
+            (std::collections::HashMap::new(), std::collections::HashMap::new());
+        let (mut types, mut paths, mut homes) = (Vec::new(), Vec::new(), Vec::new());
+        for (request, definition) in answers {
+            let next = RuleId::new(types.len());
+            let rule = *by_identity.entry(definition.identity.to_string()).or_insert(next);
+            by_key.insert(request.key, rule);
+            match definition.content {
+                Content::RuleType(_) if rule != next => continue,
+                Content::RuleType(input) => types.push(RuleType::read(&input)?),
+                Content::Lexer(lexer) => {
+                    return Err(vec![lexer_as_rule_type(&request.path, &lexer)]);
+                }
+                Content::Faulty => return Err(Vec::new()),
+            }
+            paths.push(self.anchored(request.path));
+            homes.push(definition.home);
+        }
+        let model =
+            Model::link(types, vocabulary, &|user, path| by_key[&key(path, &homes[user.index()])])?;
+        Ok((model, Names { types: paths }))
+    }
+}
+
+impl Request {
+    fn parse(group: TokenTree) -> Self {
+        let mut trees = inside(Some(group)).into_iter();
+        let key = trees
+            .next()
+            .and_then(|key| syn::parse2::<LitStr>(key.into()).ok())
+            .map(|key| key.value());
+        Self { key: key.unwrap_or_default(), path: trees.collect() }
+    }
+}
+
+/// Paths that are spelled alike mean one type at the start symbol, except those from `$crate`.
+fn key(path: &Path, home: &str) -> String {
+    let names = path
+        .segments
+        .iter()
+        .map(|segment| segment.ident.to_string().replace("$crate", &format!("${home}")));
+    path.leading_colon.iter().map(|_| String::new()).chain(names).collect::<Vec<_>>().join("::")
+}
+
+fn lexer_as_rule_type(path: &TokenStream, lexer: &Vocabulary) -> Diagnostic {
+    Diagnostic::new(Place::of(path), format!("`{}` is a lexer, and not a rule type", lexer.name))
+        .help("keep a token's payload or text with `field:TokenName`, or derive `Grammar` on an enum of the tokens that you want")
+}

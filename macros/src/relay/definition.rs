@@ -1,0 +1,158 @@
+//! What a hidden macro holds: a lexer's vocabulary, or a rule type's syntax.
+
+use std::hash::{DefaultHasher, Hash, Hasher};
+
+use derivant_frontend::{Input, Payload, TokenInfo, Vocabulary};
+use proc_macro2::{Group, Ident, Literal, Span, TokenStream, TokenTree};
+use quote::{ToTokens, quote};
+use syn::parse::{Parse, ParseStream};
+use syn::{
+    Attribute, Data, DeriveInput, Fields, LitBool, LitInt, LitStr, Visibility, bracketed,
+    parenthesized,
+};
+
+pub struct Definition {
+    /// The hidden macro's name, which tells types apart however they are reached.
+    pub identity: Ident,
+    /// The crate that `$crate` means in it.
+    pub home: String,
+    pub lifetimes: usize,
+    pub content: Content,
+}
+
+pub enum Content {
+    Lexer(Vocabulary),
+    RuleType(Box<DeriveInput>),
+    /// Its derive has reported its mistakes, so the start symbol keeps quiet.
+    Faulty,
+}
+
+impl Definition {
+    pub fn new(input: &DeriveInput, content: Content) -> Self {
+        let home = std::env::var("CARGO_CRATE_NAME").unwrap_or_default();
+        // One `macro_rules!` called twice gives the same file, line and column, but not the same span.
+        let mut hasher = DefaultHasher::new();
+        (&home, input.to_token_stream().to_string(), format!("{:?}", Span::call_site()))
+            .hash(&mut hasher);
+        let identity =
+            Ident::new(&format!("__derivant_{:016x}", hasher.finish()), Span::call_site());
+        Self { identity, home, lifetimes: input.generics.lifetimes().count(), content }
+    }
+
+    /// The tokens for the body of a `macro_rules!`, where `crate` has to be `$crate`.
+    pub fn to_macro_body(&self) -> TokenStream {
+        dollar_crate(self.to_token_stream())
+    }
+}
+
+fn dollar_crate(tokens: TokenStream) -> TokenStream {
+    let mut rewritten = TokenStream::new();
+    let mut trees = tokens.into_iter().peekable();
+    while let Some(tree) = trees.next() {
+        let is_path = matches!(trees.peek(), Some(TokenTree::Punct(next)) if next.as_char() != '=');
+        match tree {
+            TokenTree::Ident(name) if name == "crate" && is_path => {
+                rewritten.extend(quote!($crate))
+            }
+            TokenTree::Group(group) => {
+                let mut copy = Group::new(group.delimiter(), dollar_crate(group.stream()));
+                copy.set_span(group.span());
+                rewritten.extend([TokenTree::Group(copy)]);
+            }
+            other => rewritten.extend([other]),
+        }
+    }
+    rewritten
+}
+
+/// `input` without what a grammar does not depend on.
+pub fn essentials(input: &DeriveInput) -> DeriveInput {
+    fn keep_ours(attributes: &mut Vec<Attribute>) {
+        attributes.retain(|attribute| {
+            attribute.path().is_ident("rule") || attribute.path().is_ident("grammar")
+        });
+    }
+    fn trim(fields: &mut Fields) {
+        for field in fields {
+            keep_ours(&mut field.attrs);
+            field.vis = Visibility::Inherited;
+        }
+    }
+    let mut input = DeriveInput { vis: Visibility::Inherited, ..input.clone() };
+    keep_ours(&mut input.attrs);
+    match &mut input.data {
+        Data::Struct(data) => trim(&mut data.fields),
+        Data::Enum(data) => data.variants.iter_mut().for_each(|variant| {
+            keep_ours(&mut variant.attrs);
+            trim(&mut variant.fields);
+            variant.discriminant = None;
+        }),
+        Data::Union(_) => {}
+    }
+    input
+}
+
+impl ToTokens for Definition {
+    fn to_tokens(&self, tokens: &mut TokenStream) {
+        let Self { identity, home, .. } = self;
+        let lifetimes = Literal::usize_unsuffixed(self.lifetimes);
+        tokens.extend(quote!(#identity #home #lifetimes));
+        match &self.content {
+            Content::Lexer(vocabulary) => {
+                let (name, is_bytes) = (&vocabulary.name, vocabulary.input == Input::Bytes);
+                let infos = vocabulary.tokens.iter().map(token_to_tokens);
+                tokens.extend(quote!(lexer #name #is_bytes #(#infos)*));
+            }
+            Content::RuleType(input) => tokens.extend(quote!(rules #input)),
+            Content::Faulty => tokens.extend(quote!(faulty)),
+        }
+    }
+}
+
+const PAYLOADS: [Payload; 3] = [Payload::None, Payload::Bool, Payload::Other];
+
+fn token_to_tokens(token: &TokenInfo) -> TokenStream {
+    let TokenInfo { variant, texts, has_regex, name, sample, payload } = token;
+    let payload = PAYLOADS.iter().position(|known| known == payload).map(Literal::usize_unsuffixed);
+    quote!((#variant [#(#texts)*] #has_regex [#name] [#sample] #payload))
+}
+
+impl Parse for Definition {
+    fn parse(input: ParseStream) -> syn::Result<Self> {
+        let (identity, home) = (input.parse()?, input.parse::<LitStr>()?.value());
+        let lifetimes = input.parse::<LitInt>()?.base10_parse()?;
+        let content = match input.parse::<Ident>()?.to_string().as_str() {
+            "lexer" => {
+                let name = input.parse::<LitStr>()?.value();
+                let kind = if input.parse::<LitBool>()?.value { Input::Bytes } else { Input::Text };
+                let tokens = std::iter::from_fn(|| (!input.is_empty()).then(|| parse_token(input)))
+                    .collect::<syn::Result<_>>()?;
+                Content::Lexer(Vocabulary { name, lifetimes, input: kind, tokens })
+            }
+            "rules" => Content::RuleType(input.parse()?),
+            _ => Content::Faulty,
+        };
+        Ok(Self { identity, home, lifetimes, content })
+    }
+}
+
+fn parse_token(outer: ParseStream) -> syn::Result<TokenInfo> {
+    fn strings(outer: ParseStream) -> syn::Result<Vec<String>> {
+        let input;
+        bracketed!(input in outer);
+        std::iter::from_fn(|| {
+            (!input.is_empty()).then(|| input.parse().map(|text: LitStr| text.value()))
+        })
+        .collect()
+    }
+    let input;
+    parenthesized!(input in outer);
+    Ok(TokenInfo {
+        variant: input.parse::<LitStr>()?.value(),
+        texts: strings(&input)?,
+        has_regex: input.parse::<LitBool>()?.value,
+        name: strings(&input)?.pop(),
+        sample: strings(&input)?.pop(),
+        payload: PAYLOADS[input.parse::<LitInt>()?.base10_parse::<usize>()?],
+    })
+}

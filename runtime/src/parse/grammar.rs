@@ -1,0 +1,118 @@
+//! The trait that `#[derive(Grammar)]` implements for a start symbol.
+
+use alloc::vec::Vec;
+use core::fmt;
+
+use super::ParseError;
+use crate::Source;
+
+/// A type that a whole input can be parsed into.
+///
+/// `#[derive(Grammar)]` implements it for each type that has `#[grammar(tokens = ..)]`. `'s` is the
+/// lifetime of the input, which the tree may borrow from.
+#[diagnostic::on_unimplemented(
+    note = "a start symbol needs `#[derive(Grammar)]` and `#[grammar(tokens = YourToken)]`"
+)]
+pub trait Grammar<'s>: Sized {
+    /// `str`, or `[u8]` if the lexer has `bytes`.
+    type Source: Source + ?Sized + 's;
+
+    /// Parses all of `source`.
+    ///
+    /// # Errors
+    /// The first mistake in the input, or a limit that it passes.
+    fn parse(source: &'s Self::Source) -> Result<Self, ParseError> {
+        Self::parser(source).parse()
+    }
+
+    /// Parses all of `source`, and goes on after each mistake.
+    ///
+    /// The errors are in the input's order. There are none exactly when [`parse`](Self::parse)
+    /// succeeds, and then the tree is the same. Otherwise each bad part is replaced by its type's
+    /// `#[grammar(error)]` variant, or left out of its list. There is no tree if a mistake lies in
+    /// no such part.
+    fn parse_recovering(source: &'s Self::Source) -> (Option<Self>, Vec<ParseError>) {
+        Self::parser(source).parse_recovering()
+    }
+
+    /// A parser whose limits can be changed.
+    fn parser(source: &'s Self::Source) -> Parser<'s, Self> {
+        Parser { source, limits: Limits { depth: 1024, stack: 1 << 20, errors: 100 } }
+    }
+
+    #[doc(hidden)]
+    fn __parse(source: &'s Self::Source, limits: Limits) -> Result<Self, ParseError>;
+
+    #[doc(hidden)]
+    fn __parse_recovering(
+        source: &'s Self::Source,
+        limits: Limits,
+    ) -> (Option<Self>, Vec<ParseError>);
+}
+
+/// An input, and the limits to parse it under. [`Grammar::parser`] makes one.
+#[must_use = "it does nothing until `parse` or `parse_recovering` is called"]
+pub struct Parser<'s, G: Grammar<'s>> {
+    source: &'s G::Source,
+    limits: Limits,
+}
+
+/// The settings of a [`Parser`].
+#[derive(Clone, Copy, Debug)]
+pub struct Limits {
+    pub(super) depth: usize,
+    pub(super) stack: usize,
+    pub(super) errors: usize,
+}
+
+impl<'s, G: Grammar<'s>> Parser<'s, G> {
+    /// Bounds the tree's height in nodes, operator chains included. The default is 1,024.
+    ///
+    /// Dropping, cloning or printing a tree recurses as deep as it is high, so whoever raises this
+    /// supplies the stack for that.
+    pub fn max_depth(mut self, nodes: usize) -> Self {
+        self.limits.depth = nodes;
+        self
+    }
+
+    /// Bounds the stack that the parser itself uses. The default is 1 MiB.
+    ///
+    /// The calling thread must have that much left, and some more for the scanner and callbacks.
+    pub fn max_stack(mut self, bytes: usize) -> Self {
+        self.limits.stack = bytes;
+        self
+    }
+
+    /// Bounds the mistakes that [`parse_recovering`](Self::parse_recovering) reports. The default
+    /// is 100, and the least is 1. If there are more, one last error says so.
+    pub fn max_errors(mut self, count: usize) -> Self {
+        self.limits.errors = count.max(1);
+        self
+    }
+
+    /// As [`Grammar::parse`].
+    ///
+    /// # Errors
+    /// The first mistake in the input, or a limit that it passes.
+    pub fn parse(self) -> Result<G, ParseError> {
+        G::__parse(self.source, self.limits)
+    }
+
+    /// As [`Grammar::parse_recovering`].
+    #[must_use]
+    pub fn parse_recovering(self) -> (Option<G>, Vec<ParseError>) {
+        G::__parse_recovering(self.source, self.limits)
+    }
+}
+
+impl<'s, G: Grammar<'s>> Clone for Parser<'s, G> {
+    fn clone(&self) -> Self {
+        Self { ..*self }
+    }
+}
+
+impl<'s, G: Grammar<'s>> fmt::Debug for Parser<'s, G> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Parser").field("limits", &self.limits).finish_non_exhaustive()
+    }
+}

@@ -1,0 +1,62 @@
+//! Tokens as parsers see them, and the second scan that follows a failed parse.
+
+use core::fmt;
+
+use super::render::quoted;
+use super::tables::Kind;
+use super::{ParseError, ParseErrorKind};
+use crate::{Lexer, Scanner, Source, Span};
+
+pub struct Lexeme<T> {
+    pub kind: Kind,
+    /// `None` at the end of input, for an error, once it is taken, and for what recovery made up.
+    pub token: Option<T>,
+    pub span: Span,
+}
+
+impl<T> Lexeme<T> {
+    #[inline(always)]
+    pub const fn without_token(kind: Kind, span: Span) -> Self {
+        Self { kind, token: None, span }
+    }
+}
+
+/// The next token, or the end of input. A lexer's error is handed to `on_error`.
+#[inline(always)]
+pub fn scan<'s, T: Lexer<'s>>(
+    scanner: &mut Scanner<'s, T>,
+    on_error: impl FnOnce(T::Error),
+) -> Lexeme<T> {
+    match scanner.next() {
+        Some(Ok(token)) => Lexeme {
+            kind: Kind::of_variant(token.__kind()),
+            token: Some(token),
+            span: scanner.span(),
+        },
+        Some(Err(error)) => {
+            on_error(error);
+            Lexeme::without_token(Kind::INVALID, scanner.span())
+        }
+        None => {
+            let end = scanner.source().as_bytes().len();
+            Lexeme::without_token(Kind::END, Span::new(end, end))
+        }
+    }
+}
+
+/// Like [`scan`], with a lexer's error put into words.
+#[inline(never)]
+pub fn scan_and_explain<'s, T: Lexer<'s>>(
+    scanner: &mut Scanner<'s, T>,
+) -> (Lexeme<T>, Option<ParseError>) {
+    let mut failure = None;
+    let lexeme = scan(scanner, |error| failure = Some(error));
+    let explain = |error| {
+        let message = fmt::from_fn(|f| T::__describe(&error, f));
+        let mut error = ParseError::of_kind(ParseErrorKind::InvalidToken, lexeme.span, &message);
+        error.0.found = Some(quoted(scanner.slice().as_bytes()));
+        error
+    };
+    let error = failure.map(explain);
+    (lexeme, error)
+}
