@@ -4,15 +4,16 @@
 use alloc::format;
 use alloc::string::String;
 
-use annotate_snippets::{AnnotationKind, Level, Origin, Renderer, Snippet};
+use annotate_snippets::{AnnotationKind, Level, Renderer, Snippet};
 
-use super::location::{Locator, start_of_text};
+use super::location::{Location, Locator, start_of_text};
 use crate::Span;
 
 /// How many bytes of the line are shown on each side of the span, and of the span itself.
 const CONTEXT: usize = 60;
 /// How many bytes of a token a message quotes.
 const QUOTED: usize = 32;
+const PLACE: &str = "place";
 
 pub fn render(message: &str, span: Span, file_name: &str, text: &[u8]) -> String {
     let start = boundary(text, span.start.clamp(start_of_text(text), text.len()));
@@ -23,14 +24,18 @@ pub fn render(message: &str, span: Span, file_name: &str, text: &[u8]) -> String
     let mark = before.len()..before.len() + marked.len();
     let line = format!("{before}{marked}{}\n", after(&text[end..]));
 
-    let origin =
-        Origin::path(printable(file_name)).line(location.line).char_column(location.column);
-    let snippet = Snippet::source(line)
-        .line_start(location.line)
-        .annotation(AnnotationKind::Primary.span(mark));
-    let report = [Level::ERROR.primary_title(message).element(origin).element(snippet)];
+    let snippet = Snippet::source(line).path(PLACE).line_start(location.line);
+    let snippet = snippet.annotation(AnnotationKind::Primary.span(mark));
     // Wide enough that it never cuts the excerpt again.
-    Renderer::plain().term_width(16 * CONTEXT).render(&report)
+    let renderer = Renderer::plain().term_width(16 * CONTEXT);
+    let rendered = renderer.render(&[Level::ERROR.primary_title(message).element(snippet)]);
+
+    // The column that it works out is one in the excerpt, so the true place is put in its stead.
+    let (title, rest) = rendered.split_once('\n').unwrap_or_default();
+    let (place, excerpt) = rest.split_once('\n').unwrap_or_default();
+    let arrow = place.split(PLACE).next().unwrap_or_default();
+    let Location { line, column } = location;
+    format!("{title}\n{arrow}{}:{line}:{column}\n{excerpt}", printable(file_name))
 }
 
 fn before(text: &[u8], start: usize) -> String {

@@ -1,0 +1,81 @@
+//! Parses a JSON file and prints a summary of its tree: `cargo run --example json -- FILE`.
+
+mod syntax;
+#[cfg(test)]
+mod tests;
+
+use std::fmt;
+use std::path::{Path, PathBuf};
+use std::process::ExitCode;
+
+use derivant::Grammar;
+use syntax::Value;
+
+fn main() -> ExitCode {
+    let arguments: Vec<PathBuf> = std::env::args_os().skip(1).map(PathBuf::from).collect();
+    let [path] = &arguments[..] else {
+        eprintln!("usage: json FILE");
+        return ExitCode::from(2);
+    };
+    match summarize(path) {
+        Ok(summary) => {
+            println!("{summary}");
+            ExitCode::SUCCESS
+        }
+        Err(message) => {
+            eprintln!("{message}");
+            ExitCode::FAILURE
+        }
+    }
+}
+
+fn summarize(path: &Path) -> Result<Summary, String> {
+    let text = derivant_examples::read_text(path)?;
+    let value = Value::parse(&text).map_err(|error| error.render(path.display(), &text))?;
+    let mut summary = Summary::default();
+    summary.add(&value, 1);
+    Ok(summary)
+}
+
+#[derive(Debug, Default, PartialEq)]
+struct Summary {
+    objects: usize,
+    arrays: usize,
+    strings: usize,
+    numbers: usize,
+    booleans: usize,
+    nulls: usize,
+    depth: usize,
+}
+
+impl Summary {
+    /// The parser bounds the tree's height, so this recursion is safe.
+    fn add(&mut self, value: &Value, depth: usize) {
+        self.depth = self.depth.max(depth);
+        match value {
+            Value::Null => self.nulls += 1,
+            Value::Bool(_) => self.booleans += 1,
+            Value::Number(_) => self.numbers += 1,
+            Value::Text(_) => self.strings += 1,
+            Value::Array(elements) => {
+                self.arrays += 1;
+                elements.iter().for_each(|element| self.add(element, depth + 1));
+            }
+            Value::Object(members) => {
+                self.objects += 1;
+                members.iter().for_each(|member| self.add(&member.value, depth + 1));
+            }
+        }
+    }
+}
+
+impl fmt::Display for Summary {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let Self { objects, arrays, strings, numbers, booleans, nulls, depth } = self;
+        writeln!(
+            f,
+            "objects: {objects}\narrays: {arrays}\nstrings: {strings}\nnumbers: {numbers}"
+        )?;
+        write!(f, "booleans: {booleans}\nnulls: {nulls}\ndepth: {depth}")
+    }
+}
