@@ -8,6 +8,8 @@ extern crate alloc;
 #[cfg(feature = "std")]
 extern crate std;
 
+#[cfg(feature = "alloc")]
+mod line_index;
 mod scan;
 mod span;
 
@@ -18,6 +20,8 @@ pub use derivant_macros::Lexer;
 pub use derivant_macros::Grammar;
 #[cfg(feature = "alloc")]
 pub use parse::{Expected, Grammar, ParseError, ParseErrorKind, Parser};
+#[cfg(feature = "alloc")]
+pub use line_index::{LineIndex, Location};
 pub use scan::{LexError, LexErrorKind, Lexer, Scanner, Skip, Source, SpannedTokens};
 #[cfg(feature = "std")]
 pub use scan::{OwnedLexer, ReadError, ReadScanner};

@@ -1,23 +1,45 @@
 //! What happens once a rule has won: the change of mode, the callback, the payload, the token.
 
+use derivant_automata_core::regular::{Dfa, RuleId};
 use derivant_frontend::Place;
 use derivant_frontend::lexer::{
     CheckedLexer, MAX_MODE_DEPTH, ModeChange, ModeId, Produces, Rule, Variant,
 };
-use proc_macro2::{Literal, TokenStream, TokenTree};
+use proc_macro2::{Ident, Literal, Span, TokenStream, TokenTree};
 use quote::{quote, quote_spanned};
 
 use super::implementation::error_type;
+use super::keywords::Host;
 use super::{at, scanner};
 
 /// A `match` on `__rule`. An arm returns an item, or falls through to skip the text.
-pub fn emit(lexer: &CheckedLexer) -> TokenStream {
-    let last = lexer.rules.len() - 1;
-    let arms = lexer.rules.iter().enumerate().map(|(index, rule)| {
-        let (number, action) = (Literal::usize_unsuffixed(index), action(lexer, rule));
-        if index == last { quote!(_ => { #action }) } else { quote!(#number => { #action }) }
+pub fn emit(lexer: &CheckedLexer, dfa: &Dfa, hosts: &[Host]) -> TokenStream {
+    let mut rules: Vec<RuleId> = dfa.live_states().flat_map(|s| dfa.accepted(s)).copied().collect();
+    rules.retain(|&rule| rule != RuleId::PROBE);
+    rules.sort_unstable();
+    rules.dedup();
+    let arms = rules.iter().map(|&rule| match hosts.iter().find(|host| host.rule == rule) {
+        Some(host) => (rule.index(), look_up_keyword(lexer, host)),
+        None => (rule.index(), action(lexer, lexer.rule(rule))),
     });
-    quote!(match __rule { #(#arms)* })
+    switch(&quote!(__rule), arms.collect())
+}
+
+/// A `match` on a number that has no other values than these.
+fn switch(value: &TokenStream, mut arms: Vec<(usize, TokenStream)>) -> TokenStream {
+    let last = arms.pop().map(|(_, body)| body);
+    let numbers = arms.iter().map(|&(number, _)| Literal::usize_unsuffixed(number));
+    let bodies = arms.iter().map(|(_, body)| body);
+    quote!(match #value { #(#numbers => { #bodies })* _ => { #last } })
+}
+
+fn look_up_keyword(lexer: &CheckedLexer, host: &Host) -> TokenStream {
+    let (scanner, name) = (scanner(), Ident::new("__KEYWORDS", Span::call_site()));
+    let rules = host.table.keywords().iter().map(|keyword| keyword.rule).chain([host.rule]);
+    let arms = rules.map(|rule| action(lexer, lexer.rule(rule))).enumerate().collect();
+    let mut code = host.table.declare(&name);
+    code.extend(switch(&quote!(__rt::keyword(#scanner, #name)), arms));
+    code
 }
 
 /// The body of `__kind`.

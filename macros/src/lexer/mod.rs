@@ -2,11 +2,13 @@
 
 mod actions;
 mod dead_ends;
+mod direct;
 mod implementation;
+mod keywords;
 mod tables;
 
 use derivant_frontend::Diagnostic;
-use derivant_frontend::lexer::{self, CheckedLexer};
+use derivant_frontend::lexer::{self, Backend, CheckedLexer};
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::quote;
 use syn::DeriveInput;
@@ -31,24 +33,27 @@ pub fn derive(input: &DeriveInput) -> TokenStream {
 }
 
 fn parts(lexer: &CheckedLexer) -> Parts {
-    let dfa = lexer.dfa();
-    let scanner = scanner();
-    let actions = actions::emit(lexer);
+    let (dfa, hosts) = keywords::extract(lexer);
+    let direct = (lexer.header.backend == Backend::Direct).then(|| direct::emit(&dfa));
+    let (scanner, actions) = (scanner(), actions::emit(lexer, &dfa, &hosts));
     let next = quote! {
         loop {
-            let __rule = match __rt::scan(#scanner, &__AUTOMATON) {
-                ::core::result::Result::Ok(__rule) => __rule,
-                ::core::result::Result::Err(__halt) => return __rt::halt(#scanner, __halt),
+            let __rule = '__found: {
+                #direct
+                match __rt::scan(#scanner, &__AUTOMATON) {
+                    ::core::result::Result::Ok(__rule) => __rule,
+                    ::core::result::Result::Err(__halt) => return __rt::halt(#scanner, __halt),
+                }
             };
             #actions
         }
     };
     Parts {
-        items: tables::emit(dfa),
+        items: tables::emit(&dfa),
         next,
         kind: actions::kind(lexer),
         stack_slots: actions::stack_slots(lexer),
-        dead_end_slots: dead_ends::slots(dfa),
+        dead_end_slots: dead_ends::slots(&dfa),
     }
 }
 

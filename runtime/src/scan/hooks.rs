@@ -6,6 +6,7 @@
 use super::automaton::{Automaton, State};
 use super::convert::Outcome;
 use super::cursor::Scanned;
+use super::keywords::Keywords;
 use super::{LexError, LexErrorKind, Lexer, Scanner, Source};
 use crate::Span;
 
@@ -20,8 +21,8 @@ pub fn window<'s, T: Lexer<'s>>(scanner: &Scanner<'s, T>) -> (&'s [u8], usize) {
 
 /// The current mode's number.
 #[inline(always)]
-pub fn mode<'s, T: Lexer<'s>>(scanner: &Scanner<'s, T>) -> u8 {
-    scanner.modes.current
+pub fn mode<'s, T: Lexer<'s>>(scanner: &Scanner<'s, T>) -> usize {
+    scanner.modes.current.into()
 }
 
 /// Makes this part of the window the latest token.
@@ -40,6 +41,15 @@ pub fn holds<'s, T: Lexer<'s>>(
     at: usize,
 ) -> Option<bool> {
     dfa.holds(state, &scanner.cursor.input(scanner.source.as_bytes()), at)
+}
+
+/// The number of the keyword that the latest token is, or else the number of keywords.
+#[inline(always)]
+pub fn keyword<'s, T: Lexer<'s>, const WORDS: usize>(
+    scanner: &Scanner<'s, T>,
+    keywords: &Keywords<WORDS>,
+) -> usize {
+    keywords.find(scanner.source.as_bytes(), scanner.cursor.start, scanner.cursor.end)
 }
 
 /// Why the table driver found no rule.

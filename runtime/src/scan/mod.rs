@@ -10,6 +10,7 @@ mod cursor;
 mod dead_ends;
 mod error;
 mod hooks;
+mod keywords;
 mod lexer;
 mod modes;
 mod pieces;
@@ -17,6 +18,7 @@ mod pieces;
 mod reader;
 mod scanner;
 mod source;
+mod vector;
 
 pub use convert::Skip;
 pub use error::{LexError, LexErrorKind};
@@ -31,4 +33,6 @@ pub mod generated {
     pub use super::automaton::Automaton;
     pub use super::convert::{call, ladder};
     pub use super::hooks::*;
+    pub use super::keywords::Keywords;
+    pub use super::vector::ByteClass;
 }

@@ -1,0 +1,88 @@
+//! Sets of bytes, spelled as `match` patterns and as classes for the vector loops.
+
+use proc_macro2::{Literal, TokenStream};
+use quote::quote;
+
+/// More ranges than this cost a vector loop more than it saves.
+const MOST_VECTOR_RANGES: usize = 6;
+
+const CASE_BIT: u8 = 0x20;
+
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+pub struct ByteSet {
+    ascii: u128,
+    high: u128,
+}
+
+impl ByteSet {
+    pub const ALL: Self = Self { ascii: !0, high: !0 };
+    pub const HIGH: Self = Self { ascii: 0, high: !0 };
+
+    pub fn insert(&mut self, byte: u8) {
+        *(if byte < 0x80 { &mut self.ascii } else { &mut self.high }) |= 1 << (byte & 0x7F);
+    }
+
+    pub fn is_empty(self) -> bool {
+        self == Self::default()
+    }
+
+    pub fn union(self, other: Self) -> Self {
+        Self { ascii: self.ascii | other.ascii, high: self.high | other.high }
+    }
+
+    pub fn without(self, other: Self) -> Self {
+        Self { ascii: self.ascii & !other.ascii, high: self.high & !other.high }
+    }
+
+    fn ranges(self) -> Vec<(u8, u8)> {
+        let mut ranges: Vec<(u8, u8)> = Vec::new();
+        for (mut bits, base) in [(self.ascii, 0), (self.high, 0x80)] {
+            while bits != 0 {
+                let byte = base + bits.trailing_zeros() as u8;
+                bits &= bits - 1;
+                match ranges.last_mut() {
+                    Some((_, last)) if *last + 1 == byte => *last = byte,
+                    _ => ranges.push((byte, byte)),
+                }
+            }
+        }
+        ranges
+    }
+
+    /// The set must not be empty.
+    pub fn pattern(self) -> TokenStream {
+        let ranges = self.ranges().into_iter().map(|(first, last)| {
+            let [from, to] = [first, last].map(Literal::byte_character);
+            if first == last { quote!(#from) } else { quote!(#from..=#to) }
+        });
+        quote!(#(#ranges)|*)
+    }
+
+    /// The runtime's `ByteClass` for this set, if it is simple enough to have one.
+    pub fn vector_class(self) -> Option<TokenStream> {
+        let (plain, complement) = (self.folded_ranges(), Self::ALL.without(self).folded_ranges());
+        let negated = complement.len() <= plain.len();
+        let ranges = if negated { complement } else { plain };
+        let count = ranges.len();
+        let ranges = ranges.into_iter().map(|(ignored, first, last)| {
+            let [first, last] = [first, last].map(Literal::byte_character);
+            quote!((#ignored, #first, #last))
+        });
+        (count <= MOST_VECTOR_RANGES)
+            .then(|| quote!(__rt::ByteClass { ranges: &[#(#ranges),*], negated: #negated }))
+    }
+
+    /// Its ranges, with each pair that differs only in the case bit made one.
+    fn folded_ranges(self) -> Vec<(u8, u8, u8)> {
+        let ranges = self.ranges();
+        let has_twin = |&(first, last): &(u8, u8)| {
+            first / CASE_BIT == last / CASE_BIT
+                && ranges.contains(&(first ^ CASE_BIT, last ^ CASE_BIT))
+        };
+        let fold = |range @ &(first, last): &(u8, u8)| match has_twin(range) {
+            true => (first & CASE_BIT != 0).then_some((CASE_BIT, first, last)),
+            false => Some((0, first, last)),
+        };
+        ranges.iter().filter_map(fold).collect()
+    }
+}

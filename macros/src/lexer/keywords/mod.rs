@@ -1,0 +1,114 @@
+//! Takes keywords out of the DFA.
+//!
+//! A keyword is a `#[token]` whose text some regex, its host, matches too. Its accepting states are
+//! relabelled as the host's, so that minimisation merges their paths into the host's loop. After the
+//! host has won, a perfect hash of the text gives the keyword back.
+
+mod hash;
+
+use derivant_automata_core::regular::{Dfa, Encoding, RuleId, StateId, minimize};
+use derivant_frontend::lexer::{CheckedLexer, Rule, Spelling};
+
+pub use hash::{Keyword, PerfectHash};
+
+/// A regex, and the keywords that are looked up when it wins.
+pub struct Host {
+    pub rule: RuleId,
+    pub table: PerfectHash,
+}
+
+/// The minimal DFA without the keywords, and where to find them instead.
+pub fn extract(lexer: &CheckedLexer) -> (Dfa, Vec<Host>) {
+    let mut guests: Vec<Vec<Keyword>> = vec![Vec::new(); lexer.rules.len()];
+    for id in (0..lexer.rules.len()).map(RuleId::new) {
+        if let Some(keyword) = Keyword::new(id, lexer.rule(id))
+            && let Some(host) = find_host(lexer, &keyword)
+        {
+            guests[host.index()].push(keyword);
+        }
+    }
+    let host = |(index, keywords)| {
+        Some(Host { rule: RuleId::new(index), table: PerfectHash::search(keywords)? })
+    };
+    let hosts: Vec<Host> = guests.into_iter().enumerate().filter_map(host).collect();
+    let mut host_of = vec![None; lexer.rules.len()];
+    for host in &hosts {
+        host.table.keywords().iter().for_each(|k| host_of[k.rule.index()] = Some(host.rule));
+    }
+    let subsets = lexer.subsets().dfa();
+    let label = |state| {
+        let winner = lexer.winner(state)?;
+        let host = host_of[winner.index()].filter(|host| subsets.accepted(state).contains(host));
+        host.or(Some(winner))
+    };
+    (minimize(&subsets.relabel(label)), hosts)
+}
+
+/// The regex that would best take the keyword's text, if a lookup after it can never be wrong.
+fn find_host(lexer: &CheckedLexer, keyword: &Keyword) -> Option<RuleId> {
+    let dfa = lexer.subsets().dfa();
+    let ends = ends(dfa, keyword);
+    let own_modes = &lexer.rule(keyword.rule).modes;
+    let can_host = |rule: &Rule| {
+        matches!(rule.spelling, Spelling::Regex(_))
+            && rule.modes.iter().all(|mode| own_modes.contains(mode))
+    };
+    // The lookup gives the keyword for just its listed spellings, wherever the host has won.
+    let would_err = |host: &RuleId, end: &End| match end.is_listed {
+        true => lexer.winner(end.state) == Some(*host),
+        false => dfa.accepted(end.state).contains(host),
+    };
+    let won = ends.iter().filter(|end| lexer.winner(end.state) == Some(keyword.rule));
+    won.flat_map(|end| dfa.accepted(end.state))
+        .filter(|&host| can_host(lexer.rule(*host)) && !ends.iter().any(|end| would_err(host, end)))
+        .max_by_key(|&&host| lexer.rule(host).rank)
+        .copied()
+}
+
+/// A state that some spelling of a keyword leads to.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+struct End {
+    state: StateId,
+    /// False for a spelling that the hash does not know: `ſ` folds to `s`, and `K` to `k`.
+    is_listed: bool,
+}
+
+fn ends(dfa: &Dfa, keyword: &Keyword) -> Vec<End> {
+    let starts = dfa.starts().iter().map(|&state| End { state, is_listed: true });
+    let mut ends = past_tests(dfa, starts.collect());
+    let (mut rest, encoding) = (&keyword.text[..], dfa.alphabet().encoding());
+    while let Some((symbol, length)) = encoding.first(rest) {
+        let mut spellings = vec![(symbol, true)];
+        if keyword.ignore_case && rest[0].is_ascii_alphabetic() {
+            spellings.push((symbol ^ 0x20, true));
+            match rest[0].to_ascii_lowercase() {
+                b's' if encoding == Encoding::Text => spellings.push(('\u{17F}'.into(), false)),
+                b'k' if encoding == Encoding::Text => spellings.push(('\u{212A}'.into(), false)),
+                _ => {}
+            }
+        }
+        let step = |end: &End, (symbol, is_listed): (u32, bool)| End {
+            state: dfa.next(end.state, dfa.alphabet().class_of(symbol)),
+            is_listed: end.is_listed && is_listed,
+        };
+        let next = ends.iter().flat_map(|end| spellings.iter().map(move |&s| step(end, s)));
+        ends = past_tests(dfa, next.collect());
+        rest = &rest[length..];
+    }
+    ends
+}
+
+fn past_tests(dfa: &Dfa, mut pending: Vec<End>) -> Vec<End> {
+    let mut ends = Vec::new();
+    while let Some(end) = pending.pop() {
+        match dfa.test(end.state) {
+            Some(test) => {
+                pending.extend([test.holds, test.fails].map(|state| End { state, ..end }))
+            }
+            None => ends.push(end),
+        }
+    }
+    ends.sort_unstable();
+    ends.dedup();
+    ends
+}

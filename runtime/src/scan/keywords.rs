@@ -1,0 +1,59 @@
+//! Tells keywords from names by a perfect hash.
+//!
+//! As DFA states, keywords cost a hard-to-predict branch for each letter. So the DFA matches only
+//! the name, a block at a time, and this finds the keyword without any branch.
+
+use super::vector::block_at;
+
+/// For each length up to 16, the bits of two little-endian words that so many bytes fill.
+const LENGTH_MASKS: [[u64; 2]; 17] = {
+    let mut masks = [[0; 2]; 17];
+    let mut length = 1;
+    while length <= 16 {
+        let mask = u128::MAX >> (128 - 8 * length);
+        masks[length] = [mask as u64, (mask >> 64) as u64];
+        length += 1;
+    }
+    masks
+};
+
+/// The keywords that one rule also matches. Each fits in `WORDS` words: one or two.
+pub struct Keywords<const WORDS: usize> {
+    /// The bits of a word that are hashed: without the case bits, if any keyword ignores case.
+    pub hashed: u64,
+    /// One for each word.
+    pub multipliers: [u64; WORDS],
+    /// How far to shift the sum of the products down for a slot's number.
+    pub shift: u32,
+    /// For each slot, the only keyword that can hash there, as a little-endian `u16`.
+    pub slots: &'static [[u8; 2]],
+    /// For each keyword: its length, the bits that must match, and their values.
+    pub entries: &'static [(usize, [u64; WORDS], [u64; WORDS])],
+}
+
+impl<const WORDS: usize> Keywords<WORDS> {
+    /// The number of the keyword that `bytes[start..end]` is, or else the number of keywords.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(super) fn find(&self, bytes: &[u8], start: usize, end: usize) -> usize {
+        let block = block_at(bytes, start).copied().unwrap_or_else(|| padded(bytes, start));
+        let word = |index: usize| u64::from_le_bytes(block.as_chunks().0[index]);
+        let within = &LENGTH_MASKS[(end - start).min(16)];
+        let hash = (0..WORDS).fold(0_u64, |hash, index| {
+            let hashed = word(index) & within[index] & self.hashed;
+            hash.wrapping_add(hashed.wrapping_mul(self.multipliers[index]))
+        });
+        let candidate = usize::from(u16::from_le_bytes(self.slots[(hash >> self.shift) as usize]));
+        let (length, masks, values) = &self.entries[candidate];
+        let mismatch = (0..WORDS).fold((length ^ (end - start)) as u64, |mismatch, index| {
+            mismatch | (word(index) & masks[index] ^ values[index])
+        });
+        core::hint::select_unpredictable(mismatch == 0, candidate, self.entries.len())
+    }
+}
+
+#[cold]
+fn padded(bytes: &[u8], start: usize) -> [u8; 16] {
+    let mut block = [0; 16];
+    block.iter_mut().zip(&bytes[start..]).for_each(|(slot, &byte)| *slot = byte);
+    block
+}

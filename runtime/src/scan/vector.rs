@@ -1,0 +1,138 @@
+//! Finds the end of a run of bytes from one class, sixteen bytes at a time.
+//!
+//! The class is a constant in generated code, so once this is inlined each range is two or three
+//! instructions. A block is a `&[u8; 16]` of the input itself: nothing past its end is ever read.
+
+const BLOCK: usize = 16;
+
+/// A set of bytes.
+#[derive(Clone, Copy)]
+pub struct ByteClass {
+    /// A byte is in `(ignored, first, last)` if `byte | ignored` is in `first..=last`. Ignoring a
+    /// bit makes one range of `A-Z` and `a-z`.
+    pub ranges: &'static [(u8, u8, u8)],
+    /// Whether the set is the bytes that are in none of the ranges.
+    pub negated: bool,
+}
+
+impl ByteClass {
+    /// The offset of the first byte from `at` on that is not in the class, or the end.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[must_use]
+    pub fn skip(&self, bytes: &[u8], at: usize) -> usize {
+        self.skip_with(bytes, at, native::first_outside)
+    }
+
+    #[inline(always)]
+    fn skip_with(
+        &self,
+        bytes: &[u8],
+        mut at: usize,
+        first_outside: impl Fn(&Self, &[u8; BLOCK]) -> Option<usize>,
+    ) -> usize {
+        while let Some(block) = block_at(bytes, at) {
+            if let Some(offset) = first_outside(self, block) {
+                return at + offset;
+            }
+            at += BLOCK;
+        }
+        core::hint::cold_path();
+        self.skip_one_by_one(bytes, at)
+    }
+
+    #[inline(never)]
+    fn skip_one_by_one(&self, bytes: &[u8], at: usize) -> usize {
+        at + bytes.iter().skip(at).take_while(|&&byte| self.contains(byte)).count()
+    }
+
+    fn contains(&self, byte: u8) -> bool {
+        let has =
+            |&(ignored, first, last): &(u8, u8, u8)| (first..=last).contains(&(byte | ignored));
+        self.ranges.iter().any(has) != self.negated
+    }
+}
+
+/// The `N` bytes from `at`, if there are so many. Written so that it costs one comparison.
+#[inline(always)]
+pub(super) fn block_at<const N: usize>(bytes: &[u8], at: usize) -> Option<&[u8; N]> {
+    if at < bytes.len().saturating_sub(N - 1) {
+        // SAFETY: `at + N <= bytes.len()`, and an array of bytes needs no alignment.
+        #[allow(unsafe_code)]
+        Some(unsafe { &*bytes.as_ptr().add(at).cast() })
+    } else {
+        None
+    }
+}
+
+#[cfg(not(all(target_arch = "x86_64", target_feature = "sse2")))]
+use portable as native;
+
+#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+mod native {
+    use core::arch::x86_64::*;
+
+    use super::{BLOCK, ByteClass};
+
+    #[inline(always)]
+    #[allow(unsafe_code)]
+    pub fn first_outside(class: &ByteClass, block: &[u8; BLOCK]) -> Option<usize> {
+        // SAFETY: this module is compiled only for SSE2, and the load reads exactly `block`.
+        let in_ranges = unsafe {
+            let splat = |byte: u8| _mm_set1_epi8(byte.cast_signed());
+            let block = _mm_loadu_si128(block.as_ptr().cast());
+            let mut found = _mm_setzero_si128();
+            for &(ignored, first, last) in class.ranges {
+                let bytes = _mm_or_si128(block, splat(ignored));
+                let hits = if first == last {
+                    _mm_cmpeq_epi8(bytes, splat(first))
+                } else {
+                    // Comparison is signed, so the range is moved to end at the highest value.
+                    let shift = 0x7F_u8.wrapping_sub(last);
+                    let below = first.wrapping_add(shift).wrapping_sub(1);
+                    _mm_cmpgt_epi8(_mm_add_epi8(bytes, splat(shift)), splat(below))
+                };
+                found = _mm_or_si128(found, hits);
+            }
+            _mm_movemask_epi8(found).cast_unsigned()
+        };
+        let outside = if class.negated { in_ranges } else { in_ranges ^ 0xFFFF };
+        (outside != 0).then(|| outside.trailing_zeros() as usize)
+    }
+}
+
+/// The same in ordinary arithmetic, with a byte in each lane of a `u64`.
+#[cfg(any(test, not(all(target_arch = "x86_64", target_feature = "sse2"))))]
+mod portable {
+    use super::{BLOCK, ByteClass};
+
+    const HIGH: u64 = splat(0x80);
+
+    const fn splat(byte: u8) -> u64 {
+        u64::from_le_bytes([byte; 8])
+    }
+
+    #[inline(always)]
+    pub fn first_outside(class: &ByteClass, block: &[u8; BLOCK]) -> Option<usize> {
+        block.as_chunks().0.iter().zip([0, 8]).find_map(|(&lanes, offset)| {
+            let mut found = 0;
+            for &(ignored, first, last) in class.ranges {
+                found |= in_range(u64::from_le_bytes(lanes) | splat(ignored), first, last);
+            }
+            let outside = if class.negated { found } else { found ^ HIGH };
+            (outside != 0).then(|| offset + outside.trailing_zeros() as usize / 8)
+        })
+    }
+
+    /// The high bit of each lane in the range. Lanes add in seven bits, so none carries over.
+    #[inline(always)]
+    fn in_range(lanes: u64, first: u8, last: u8) -> u64 {
+        let at_least = |bound: u8| {
+            let low_bits_reach = (lanes & !HIGH) + splat(0x80 - (bound & 0x7F));
+            if bound < 0x80 { lanes | low_bits_reach } else { lanes & low_bits_reach }
+        };
+        at_least(first) & !last.checked_add(1).map_or(0, at_least) & HIGH
+    }
+}
+
+#[cfg(test)]
+mod tests;
