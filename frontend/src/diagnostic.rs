@@ -32,17 +32,21 @@ pub enum Remark {
     Help(String),
 }
 
+/// A message at Rust tokens.
+pub type Diagnostic = Message<Place>;
+
+/// A message at places of type `P`.
 #[derive(Clone, Debug)]
-pub struct Diagnostic {
-    pub place: Place,
+pub struct Message<P> {
+    pub place: P,
     pub message: String,
     pub remarks: Vec<Remark>,
     /// The other rules involved, each with a few words of its own.
-    pub rivals: Vec<(Place, String)>,
+    pub rivals: Vec<(P, String)>,
 }
 
-impl Diagnostic {
-    pub fn new(place: impl Into<Place>, message: impl Into<String>) -> Self {
+impl<P> Message<P> {
+    pub fn new(place: impl Into<P>, message: impl Into<String>) -> Self {
         Self {
             place: place.into(),
             message: message.into(),
@@ -64,11 +68,13 @@ impl Diagnostic {
     }
 
     #[must_use]
-    pub fn rival(mut self, place: impl Into<Place>, text: impl Into<String>) -> Self {
+    pub fn rival(mut self, place: impl Into<P>, text: impl Into<String>) -> Self {
         self.rivals.push((place.into(), text.into()));
         self
     }
+}
 
+impl Diagnostic {
     /// The same places as if they came from where `anchor` does. Tokens that have been through a
     /// hidden macro would otherwise have rustc name that macro in a note.
     #[must_use]

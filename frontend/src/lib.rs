@@ -3,12 +3,13 @@
 //! The derives and `cargo derivant` share this crate so that they cannot disagree. It is internal
 //! to them: its interface may change in any release.
 
+pub mod bnf;
 mod diagnostic;
 pub mod grammar;
 pub mod lexer;
 mod spelling;
 mod vocabulary;
 
-pub use diagnostic::{Diagnostic, Place, Remark};
+pub use diagnostic::{Diagnostic, Message, Place, Remark};
 pub use spelling::{edit_distance, nearest};
 pub use vocabulary::{Input, Payload, TokenInfo, Vocabulary};

@@ -12,5 +12,6 @@ pub use attributes::TypeOptions;
 pub use binding::{Conversion, Filling, Holder};
 pub use link::{Binding, Model, Source};
 pub use notation::{Atom, Part, Quantity, RuleSyntax, Target};
+pub use report::{Names, listed};
 pub use rule_type::{Field, FieldId, FieldRole, RuleType, Variant};
 pub use shape::{Wrapper, bare_path};

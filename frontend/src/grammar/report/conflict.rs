@@ -3,15 +3,14 @@
 use derivant_automata_core::grammar::Clash;
 use derivant_automata_core::parser::{AltId, Conflict, Cure, Example, Reading};
 
-use super::listed;
-use crate::Diagnostic;
-use crate::grammar::Model;
+use super::{Names, listed};
+use crate::Message;
 
 /// Lists in a message are cut off after this many.
 const SHOWN: usize = 4;
 
-impl Model {
-    pub(super) fn word_conflict(&self, conflict: &Conflict) -> Diagnostic {
+impl<P> dyn Names<Place = P> + '_ {
+    pub fn word_conflict(&self, conflict: &Conflict) -> Message<P> {
         let first = conflict.readings[0].alternative;
         let title = format!(
             "LL({}) conflict in `{}`: {}",
@@ -19,14 +18,14 @@ impl Model {
             self.type_name(conflict.rule),
             self.dispute(conflict)
         );
-        let mut diagnostic = Diagnostic::new(self.place(first), title);
-        diagnostic = self.reading_notes(conflict).into_iter().fold(diagnostic, Diagnostic::note);
+        let mut diagnostic = Message::new(self.place(first), title);
+        diagnostic = self.reading_notes(conflict).into_iter().fold(diagnostic, Message::note);
         if let Some(ambiguity) = &conflict.ambiguity {
             diagnostic = diagnostic.note(self.word_ambiguity(ambiguity));
         }
         diagnostic = diagnostic.note(self.kind_note(conflict));
         if let Some(cure) = &conflict.cure {
-            diagnostic = diagnostic.help(self.word_cure(cure));
+            diagnostic = diagnostic.help(self.cure(cure));
         }
         let mut marked = vec![first];
         for reading in conflict.readings.iter().skip(1).take(SHOWN - 1) {
@@ -47,10 +46,8 @@ impl Model {
 
     /// The alternative's name, without its type where that is the conflict's.
     fn short_name(&self, conflict: &Conflict, id: AltId) -> String {
-        let name = self.alternative_name(id);
-        let variant =
-            name.split_once("::").filter(|_| id.rule == conflict.rule).map(|(_, variant)| variant);
-        format!("`{}`", variant.unwrap_or(&name))
+        let is_own = id.rule == conflict.rule;
+        format!("`{}`", if is_own { self.variant_name(id) } else { self.alternative_name(id) })
     }
 
     fn dispute(&self, conflict: &Conflict) -> String {
@@ -154,10 +151,6 @@ impl Model {
         }
     }
 
-    fn path(&self, path: &[AltId]) -> String {
-        path.iter().map(|&id| self.alternative_name(id)).collect::<Vec<_>>().join(" → ")
-    }
-
     fn kind_note(&self, conflict: &Conflict) -> String {
         let kind = match conflict.clash {
             Clash::FirstFirst => "FIRST/FIRST",
@@ -173,53 +166,6 @@ impl Model {
             Some(above) => format!("a {kind} conflict, reached through {}", self.path(above)),
             None => format!("a {kind} conflict"),
         }
-    }
-
-    fn word_cure(&self, cure: &Cure) -> String {
-        match cure {
-            Cure::Lookahead(rule, lookahead) => {
-                let count = ["two", "three", "four"][lookahead.tokens() - 2];
-                format!(
-                    "{count} tokens tell them apart: add #[grammar(lookahead = {})] to `{}`",
-                    lookahead.tokens(),
-                    self.type_name(*rule)
-                )
-            }
-            Cure::Greedy(hints) => {
-                let changes = hints
-                    .iter()
-                    .map(|&(id, token)| (format!("`greedy = {}`", self.token_in_rule(token)), id));
-                format!("to always go on, add {}", self.changes(changes))
-            }
-            Cure::Precedence(ranks) => {
-                let option = |rank: &derivant_automata_core::parser::Precedence| {
-                    if rank.associativity.is_some() { "left" } else { "prec" }
-                };
-                let changes = ranks
-                    .iter()
-                    .map(|(id, rank)| (format!("`{} = {}`", option(rank), rank.level.0), *id));
-                format!(
-                    "give each operator a precedence: add {}\nthen choose the levels (higher binds tighter), and `left`, `right` or `nonassoc`",
-                    self.changes(changes)
-                )
-            }
-        }
-    }
-
-    /// "`option` to the rule of `A` and `B`", for each option.
-    fn changes(&self, changes: impl Iterator<Item = (String, AltId)>) -> String {
-        let mut by_option: Vec<(String, Vec<String>)> = Vec::new();
-        for (option, id) in changes {
-            let name = format!("`{}`", self.alternative_name(id));
-            match by_option.iter_mut().find(|(known, _)| *known == option) {
-                Some((_, names)) => names.push(name),
-                None => by_option.push((option, vec![name])),
-            }
-        }
-        let phrase = |(option, names): &(String, Vec<String>)| {
-            format!("{option} to the rule of {}", listed(names, "and"))
-        };
-        by_option.iter().map(phrase).collect::<Vec<_>>().join(", and ")
     }
 }
 

@@ -2,78 +2,77 @@
 
 use derivant_automata_core::parser::{AltId, Associativity, Defect, RuleId};
 
-use super::listed;
-use crate::Diagnostic;
-use crate::grammar::Model;
+use super::{Names, listed};
+use crate::Message;
 
-impl Model {
-    pub(super) fn word_defect(&self, defect: &Defect) -> Diagnostic {
+impl<P> dyn Names<Place = P> + '_ {
+    pub fn word_defect(&self, defect: &Defect) -> Message<P> {
         let name = |id| self.alternative_name(id);
         match *defect {
             Defect::Endless(ref rules) => self.word_endless(rules),
-            Defect::EmptyLoop(id) => Diagnostic::new(self.place(id), format!("what repeats in `{}` can be empty", name(id)))
+            Defect::EmptyLoop(id) => Message::new(self.place(id), format!("what repeats in `{}` can be empty", name(id)))
                 .note("a loop over nothing could go round any number of times")
                 .help("let each round match at least one token: `x*` already allows no `x` at all"),
             Defect::Duplicate { original, copy } => {
                 let message = format!("`{}` and `{}` have the same rule", name(original), name(copy));
-                Diagnostic::new(self.place(copy), message)
+                Message::new(self.place(copy), message)
                     .note("no input could tell the two apart")
                     .rival(self.place(original), format!("`{}`, which `{}` repeats, is here", name(original), name(copy)))
             }
             Defect::HiddenLeftRecursion { alternative, empty, recursive } => self.word_hidden(alternative, empty, recursive),
             Defect::Circular { alternative, through } => {
                 let (rule, through) = (self.type_name(alternative.rule), self.type_name(through));
-                Diagnostic::new(self.place(alternative), format!("`{rule}` can consist of nothing but itself"))
+                Message::new(self.place(alternative), format!("`{rule}` can consist of nothing but itself"))
                     .note(format!("`{}` can match a `{through}` alone, so one input has endlessly many trees", name(alternative)))
                     .help("make this rule match at least one more token")
             }
-            Defect::LeftRecursion(id) => Diagnostic::new(self.place(id), format!("`{}` is left-recursive", name(id))),
+            Defect::LeftRecursion(id) => Message::new(self.place(id), format!("`{}` is left-recursive", name(id))),
             Defect::MixedAssociativity(first, second) => self.word_mixed(first, second),
             Defect::NeedsAssociativity(id) => {
-                let level = self.grammar.alternative(id).precedence.map_or(1, |precedence| precedence.level.0);
-                Diagnostic::new(self.precedence_place(id), format!("`{}` stands between two operands, so `prec` is not enough", name(id)))
+                let level = self.grammar().alternative(id).precedence.map_or(1, |precedence| precedence.level.0);
+                Message::new(self.precedence_place(id), format!("`{}` stands between two operands, so `prec` is not enough", name(id)))
                     .note("it does not say how a chain of two such operators is grouped")
                     .help(format!("write `left = {level}`, `right = {level}` or `nonassoc = {level}`"))
             }
-            Defect::ForeignOperand(id) => Diagnostic::new(self.precedence_place(id), format!("the precedence of `{}` cannot take effect", name(id)))
+            Defect::ForeignOperand(id) => Message::new(self.precedence_place(id), format!("the precedence of `{}` cannot take effect", name(id)))
                 .note("its right operand is of a type that cannot hold such operators, so they always apply from left to right")
                 .help("give both operands the same type, or remove the precedence"),
-            Defect::RankedWrapper(id) => Diagnostic::new(self.precedence_place(id), format!("`{}` only wraps another type, so it has no precedence", name(id)))
+            Defect::RankedWrapper(id) => Message::new(self.precedence_place(id), format!("`{}` only wraps another type, so it has no precedence", name(id)))
                 .help("move the precedence to the rule that has the operator"),
-            Defect::UnreachableStop(id) => Diagnostic::new(self.place(id), format!("the precedence of `{}` cannot take effect", name(id)))
+            Defect::UnreachableStop(id) => Message::new(self.place(id), format!("the precedence of `{}` cannot take effect", name(id)))
                 .note("its left operand is of another type than the operands of the other operators")
                 .help("give the operands of all these operators the same type"),
             Defect::TooManyBranches(rule) => {
                 let message = format!("the alternatives of `{}` begin alike in too many ways to be factored", self.type_name(rule));
-                Diagnostic::new(self.types[rule.index()].name.span(), message).help("move the optional parts that they share into a type of their own")
+                Message::new(self.type_place(rule), message).help("move the optional parts that they share into a type of their own")
             }
         }
     }
 
-    fn word_endless(&self, rules: &[RuleId]) -> Diagnostic {
+    fn word_endless(&self, rules: &[RuleId]) -> Message<P> {
         let names: Vec<String> =
             rules.iter().map(|&rule| format!("`{}`", self.type_name(rule))).collect();
         let place = self.place(AltId { rule: rules[0], index: 0 });
-        Diagnostic::new(place, format!("no finite input matches {}", listed(&names, "or")))
+        Message::new(place, format!("no finite input matches {}", listed(&names, "or")))
             .note(format!("every alternative needs another {}", listed(&names, "or")))
             .help("add an alternative that ends the recursion, or make the recursive part optional")
     }
 
-    fn word_hidden(&self, id: AltId, empty: RuleId, recursive: RuleId) -> Diagnostic {
+    fn word_hidden(&self, id: AltId, empty: RuleId, recursive: RuleId) -> Message<P> {
         let (empty, first) = (self.type_name(empty), self.type_name(recursive));
         let way_back = if recursive == id.rule {
             " again".to_owned()
         } else {
             format!(", which can begin with `{}`", self.type_name(id.rule))
         };
-        Diagnostic::new(self.place(id), format!("hidden left recursion in `{}`, behind the empty `{empty}`", self.alternative_name(id)))
+        Message::new(self.place(id), format!("hidden left recursion in `{}`, behind the empty `{empty}`", self.alternative_name(id)))
             .note(format!("`{empty}` can match nothing, and then this rule begins with `{first}`{way_back}"))
             .help(format!("let `{empty}` match at least one token, and write the case without it as an alternative of its own"))
     }
 
-    fn word_mixed(&self, first: AltId, second: AltId) -> Diagnostic {
+    fn word_mixed(&self, first: AltId, second: AltId) -> Message<P> {
         let way = |id| match self
-            .grammar
+            .grammar()
             .alternative(id)
             .precedence
             .and_then(|precedence| precedence.associativity)
@@ -88,7 +87,7 @@ impl Model {
             way(first),
             way(second)
         );
-        Diagnostic::new(self.precedence_place(second), message)
+        Message::new(self.precedence_place(second), message)
             .help("give them the same associativity, or different levels")
             .rival(
                 self.precedence_place(first),

@@ -1,15 +1,17 @@
 //! Words the core's findings in the user's own names, at the user's own attributes.
 
 mod conflict;
+mod cure;
 mod defect;
+mod names;
 mod trees;
 
 use derivant_automata_core::grammar::Terminal;
-use derivant_automata_core::parser::{AltId, Analysis, Hint, RuleId};
-use syn::ext::IdentExt;
+use derivant_automata_core::parser::{Analysis, Hint};
+
+pub use names::Names;
 
 use super::Model;
-use crate::vocabulary::printable;
 use crate::{Diagnostic, Place};
 
 impl Model {
@@ -19,7 +21,7 @@ impl Model {
         let mut errors: Vec<_> = analysis
             .conflicts(&self.grammar)
             .iter()
-            .map(|conflict| self.word_conflict(conflict))
+            .map(|conflict| self.wording().word_conflict(conflict))
             .collect();
         // A hint may look idle only because of the conflict that it was meant for.
         if errors.is_empty() && self.types[0].options.fragment.is_none() {
@@ -35,8 +37,9 @@ impl Model {
 
     /// The analysis, conflicts and all, of a grammar without defects.
     pub fn analyse(&self) -> Result<Analysis, Vec<Diagnostic>> {
-        Analysis::new(&self.grammar)
-            .map_err(|defects| defects.iter().map(|defect| self.word_defect(defect)).collect())
+        Analysis::new(&self.grammar).map_err(|defects| {
+            defects.iter().map(|defect| self.wording().word_defect(defect)).collect()
+        })
     }
 
     fn word_idle_hint(&self, hint: Hint) -> Diagnostic {
@@ -71,59 +74,19 @@ impl Model {
         diagnostic.help(format!("remove it; or, if another start symbol over `{owner}` needs it, add #[grammar(fragment)] to `{start}`"))
     }
 
-    pub fn type_name(&self, rule: RuleId) -> String {
-        self.types[rule.index()].name.unraw().to_string()
-    }
-
-    /// `Stmt::If`, or a struct's name.
-    pub fn alternative_name(&self, id: AltId) -> String {
-        match &self.types[id.rule.index()].variants[self.syntax(id).0].name {
-            Some(variant) => format!("{}::{}", self.type_name(id.rule), variant.unraw()),
-            None => self.type_name(id.rule),
-        }
-    }
-
-    /// What messages call a token.
-    pub fn token_name(&self, token: Terminal) -> String {
-        match self.vocabulary.tokens.get(token.index()) {
-            Some(info) => crate::TokenInfo { name: None, ..info.clone() }.label(),
-            None => "the end of input".to_owned(),
-        }
-    }
-
     /// How a rule would name a token.
     fn token_in_rule(&self, token: Terminal) -> String {
         let info = &self.vocabulary.tokens[token.index()];
         info.texts.first().map_or_else(|| info.variant.clone(), |text| format!("{text:?}"))
     }
 
-    /// A text that scans as the token.
-    fn token_sample(&self, token: Terminal) -> String {
-        let info = &self.vocabulary.tokens[token.index()];
-        printable(info.sample.as_ref().unwrap_or(&info.variant))
-    }
-
-    fn input_sample(&self, tokens: &[Terminal]) -> String {
-        if tokens.is_empty() {
-            return "the empty input".to_owned();
-        }
-        format!(
-            "`{}`",
-            tokens.iter().map(|&token| self.token_sample(token)).collect::<Vec<_>>().join(" ")
-        )
-    }
-
-    fn place(&self, id: AltId) -> Place {
-        self.syntax(id).1.place
-    }
-
-    fn precedence_place(&self, id: AltId) -> Place {
-        self.syntax(id).1.precedence.map_or(self.place(id), |(_, place)| place)
+    fn wording(&self) -> &dyn Names<Place = Place> {
+        self
     }
 }
 
 /// `a`, `a and b`, `a, b and c`.
-fn listed(items: &[String], conjunction: &str) -> String {
+pub fn listed(items: &[String], conjunction: &str) -> String {
     match items {
         [most @ .., last] if !most.is_empty() => {
             format!("{} {conjunction} {last}", most.join(", "))

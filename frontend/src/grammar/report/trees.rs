@@ -3,9 +3,9 @@
 use derivant_automata_core::grammar::Terminal;
 use derivant_automata_core::parser::{Ambiguity, Tree, TreeNode, TreeNodeId};
 
-use crate::grammar::Model;
+use super::Names;
 
-impl Model {
+impl<P> dyn Names<Place = P> + '_ {
     pub(super) fn word_ambiguity(&self, ambiguity: &Ambiguity) -> String {
         let input = self.input_sample(&ambiguity.input);
         let [a, b] = &ambiguity.trees;
@@ -34,7 +34,7 @@ impl Model {
             }
         }
         pieces.extend(text(position, node.tokens.end));
-        format!("{}[{}]", self.alternative_name(node.alternative), pieces.join(" "))
+        format!("{}[{}]", self.node_name(node.alternative), pieces.join(" "))
     }
 }
 

@@ -1,0 +1,126 @@
+//! What the wording needs to know of a grammar's notation, be it Rust types or a `.bnf` file.
+
+use derivant_automata_core::grammar::Terminal;
+use derivant_automata_core::parser::{AltId, Cure, Grammar, RuleId};
+use syn::ext::IdentExt;
+
+use crate::grammar::Model;
+use crate::vocabulary::printable;
+use crate::{Place, TokenInfo};
+
+/// What the user calls the parts of a grammar, and where they are written.
+pub trait Names {
+    type Place;
+
+    fn grammar(&self) -> &Grammar;
+
+    fn type_name(&self, rule: RuleId) -> String;
+
+    /// `Stmt::If`, or a struct's name.
+    fn alternative_name(&self, id: AltId) -> String;
+
+    /// The alternative's name where its type is known.
+    fn variant_name(&self, id: AltId) -> String;
+
+    /// What a drawn tree calls the alternative's nodes.
+    fn node_name(&self, id: AltId) -> String;
+
+    /// Alternatives of which each holds the next.
+    fn path(&self, path: &[AltId]) -> String;
+
+    /// What messages call a token.
+    fn token_name(&self, token: Terminal) -> String;
+
+    /// A text that scans as the token.
+    fn token_sample(&self, token: Terminal) -> String;
+
+    /// What the user has to write for the cure.
+    fn cure(&self, cure: &Cure) -> String;
+
+    fn place(&self, id: AltId) -> Self::Place;
+
+    fn type_place(&self, rule: RuleId) -> Self::Place;
+
+    fn precedence_place(&self, id: AltId) -> Self::Place {
+        self.place(id)
+    }
+
+    fn input_sample(&self, tokens: &[Terminal]) -> String {
+        if tokens.is_empty() {
+            return "the empty input".to_owned();
+        }
+        let samples: Vec<_> = tokens.iter().map(|&token| self.token_sample(token)).collect();
+        format!("`{}`", samples.join(" "))
+    }
+}
+
+impl Model {
+    pub fn type_name(&self, rule: RuleId) -> String {
+        self.types[rule.index()].name.unraw().to_string()
+    }
+
+    pub fn alternative_name(&self, id: AltId) -> String {
+        match &self.types[id.rule.index()].variants[self.syntax(id).0].name {
+            Some(variant) => format!("{}::{}", self.type_name(id.rule), variant.unraw()),
+            None => self.type_name(id.rule),
+        }
+    }
+}
+
+impl Names for Model {
+    type Place = Place;
+
+    fn grammar(&self) -> &Grammar {
+        &self.grammar
+    }
+
+    fn type_name(&self, rule: RuleId) -> String {
+        Model::type_name(self, rule)
+    }
+
+    fn alternative_name(&self, id: AltId) -> String {
+        Model::alternative_name(self, id)
+    }
+
+    fn variant_name(&self, id: AltId) -> String {
+        let rule_type = &self.types[id.rule.index()];
+        let variant = &rule_type.variants[self.syntax(id).0];
+        variant.name.as_ref().unwrap_or(&rule_type.name).unraw().to_string()
+    }
+
+    fn node_name(&self, id: AltId) -> String {
+        self.alternative_name(id)
+    }
+
+    fn path(&self, path: &[AltId]) -> String {
+        path.iter().map(|&id| self.alternative_name(id)).collect::<Vec<_>>().join(" → ")
+    }
+
+    fn token_name(&self, token: Terminal) -> String {
+        match self.vocabulary.tokens.get(token.index()) {
+            Some(info) => TokenInfo { name: None, ..info.clone() }.label(),
+            None => "the end of input".to_owned(),
+        }
+    }
+
+    fn token_sample(&self, token: Terminal) -> String {
+        let info = &self.vocabulary.tokens[token.index()];
+        printable(info.sample.as_ref().unwrap_or(&info.variant))
+    }
+
+    fn cure(&self, cure: &Cure) -> String {
+        self.attributes_for(cure)
+    }
+
+    fn place(&self, id: AltId) -> Place {
+        self.syntax(id).1.place
+    }
+
+    fn type_place(&self, rule: RuleId) -> Place {
+        self.types[rule.index()].name.span().into()
+    }
+
+    fn precedence_place(&self, id: AltId) -> Place {
+        self.syntax(id).1.precedence.map_or(self.place(id), |(_, place)| place)
+    }
+}
