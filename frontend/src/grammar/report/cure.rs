@@ -2,7 +2,7 @@
 
 use derivant_automata_core::parser::{AltId, Cure};
 
-use super::{Names, listed};
+use super::listed;
 use crate::grammar::Model;
 
 impl Model {
