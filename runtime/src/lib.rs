@@ -19,9 +19,9 @@ pub use derivant_macros::Lexer;
 #[doc = include_str!("parse/derive.md")]
 pub use derivant_macros::Grammar;
 #[cfg(feature = "alloc")]
-pub use parse::{Expected, Grammar, ParseError, ParseErrorKind, Parser};
-#[cfg(feature = "alloc")]
 pub use line_index::{LineIndex, Location};
+#[cfg(feature = "alloc")]
+pub use parse::{Expected, Grammar, ParseError, ParseErrorKind, Parser};
 pub use scan::{LexError, LexErrorKind, Lexer, Scanner, Skip, Source, SpannedTokens};
 #[cfg(feature = "std")]
 pub use scan::{OwnedLexer, ReadError, ReadScanner};

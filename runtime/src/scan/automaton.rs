@@ -119,6 +119,8 @@ impl Automaton {
 
     #[inline(always)]
     pub(super) fn next(&self, row: Row, class: u16) -> State {
+        #[cfg(test)]
+        super::steps::count(1);
         let cell = word(&self.edges[row.start + usize::from(class)]);
         core::hint::select_unpredictable(
             cell as State == row.state,

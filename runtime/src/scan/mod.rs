@@ -18,6 +18,8 @@ mod pieces;
 mod reader;
 mod scanner;
 mod source;
+#[cfg(test)]
+mod steps;
 mod vector;
 
 pub use convert::Skip;

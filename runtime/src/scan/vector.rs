@@ -34,6 +34,8 @@ impl ByteClass {
             if let Some(offset) = first_outside(self, block) {
                 return at + offset;
             }
+            #[cfg(test)]
+            super::steps::count(BLOCK);
             at += BLOCK;
         }
         core::hint::cold_path();

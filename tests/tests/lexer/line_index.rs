@@ -1,0 +1,34 @@
+use derivant::{LineIndex, Span};
+
+#[test]
+fn it_agrees_with_counting_from_the_start() {
+    let mut rng = fastrand::Rng::with_seed(1);
+    for breaks in [2, 50, 5_000] {
+        let piece = |_| match rng.u32(..breaks) {
+            0 => ["\n", "\r\n"][rng.usize(..2)],
+            _ => ["a", "\t", "é", "€", "𝄞", "\rx"][rng.usize(..6)],
+        };
+        let text: String = (0..1_500).map(piece).collect();
+        let index = LineIndex::new(&text);
+        for offset in 0..text.len() + 3 {
+            let mut before = &text[..text.floor_char_boundary(offset)];
+            if text[before.len()..].starts_with('\n') {
+                before = before.strip_suffix('\r').unwrap_or(before);
+            }
+            let line = before.rsplit('\n').next().unwrap();
+            let found = index.locate(offset);
+            assert_eq!(found.line, before.matches('\n').count() + 1);
+            assert_eq!(found.column, line.chars().count() + 1);
+            assert_eq!(found.utf16_column, line.encode_utf16().count() + 1);
+        }
+    }
+}
+
+#[test]
+fn lines_leave_out_their_breaks_and_the_byte_order_mark() {
+    let index = LineIndex::new("\u{FEFF}a\r\n\nb\n");
+    let spans: Vec<_> = (0..6).map(|line| index.line_span(line).map(Span::range)).collect();
+    assert_eq!(spans, [None, Some(3..4), Some(6..6), Some(7..8), Some(9..9), None]);
+    assert_eq!((index.line_count(), index.locate(0).column, index.locate(4).column), (4, 1, 2));
+    assert_eq!(LineIndex::new(b"").locate(9).to_string(), "1:1");
+}

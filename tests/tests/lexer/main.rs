@@ -1,0 +1,44 @@
+//! The lexer suite. Each module of tests is compiled twice: direct-coded, and with `table`.
+
+#![forbid(unsafe_code)]
+#![allow(clippy::duplicate_mod)]
+
+mod line_index;
+mod support;
+
+macro_rules! suite {
+    () => {
+        mod callbacks;
+        mod cases;
+        mod context;
+        mod errors;
+        mod keywords;
+        mod limits;
+        mod modes;
+        mod pieces;
+        mod scanner;
+    };
+}
+
+#[path = "."]
+mod direct {
+    macro_rules! lexer {
+        ($item:item) => {
+            #[derive(derivant::Lexer, Debug, Clone, PartialEq)]
+            $item
+        };
+    }
+    suite!();
+}
+
+#[path = "."]
+mod table {
+    macro_rules! lexer {
+        ($item:item) => {
+            #[derive(derivant::Lexer, Debug, Clone, PartialEq)]
+            #[lexer(table)]
+            $item
+        };
+    }
+    suite!();
+}
