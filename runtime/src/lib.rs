@@ -13,6 +13,7 @@ mod line_index;
 mod scan;
 mod span;
 
+#[doc = include_str!("scan/derive.md")]
 pub use derivant_macros::Lexer;
 
 #[cfg(feature = "alloc")]

@@ -30,7 +30,8 @@ pub fn too_large(rule: &Rule, limit: Limit) -> Diagnostic {
 fn tie(first: &Rule, second: &Rule, witness: &Witness) -> Diagnostic {
     let (a, b, text) = (&first.label, &second.label, quote(witness));
     let error = Diagnostic::new(second.place, format!("{a} and {b} both match {text}"));
-    let error = if first.spelling == second.spelling {
+    let is_plain = |rule: &Rule| !rule.rank.has_context && !rule.has_except;
+    let error = if first.spelling == second.spelling && is_plain(first) && is_plain(second) {
         error.note("they have the same pattern").help("remove one of them, or change it")
     } else {
         let higher = first.rank.priority.saturating_add(1);
