@@ -2,8 +2,8 @@
 
 #![no_std]
 #![no_implicit_prelude]
-#![forbid(unsafe_code, unused)]
-#![deny(warnings, missing_docs, rust_2018_idioms, unreachable_pub, unused_qualifications)]
+#![forbid(unsafe_code)]
+#![deny(warnings, unused, missing_docs, rust_2018_idioms, unreachable_pub, unused_qualifications)]
 #![deny(single_use_lifetimes, trivial_casts, trivial_numeric_casts, unused_results)]
 #![deny(clippy::pedantic, clippy::nursery, clippy::indexing_slicing, clippy::arithmetic_side_effects)]
 

@@ -1,1 +1,5 @@
 //! End-to-end tests of both derives. The tests are under `tests/`.
+
+#[cfg(doctest)]
+#[doc = include_str!("../../docs/lexer.md")]
+mod lexer_manual {}

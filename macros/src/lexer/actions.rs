@@ -46,7 +46,7 @@ fn look_up_keyword(lexer: &CheckedLexer, host: &Host) -> TokenStream {
 pub fn kind(lexer: &CheckedLexer) -> TokenStream {
     let names = lexer.variants.iter().map(|variant| &variant.ident);
     let numbers = (0..).map(Literal::u16_unsuffixed);
-    quote!(match self { #(Self::#names { .. } => #numbers,)* })
+    quote!(match *self { #(Self::#names { .. } => #numbers,)* })
 }
 
 pub fn stack_slots(lexer: &CheckedLexer) -> usize {

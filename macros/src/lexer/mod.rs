@@ -66,3 +66,28 @@ fn scanner() -> Ident {
 fn at(user: Span) -> Span {
     Span::call_site().located_at(user)
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// Each hash map has a seed of its own, so a dependence on their order would show here.
+    #[test]
+    fn expansion_is_deterministic() {
+        let input: DeriveInput = syn::parse_quote! {
+            #[lexer(modes(Inner), skip = r"\s+", skip = r"(?s)/\*.*?\*/")]
+            enum Token {
+                #[token("if")] #[token("else")] #[token("while", ignore_case)] Keyword,
+                #[regex(r"\w+")] Name,
+                #[regex(r"^\w+\b", followed_by = " *:", push = Inner)] Label,
+                #[regex("[ab]*a[ab]{3}", mode = Inner, pop)] Tangle,
+            }
+        };
+        let expand = || {
+            let Parts { items, next, .. } = parts(&lexer::check(&input).expect("it is sound"));
+            format!("{items} {next}")
+        };
+        let first = expand();
+        assert!((0..4).all(|_| expand() == first));
+    }
+}
