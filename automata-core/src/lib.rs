@@ -9,3 +9,7 @@ pub mod regular;
 #[doc(hidden)]
 #[allow(missing_docs)]
 pub mod parser;
+
+#[doc(hidden)]
+#[allow(missing_docs)]
+pub mod textbook;

@@ -19,13 +19,13 @@ pub struct SyntaxError {
 
 #[derive(Clone, Copy)]
 pub struct Machine<'a> {
-    automaton: &'a Automaton,
-    decisions: &'a Decisions,
+    pub(super) automaton: &'a Automaton,
+    pub(super) decisions: &'a Decisions,
 }
 
 /// What is still to be matched, innermost last.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub(super) struct Stack(Vec<Frame>);
+pub struct Stack(Vec<Frame>);
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 struct Frame {
@@ -73,7 +73,12 @@ impl<'a> Machine<'a> {
     }
 
     /// Matches the first of `tokens`, if it can.
-    fn take(self, stack: &mut Stack, tokens: &[Terminal], actions: &mut Vec<Action>) -> bool {
+    pub(super) fn take(
+        self,
+        stack: &mut Stack,
+        tokens: &[Terminal],
+        actions: &mut Vec<Action>,
+    ) -> bool {
         loop {
             let action = match self.top(stack) {
                 Some(Symbol::Terminal(wanted)) if wanted == tokens[0] => Action::Match(wanted),
@@ -186,7 +191,12 @@ impl<'a> Machine<'a> {
     }
 
     /// The productions of the top symbol `fork` that the `known` tokens and precedence allow.
-    fn choices(self, stack: &Stack, fork: Nonterminal, known: &[Terminal]) -> Vec<ProductionId> {
+    pub(super) fn choices(
+        self,
+        stack: &Stack,
+        fork: Nonterminal,
+        known: &[Terminal],
+    ) -> Vec<ProductionId> {
         let productions = self.automaton.bnf.productions_of(fork);
         let (Some(decision), Some(frame)) = (self.decisions.get(fork), stack.0.last()) else {
             return productions.to_vec();

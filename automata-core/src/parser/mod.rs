@@ -11,6 +11,7 @@ mod decide;
 mod defect;
 mod explain;
 mod graph;
+mod inspect;
 mod lookahead;
 mod lower;
 mod machine;

@@ -1,0 +1,248 @@
+//! Full backtracking: a depth-first search over all the moves of a pushdown automaton.
+//!
+//! Unlike a PEG it also goes back into rules that have already matched, so it accepts exactly the
+//! grammar's language.
+
+use crate::grammar::{Bnf, Nonterminal, ProductionId, Sets, Symbol, Terminal, TerminalSet};
+use crate::parser::{Action, SyntaxError};
+
+/// An automaton that may have several moves. `rest` is the unread input, with its end.
+pub trait Pushdown {
+    type Stack: Clone;
+
+    /// The start symbol, over the end of input.
+    fn initial(&mut self) -> Self::Stack;
+
+    fn peek(&self, stack: &mut Self::Stack) -> Option<Symbol>;
+
+    /// The productions to try for the top symbol, in order.
+    fn options(
+        &self,
+        stack: &Self::Stack,
+        top: Nonterminal,
+        rest: &[Terminal],
+    ) -> Vec<ProductionId>;
+
+    fn perform(&mut self, stack: &mut Self::Stack, action: Action, rest: &[Terminal]);
+
+    /// The tokens that could be matched next.
+    fn next_tokens(&self, stack: &Self::Stack) -> TerminalSet;
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Event {
+    Step(Action),
+    /// A dead end. All but this many of the steps that still stood are undone.
+    Retreat(usize),
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Verdict {
+    /// The first leftmost derivation that was found.
+    Accepted(Vec<Action>),
+    Refused(SyntaxError),
+    /// The steps ran out, with this many tokens matched at best.
+    GaveUp(usize),
+}
+
+/// Parses `tokens`, which close with the end of input, in at most `max_steps` steps.
+pub fn backtrack<P: Pushdown>(
+    pushdown: &mut P,
+    tokens: &[Terminal],
+    max_steps: usize,
+    observe: &mut dyn FnMut(Event),
+) -> Verdict {
+    let mut verdict = Search::new(pushdown, tokens, None).run(max_steps, observe);
+    // What could have come is worked out only where it matters, which a first search has to find.
+    if let Verdict::Refused(error) = &verdict {
+        verdict = Search::new(pushdown, tokens, Some(error.position)).run(max_steps, &mut |_| {});
+    }
+    verdict
+}
+
+/// Where the search can go back to.
+struct ChoicePoint<Stack> {
+    stack: Stack,
+    position: usize,
+    steps_before: usize,
+    untried: std::vec::IntoIter<ProductionId>,
+}
+
+struct Search<'a, P: Pushdown> {
+    pushdown: &'a mut P,
+    tokens: &'a [Terminal],
+    stack: P::Stack,
+    position: usize,
+    actions: Vec<Action>,
+    choice_points: Vec<ChoicePoint<P::Stack>>,
+    furthest: usize,
+    watched: Option<usize>,
+    expected: TerminalSet,
+}
+
+impl<'a, P: Pushdown> Search<'a, P> {
+    fn new(pushdown: &'a mut P, tokens: &'a [Terminal], watched: Option<usize>) -> Self {
+        Self {
+            stack: pushdown.initial(),
+            pushdown,
+            tokens,
+            position: 0,
+            actions: Vec::new(),
+            choice_points: Vec::new(),
+            furthest: 0,
+            watched,
+            expected: TerminalSet::new(),
+        }
+    }
+
+    fn run(mut self, max_steps: usize, observe: &mut dyn FnMut(Event)) -> Verdict {
+        self.arrive();
+        for _ in 0..max_steps {
+            let Some(action) = self.advance().or_else(|| self.retreat(observe)) else {
+                let (position, expected) = (self.furthest, self.expected);
+                return Verdict::Refused(SyntaxError { position, expected });
+            };
+            observe(Event::Step(action));
+            self.pushdown.perform(&mut self.stack, action, &self.tokens[self.position..]);
+            self.actions.push(action);
+            if let Action::Match(_) = action {
+                self.position += 1;
+                if self.position == self.tokens.len() {
+                    return Verdict::Accepted(self.actions);
+                }
+                self.arrive();
+            }
+        }
+        Verdict::GaveUp(self.furthest)
+    }
+
+    fn arrive(&mut self) {
+        self.furthest = self.furthest.max(self.position);
+        if self.watched == Some(self.position) {
+            self.expected.insert_all(&self.pushdown.next_tokens(&self.stack));
+        }
+    }
+
+    fn advance(&mut self) -> Option<Action> {
+        let rest = &self.tokens[self.position..];
+        let top = match self.pushdown.peek(&mut self.stack)? {
+            Symbol::Terminal(wanted) => {
+                return (wanted == rest[0]).then_some(Action::Match(wanted));
+            }
+            Symbol::Nonterminal(top) => top,
+        };
+        let mut untried = self.pushdown.options(&self.stack, top, rest).into_iter();
+        let first = untried.next()?;
+        if untried.len() > 0 {
+            let (stack, position, steps_before) =
+                (self.stack.clone(), self.position, self.actions.len());
+            self.choice_points.push(ChoicePoint { stack, position, steps_before, untried });
+        }
+        Some(Action::Expand(first))
+    }
+
+    fn retreat(&mut self, observe: &mut dyn FnMut(Event)) -> Option<Action> {
+        let point = self.choice_points.last_mut()?;
+        let production = point.untried.next()?;
+        (self.stack, self.position) = (point.stack.clone(), point.position);
+        self.actions.truncate(point.steps_before);
+        self.choice_points.pop_if(|point| point.untried.len() == 0);
+        observe(Event::Retreat(self.actions.len()));
+        Some(Action::Expand(production))
+    }
+}
+
+/// The automaton that tries each production in written order, without looking ahead.
+///
+/// Left recursion is cut off as Frost and Hafiz do it: a rule need not be nested in itself, at one
+/// position, more often than there are tokens left.
+pub struct AsWritten<'a> {
+    bnf: &'a Bnf,
+    sets: Sets,
+    /// All the stacks that the search can go back to, as lists with shared tails.
+    cells: Vec<Cell>,
+}
+
+#[derive(Clone, Copy)]
+struct Cell {
+    symbol: Symbol,
+    below: Option<usize>,
+    /// The cell whose expansion pushed this one.
+    parent: Option<usize>,
+    /// Set when it is expanded: the tokens left, and how often it stood in itself there.
+    tokens_left: usize,
+    nesting: usize,
+}
+
+#[derive(Clone, Copy)]
+pub struct Cells {
+    top: Option<usize>,
+    in_use: usize,
+}
+
+impl<'a> AsWritten<'a> {
+    pub fn new(bnf: &'a Bnf) -> Self {
+        Self { bnf, sets: Sets::new(bnf), cells: Vec::new() }
+    }
+
+    fn push(&mut self, stack: &mut Cells, symbols: &[Symbol], parent: Option<usize>) {
+        self.cells.truncate(stack.in_use);
+        for &symbol in symbols.iter().rev() {
+            self.cells.push(Cell { symbol, below: stack.top, parent, tokens_left: 0, nesting: 0 });
+            *stack = Cells { top: Some(self.cells.len() - 1), in_use: self.cells.len() };
+        }
+    }
+
+    fn nesting(&self, cell: usize, tokens_left: usize) -> usize {
+        let parent = |cell: &Cell| cell.parent.map(|parent| &self.cells[parent]);
+        std::iter::successors(parent(&self.cells[cell]), |cell| parent(cell))
+            .take_while(|ancestor| ancestor.tokens_left == tokens_left)
+            .find(|ancestor| ancestor.symbol == self.cells[cell].symbol)
+            .map_or(0, |ancestor| ancestor.nesting + 1)
+    }
+}
+
+impl Pushdown for AsWritten<'_> {
+    type Stack = Cells;
+
+    fn initial(&mut self) -> Cells {
+        let mut stack = Cells { top: None, in_use: 0 };
+        self.push(&mut stack, &[self.bnf.start().into(), self.bnf.end().into()], None);
+        stack
+    }
+
+    fn peek(&self, stack: &mut Cells) -> Option<Symbol> {
+        stack.top.map(|top| self.cells[top].symbol)
+    }
+
+    fn options(&self, stack: &Cells, top: Nonterminal, rest: &[Terminal]) -> Vec<ProductionId> {
+        match stack.top {
+            Some(cell) if self.nesting(cell, rest.len()) <= rest.len() => {
+                self.bnf.productions_of(top).to_vec()
+            }
+            _ => Vec::new(),
+        }
+    }
+
+    fn perform(&mut self, stack: &mut Cells, action: Action, rest: &[Terminal]) {
+        let Some(top) = stack.top else { return };
+        stack.top = self.cells[top].below;
+        if let Action::Expand(production) = action {
+            self.cells[top].nesting = self.nesting(top, rest.len());
+            self.cells[top].tokens_left = rest.len();
+            self.push(stack, &self.bnf.production(production).right, Some(top));
+        }
+    }
+
+    fn next_tokens(&self, stack: &Cells) -> TerminalSet {
+        let mut tokens = TerminalSet::new();
+        for cell in std::iter::successors(stack.top, |&cell| self.cells[cell].below) {
+            let symbol = [self.cells[cell].symbol];
+            tokens.insert_all(&self.sets.first_of(&symbol));
+            if !self.sets.all_nullable(&symbol) {
+                break;
+            }
+        }
+        tokens
+    }
+}
