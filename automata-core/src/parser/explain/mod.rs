@@ -201,11 +201,9 @@ fn derivations<'a>(
 ) -> (Examples<'a>, Vec<Option<Derivation>>) {
     let attempt = |operands| {
         let examples = Examples::new(&analysis.automaton, &conflict.tokens, operands);
-        let derivations: Vec<_> = conflict
-            .rivals
-            .iter()
-            .map(|rival| examples.derive(rival.production, !rival.stops))
-            .collect();
+        // With lookahead, a branch that can take the token may be tied only where it does not.
+        let derive = |rival: &Rival| examples.derive(rival.production, !rival.stops).or_else(|| examples.derive(rival.production, false));
+        let derivations: Vec<_> = conflict.rivals.iter().map(derive).collect();
         (examples, derivations)
     };
     let is_ranked = conflict

@@ -1,9 +1,9 @@
 //! The left-corner transformation, which turns left recursion into a loop and keeps the tree.
 
-use super::Lowering;
 use super::factor::{Context, head_rule};
 use super::share::floors;
 use super::thread::{Thread, alternatives};
+use super::{Lowering, UNFOLDING_LIMIT};
 use crate::parser::plan::{Branch, Corner, End, Exit, Node, Only, State, Symbol, ValueId};
 use crate::parser::{Item, RuleId};
 
@@ -17,11 +17,14 @@ impl Lowering<'_> {
         while let Some(mut thread) = waiting.pop() {
             thread.pass_marks();
             let is_member = |symbol: &&Symbol| matches!(symbol, Symbol::Call(call) if members.contains(&call.rule));
-            if !Item::first_written(&thread.rest).iter().any(is_member) {
+            if self.unfoldings > UNFOLDING_LIMIT
+                || !Item::first_written(&thread.rest).iter().any(is_member)
+            {
                 seeds.push(thread);
             } else if head_rule(&thread).is_some() {
                 growths.push(thread);
             } else {
+                self.unfoldings += 1;
                 waiting.extend(thread.unfold().into_iter().rev());
             }
         }

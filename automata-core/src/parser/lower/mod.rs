@@ -16,13 +16,27 @@ use super::{Defect, Grammar, RuleId};
 use factor::Context;
 use thread::Thread;
 
-/// How many forks the alternatives of one rule may be unfolded into.
-const UNFOLDING_LIMIT: usize = 2_000;
+/// How many threads may be unfolded for one rule.
+const UNFOLDING_LIMIT: usize = 1_000;
+/// How often loops are unrolled on the way to one fork. Loops that are out of step (`a*` beside
+/// `(a a)*`) never come to agree. They are left to conflict, and if they branch, early on.
+const UNROLLING_LIMITS: [usize; 3] = [8, 2, 0];
 
 pub fn lower(
     grammar: &Grammar,
     structure: &Structure,
     operators: &Operators,
+) -> Result<Plan, Defect> {
+    let attempt = |limit| lower_within(grammar, structure, operators, limit);
+    let [most, fewer, none] = UNROLLING_LIMITS;
+    attempt(most).or_else(|_| attempt(fewer)).or_else(|_| attempt(none))
+}
+
+fn lower_within(
+    grammar: &Grammar,
+    structure: &Structure,
+    operators: &Operators,
+    unrolling_limit: usize,
 ) -> Result<Plan, Defect> {
     let mut lowering = Lowering {
         grammar,
@@ -34,10 +48,12 @@ pub fn lower(
         operand_corners: Vec::new(),
         values: 0,
         unfoldings: 0,
+        unrolling_limit,
+        shares_corners: true,
     };
     lowering.procedure(grammar.start, Only::Any);
     loop {
-        lowering.unfoldings = 0;
+        (lowering.unfoldings, lowering.shares_corners) = (0, true);
         let rule = if let Some(&(rule, only)) =
             lowering.procedures.order.get(lowering.plan.procedures.len())
         {
@@ -47,6 +63,7 @@ pub fn lower(
         } else if let Some((goals, _)) =
             lowering.corners.order.get(lowering.plan.corners.len()).cloned()
         {
+            lowering.shares_corners = goals.len() == 1;
             let corner = lowering.lower_corner(&goals);
             lowering.plan.corners.push(corner);
             goals[0]
@@ -76,6 +93,10 @@ struct Lowering<'a> {
     operand_corners: Vec<CornerId>,
     values: usize,
     unfoldings: usize,
+    unrolling_limit: usize,
+    /// Off inside a corner with several goals. Each use copies such a corner, so one within itself
+    /// would never end.
+    shares_corners: bool,
 }
 
 impl Lowering<'_> {

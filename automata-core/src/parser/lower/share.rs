@@ -10,10 +10,6 @@ use crate::parser::graph::Component;
 use crate::parser::plan::{Only, Symbol};
 use crate::parser::{Item, Level, RuleId, Shaping};
 
-/// How often loops are unrolled on the way to one fork. Loops that are out of step (`a*` beside
-/// `(a a)*`) never come to agree, and are left to conflict.
-pub const UNROLLING_LIMIT: usize = 12;
-
 /// What a thread can begin with, as far as factoring tells things apart.
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Opening {
@@ -39,11 +35,11 @@ impl Lowering<'_> {
             if met.len() == 1 || self.shareable(&met) {
                 groups.push(met);
             } else if self.unfoldings > UNFOLDING_LIMIT
-                || !(has_choice || has_loop && *unrolled < UNROLLING_LIMIT)
+                || !(has_choice || has_loop && *unrolled < self.unrolling_limit)
             {
                 groups.extend(alone(met));
             } else {
-                self.unfoldings += 1;
+                self.unfoldings += met.len();
                 *unrolled += usize::from(!has_choice);
                 // Choices go first, since loops often turn out alike once they are opened.
                 let is_next =
@@ -88,6 +84,7 @@ impl Lowering<'_> {
                 .structure
                 .left
                 .cycle(call.rule)
+                .filter(|_| self.shares_corners)
                 .map_or(Opening::Rule(call.rule, call.only), Opening::Cycle),
         }
     }
