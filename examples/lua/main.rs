@@ -2,12 +2,15 @@
 
 mod strings;
 mod syntax;
+#[cfg(test)]
+mod tests;
 mod token;
 
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
 use derivant::Grammar;
+use derivant_examples::{finish, read_bytes, render_all};
 use syntax::Chunk;
 
 fn main() -> ExitCode {
@@ -16,28 +19,16 @@ fn main() -> ExitCode {
         eprintln!("usage: lua FILE");
         return ExitCode::from(2);
     };
-    match check(path) {
-        Ok(summary) => {
-            println!("{summary}");
-            ExitCode::SUCCESS
-        }
-        Err(message) => {
-            eprintln!("{message}");
-            ExitCode::FAILURE
-        }
-    }
+    finish(check(path))
 }
 
 fn check(path: &Path) -> Result<String, String> {
-    let source = derivant_examples::read_bytes(path)?;
+    let source = read_bytes(path)?;
     match Chunk::parse_recovering(&source) {
         (Some(Chunk(block)), errors) if errors.is_empty() => {
             let count = block.statements.len() + usize::from(block.result.is_some());
-            Ok(format!("valid Lua 5.4; statements at the top level: {count}"))
+            Ok(format!("valid Lua 5.4; statements at the top level: {count}\n"))
         }
-        (_, errors) => {
-            let rendered = errors.iter().map(|error| error.render(path.display(), &source));
-            Err(rendered.collect::<Vec<_>>().join("\n\n"))
-        }
+        (_, errors) => Err(render_all(&errors, path.display(), &source)),
     }
 }

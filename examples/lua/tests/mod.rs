@@ -1,0 +1,4 @@
+mod luac;
+mod recovery;
+mod samples;
+mod trees;
