@@ -175,7 +175,7 @@ impl<'a> Scene<'a> {
             let inserted =
                 Walker::new(self.tables, address).shortest_finish().take(LONGEST_FINISH).collect();
             let trial = self.confirm(Edit { at: error, deleted, inserted }, error, &mut 0)?;
-            Some(Trial { cost: deletion_cost(deleted) - 1, ..trial })
+            Some(Trial { cost: deletion_cost(deleted) - 2, ..trial })
         })
     }
 
@@ -216,10 +216,19 @@ impl<'a> Scene<'a> {
     fn cost(&self, edit: &Edit, error: usize) -> usize {
         let spoils_a_neighbour =
             self.last_terminator.is_some_and(|terminator| edit.at <= terminator);
-        deletion_cost(edit.deleted)
-            + 2 * edit.inserted.len().min(4)
-            + (error - edit.at)
-            + 1_000_000 * usize::from(spoils_a_neighbour)
+        let change = if self.mends_a_literal(edit) {
+            deletion_cost(1) - 1
+        } else {
+            deletion_cost(edit.deleted) + 2 * edit.inserted.len().min(4)
+        };
+        change + (error - edit.at) + 1_000_000 * usize::from(spoils_a_neighbour)
+    }
+
+    /// Text that the lexer refused was most likely meant as a token of no fixed spelling. To delete
+    /// it instead would draw what follows into the bad part.
+    fn mends_a_literal(&self, edit: &Edit) -> bool {
+        (edit.deleted, kind_at(self.tokens, edit.at)) == (1, Kind::INVALID)
+            && matches!(edit.inserted[..], [kind] if self.tables.token(kind).text.is_none())
     }
 
     /// Takes one token. Says whether it ended a unit.
