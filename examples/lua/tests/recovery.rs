@@ -21,6 +21,7 @@ fn each_mistake_is_reported_once_and_its_neighbours_are_kept() {
         ("do f() local = 1 g() end break", &["="], "[Call <local = 1> Call] Break"),
         ("a = 3x f() b = { 1 2 } g()", &["3x", "2"], "<a = 3x> Call <b = { 1 2 }> Call"),
         ("local a <b> f() local c <d>", &["b", "d"], "<local a <b>> Call <local c <d>>"),
+        ("local a <b> = = 1 f()", &["b", "="], "<local a <b> = = 1> Call"),
         ("while a do f() g()", &[""], "[Call Call]"),
         ("f() end g()", &["end"], "Call <end> Call"),
     ] {

@@ -28,9 +28,9 @@ pub trait Grammar<'s>: Sized {
     /// Parses all of `source`, and goes on after each mistake.
     ///
     /// The errors are in the input's order. There are none exactly when [`parse`](Self::parse)
-    /// succeeds, and then the tree is the same. Otherwise each bad part is replaced by its type's
-    /// `#[grammar(error)]` variant, or left out of its list. There is no tree if a mistake lies in
-    /// no such part.
+    /// succeeds, and then the tree is the same. Otherwise the first is the one that `parse` gives,
+    /// and each bad part is replaced by its type's `#[grammar(error)]` variant, or left out of its
+    /// list. There is no tree if a mistake lies in no such part.
     fn parse_recovering(source: &'s Self::Source) -> (Option<Self>, Vec<ParseError>) {
         Self::parser(source).parse_recovering()
     }

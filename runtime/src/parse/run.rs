@@ -46,7 +46,7 @@ pub fn parse_recovering<'s, T: Lexer<'s, Extras: Default>, G>(
     let (tree, mut errors) = match (run(&mut cursor, start), cursor.failure.take()) {
         (Some(tree), _) => return (Some(tree), Vec::new()),
         (None, Some(limit)) if limit.kind() != ParseErrorKind::Conversion => (None, vec![limit]),
-        (None, _) => recover(source, limits, tables, start),
+        (None, conversion) => recover(source, conversion, limits, tables, start),
     };
     if errors.is_empty() {
         errors.push(unrepeatable(cursor.span()));
@@ -59,22 +59,26 @@ fn run<'s, T: Lexer<'s>, G>(cursor: &mut Cursor<'s, T>, start: Start<'s, T, G>) 
     start(cursor).filter(|_| cursor.kind() == Kind::END.0)
 }
 
+/// `conversion` is what stopped the plain parse, unless a token did.
 #[cold]
 fn recover<'s, T: Lexer<'s, Extras: Default>, G>(
     source: &'s T::Source,
+    conversion: Option<ParseError>,
     limits: Limits,
     tables: &Tables,
     start: Start<'s, T, G>,
 ) -> (Option<G>, Vec<ParseError>) {
     let (replay, mut errors) = Replay::plan(T::lexer(source), tables, limits);
+    let mut failures = Vec::new();
     let tree = replay.and_then(|replay| {
         let mut cursor = Cursor::new(T::lexer(source), limits, Some(Box::new(replay)));
         let tree = run(&mut cursor, start);
-        errors.extend(
+        failures.extend(
             cursor.replay.into_iter().flat_map(|replay| replay.failures).chain(cursor.failure),
         );
         tree
     });
+    recover::add_failures(&mut errors, conversion, failures);
     (tree, recover::in_order(errors, limits.errors))
 }
 

@@ -18,6 +18,23 @@ pub use replay::Replay;
 use super::{ParseError, ParseErrorKind};
 use crate::Span;
 
+/// Adds the `failures` of the third pass, so that the first error is the one of a plain parse.
+///
+/// The third pass skips a broken part whole, so it may miss the `conversion` that stopped a plain
+/// parse. It also finishes parts that a plain parse was still in when a token stopped it.
+pub fn add_failures(
+    errors: &mut Vec<ParseError>,
+    conversion: Option<ParseError>,
+    mut failures: Vec<ParseError>,
+) {
+    let start = |error: &ParseError| error.span().start;
+    let first = conversion.as_ref().map(start).or_else(|| errors.iter().map(start).min());
+    failures
+        .retain(|failure| Some(start(failure)) >= first && Some(failure) != conversion.as_ref());
+    errors.splice(0..0, conversion);
+    errors.append(&mut failures);
+}
+
 /// `errors` by position, and no more than `limit` of them before one that says there are more.
 pub fn in_order(mut errors: Vec<ParseError>, limit: usize) -> Vec<ParseError> {
     errors.sort_by_key(|error| error.span().start);
