@@ -202,7 +202,11 @@ fn derivations<'a>(
     let attempt = |operands| {
         let examples = Examples::new(&analysis.automaton, &conflict.tokens, operands);
         // With lookahead, a branch that can take the token may be tied only where it does not.
-        let derive = |rival: &Rival| examples.derive(rival.production, !rival.stops).or_else(|| examples.derive(rival.production, false));
+        let derive = |rival: &Rival| {
+            examples
+                .derive(rival.production, !rival.stops)
+                .or_else(|| examples.derive(rival.production, false))
+        };
         let derivations: Vec<_> = conflict.rivals.iter().map(derive).collect();
         (examples, derivations)
     };
