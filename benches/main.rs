@@ -10,6 +10,7 @@
 
 mod building;
 mod harness;
+mod parsing;
 mod scanning;
 
 use std::path::Path;
@@ -25,6 +26,8 @@ struct Benchmark {
 
 const BENCHMARKS: &[Benchmark] = &[
     Benchmark { name: "scanning", by_default: true, run: scanning::run },
+    Benchmark { name: "parsing", by_default: true, run: parsing::run },
+    Benchmark { name: "growth", by_default: false, run: parsing::growth },
     Benchmark { name: "building", by_default: false, run: building::run },
 ];
 

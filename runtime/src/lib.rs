@@ -10,6 +10,8 @@ extern crate std;
 
 #[cfg(feature = "alloc")]
 mod line_index;
+#[cfg(feature = "miette")]
+mod miette;
 mod scan;
 mod span;
 

@@ -5,6 +5,7 @@ use core::ops::{Deref, DerefMut, Range};
 
 /// A range of byte offsets into the input, as it was given.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub struct Span {
     /// The offset of the first byte.
     pub start: usize,
@@ -74,6 +75,7 @@ impl fmt::Display for Span {
 /// Wrap a field's type in it and the parser fills in the span. Comparison and hashing take in both
 /// parts.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub struct Spanned<T> {
     /// What was parsed.
     pub value: T,

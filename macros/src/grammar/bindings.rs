@@ -126,7 +126,13 @@ impl Emitter<'_> {
         let source = match binding.source {
             Source::Text if takes_text => quote!(__rt::Text::from(p.text(#span))),
             Source::Text => quote_spanned!(at=> ::core::convert::Into::into(p.text(#span))),
-            Source::Value => quote_spanned!(at=> ::core::convert::Into::into(#value)),
+            Source::Value => {
+                let value = value.clone().into_iter().map(|mut tree| {
+                    tree.set_span(at);
+                    tree
+                });
+                quote_spanned!(at=> ::core::convert::Into::into(#(#value)*))
+            }
             Source::Presence => quote!(true),
             Source::Rule | Source::Opening => value.clone(),
         };

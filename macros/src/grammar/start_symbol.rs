@@ -1,9 +1,10 @@
 //! The `Grammar` implementation of a start symbol.
 
 use derivant_automata_core::parser::Analysis;
+use derivant_frontend::Input;
 use derivant_frontend::grammar::Model;
 use proc_macro2::{Ident, TokenStream};
-use quote::quote;
+use quote::{ToTokens, quote};
 
 use super::emitter::Emitter;
 use super::tables;
@@ -28,18 +29,35 @@ pub fn applied(path: &TokenStream, lifetimes: usize) -> TokenStream {
 }
 
 impl StartSymbol {
+    /// It is emitted before the grammar is collected, so that uses of the parser raise no errors of
+    /// their own if that fails. It calls what [`Self::parser`] adds, or else the runtime's stubs.
+    pub fn implementation(&self, input: Option<Input>) -> TokenStream {
+        let (crate_path, ty, lexer) = (&self.crate_path, self.ty(), self.lexer());
+        let source =
+            input.map_or_else(|| quote!(<#lexer as #crate_path::Lexer<'s>>::Source), source_type);
+        let [parse, recover] = signatures(crate_path, &source);
+        quote! {
+            const _: () = {
+                use #crate_path::__private::parse::{self as __rt, Unfinished as _};
+                #[automatically_derived]
+                impl<'s> #crate_path::Grammar<'s> for #ty {
+                    type Source = #source;
+                    #[inline]
+                    fn __parse #parse { Self::__derivant_parse(source, limits) }
+                    #[inline]
+                    fn __parse_recovering #recover { Self::__derivant_recover(source, limits) }
+                }
+            };
+        }
+    }
+
     pub fn parser(&self, model: &Model, analysis: &Analysis, names: &Names) -> TokenStream {
-        let lexer = applied(&self.lexer_path, self.lexer_lifetimes);
+        let (crate_path, ty, lexer) = (&self.crate_path, self.ty(), self.lexer());
         let (functions, entry) = Emitter::new(model, analysis, names, &self.lexer_path).emit();
         let tables = tables::emit(model, analysis);
-        let source = match model.vocabulary.input {
-            derivant_frontend::Input::Text => quote!(::core::primitive::str),
-            derivant_frontend::Input::Bytes => quote!([::core::primitive::u8]),
-        };
-        let run = |function: TokenStream| quote!(__rt::#function::<#lexer, Self>(source, limits, &__TABLES, |p| #entry));
-        let implementation =
-            self.implementation(&source, &run(quote!(parse)), &run(quote!(parse_recovering)));
-        let crate_path = &self.crate_path;
+        let [parse, recover] = signatures(crate_path, &source_type(model.vocabulary.input));
+        let (on_type, on_function) =
+            if self.lifetimes == 0 { (quote!(), quote!(<'s>)) } else { (quote!(<'s>), quote!()) };
         quote! {
             const _: () = {
                 use #crate_path::__private::parse as __rt;
@@ -47,42 +65,38 @@ impl StartSymbol {
                 type __Cursor<'s> = __rt::Cursor<'s, #lexer>;
                 static __TABLES: __rt::Tables = #tables;
                 #functions
-                #implementation
+                fn parse_start<'s>(p: &mut __Cursor<'s>) -> __rt::Option<#ty> { #entry }
+                impl #on_type #ty {
+                    fn __derivant_parse #on_function #parse { __rt::parse(source, limits, &__TABLES, parse_start) }
+                    // Inlined so that a crate which never recovers compiles none of that.
+                    #[inline]
+                    fn __derivant_recover #on_function #recover { __rt::parse_recovering(source, limits, &__TABLES, parse_start) }
+                }
             };
         }
     }
 
-    /// Stands in after a compile error, so that uses of the parser raise no more.
-    pub fn stub(&self) -> TokenStream {
-        let (crate_path, lexer) =
-            (&self.crate_path, applied(&self.lexer_path, self.lexer_lifetimes));
-        let never = quote!(::core::unreachable!());
-        self.implementation(&quote!(<#lexer as #crate_path::Lexer<'s>>::Source), &never, &never)
+    fn ty(&self) -> TokenStream {
+        applied(&self.name.to_token_stream(), self.lifetimes)
     }
 
-    fn implementation(
-        &self,
-        source: &TokenStream,
-        parse: &TokenStream,
-        recover: &TokenStream,
-    ) -> TokenStream {
-        let (crate_path, name) = (&self.crate_path, &self.name);
-        let (ty, rt) =
-            (applied(&quote!(#name), self.lifetimes), quote!(#crate_path::__private::parse));
-        quote! {
-            #[automatically_derived]
-            impl<'s> #crate_path::Grammar<'s> for #ty {
-                type Source = #source;
-
-                fn __parse(source: &'s Self::Source, limits: #rt::Limits) -> #rt::Result<Self, #crate_path::ParseError> {
-                    #parse
-                }
-
-                #[inline]
-                fn __parse_recovering(source: &'s Self::Source, limits: #rt::Limits) -> (#rt::Option<Self>, #rt::Vec<#crate_path::ParseError>) {
-                    #recover
-                }
-            }
-        }
+    fn lexer(&self) -> TokenStream {
+        applied(&self.lexer_path, self.lexer_lifetimes)
     }
+}
+
+fn source_type(input: Input) -> TokenStream {
+    match input {
+        Input::Text => quote!(::core::primitive::str),
+        Input::Bytes => quote!([::core::primitive::u8]),
+    }
+}
+
+/// Of parsing, and of parsing with recovery.
+fn signatures(crate_path: &TokenStream, source: &TokenStream) -> [TokenStream; 2] {
+    let outputs = [
+        quote!(__rt::Result<Self, #crate_path::ParseError>),
+        quote!((__rt::Option<Self>, __rt::Vec<#crate_path::ParseError>)),
+    ];
+    outputs.map(|output| quote!((source: &'s #source, limits: __rt::Limits) -> #output))
 }

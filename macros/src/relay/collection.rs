@@ -5,7 +5,7 @@
 
 use derivant_automata_core::parser::RuleId;
 use derivant_frontend::grammar::{Model, RuleType, bare_path};
-use derivant_frontend::{Diagnostic, Place, Vocabulary};
+use derivant_frontend::{Diagnostic, Input, Place, Vocabulary};
 use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
 use quote::{ToTokens, format_ident, quote};
 use syn::{LitInt, LitStr, Path};
@@ -115,15 +115,19 @@ impl Collection {
     }
 
     fn receive(mut self, definition: TokenStream) -> TokenStream {
-        let newest = if self.hops == 0 {
+        if self.hops == 0 {
             self.lexer = definition;
-            self.start.clone()
-        } else {
-            let request = self.queue.remove(0);
-            self.answers.extend([request, Group::new(Delimiter::Brace, definition.clone()).into()]);
-            definition
-        };
-        self.ask_for_dependencies(newest);
+            self.ask_for_dependencies(self.start.clone());
+            return [self.begin(), self.go_on()].into_iter().collect();
+        }
+        let request = self.queue.remove(0);
+        self.answers.extend([request, Group::new(Delimiter::Brace, definition.clone()).into()]);
+        self.ask_for_dependencies(definition);
+        self.go_on()
+    }
+
+    /// Calls the next type's macro, or emits the parser if there is none.
+    fn go_on(mut self) -> TokenStream {
         let stage = self.stage(self.hops);
         self.hops += 1;
         let Some(next) = self.queue.first().map(|request| Request::parse(request.clone())) else {
@@ -170,14 +174,10 @@ impl Collection {
         path.into_iter().map(anchor).collect()
     }
 
-    fn finish(&self) -> TokenStream {
-        let (start, lexer) = match (
-            syn::parse2::<Definition>(self.start.clone()),
-            syn::parse2::<Definition>(self.lexer.clone()),
-        ) {
-            (Ok(start), Ok(lexer)) => (start, lexer),
-            (Err(error), _) | (_, Err(error)) => return error.to_compile_error(),
-        };
+    /// The start symbol, with its own definition and its lexer's.
+    fn start_symbol(&self) -> syn::Result<(StartSymbol, Definition, Content)> {
+        let start: Definition = syn::parse2(self.start.clone())?;
+        let lexer: Definition = syn::parse2(self.lexer.clone())?;
         let symbol = StartSymbol {
             crate_path: self.crate_path.clone(),
             name: self.anchor.clone(),
@@ -185,24 +185,36 @@ impl Collection {
             lexer_path: self.lexer_path.clone(),
             lexer_lifetimes: lexer.lifetimes,
         };
-        let not_a_lexer = || {
-            Diagnostic::new(
-                Place::of(&self.lexer_path),
-                "`tokens` names a rule type, and not an enum that derives `Lexer`",
-            )
+        Ok((symbol, start, lexer.content))
+    }
+
+    /// What can be emitted once the lexer is known.
+    fn begin(&self) -> TokenStream {
+        match self.start_symbol() {
+            Ok((symbol, _, Content::Lexer(vocabulary))) => {
+                symbol.implementation(Some(vocabulary.input))
+            }
+            Ok((symbol, _, Content::Faulty)) => symbol.implementation(None),
+            Ok((symbol, _, Content::RuleType(_))) => {
+                let message = "`tokens` names a rule type, and not an enum that derives `Lexer`";
+                let error = Diagnostic::new(Place::of(&self.lexer_path), message);
+                [error.to_compile_errors(), symbol.implementation(Some(Input::Text))]
+                    .into_iter()
+                    .collect()
+            }
+            Err(error) => error.to_compile_error(),
+        }
+    }
+
+    fn finish(&self) -> TokenStream {
+        let Ok((symbol, start, Content::Lexer(vocabulary))) = self.start_symbol() else {
+            return TokenStream::new();
         };
-        let generated = match lexer.content {
-            Content::Lexer(vocabulary) => self
-                .link(start, vocabulary)
-                .and_then(|(model, names)| Ok(symbol.parser(&model, &model.check()?, &names))),
-            Content::RuleType(_) => return not_a_lexer().to_compile_errors(),
-            Content::Faulty => Err(Vec::new()),
-        };
-        generated.unwrap_or_else(|errors| {
-            let errors = errors
-                .into_iter()
-                .map(|error| error.resolved_at(self.anchor.span()).to_compile_errors());
-            errors.chain([symbol.stub()]).collect()
+        let generate =
+            |(model, names): (Model, Names)| Ok(symbol.parser(&model, &model.check()?, &names));
+        self.link(start, vocabulary).and_then(generate).unwrap_or_else(|errors| {
+            let anchored = errors.into_iter().map(|error| error.resolved_at(self.anchor.span()));
+            anchored.map(|error| error.to_compile_errors()).collect()
         })
     }
 

@@ -39,7 +39,7 @@ pub mod generated {
     pub use super::convert::{Text, apply, apply_to_text, keep, widen};
     pub use super::cursor::Cursor;
     pub use super::grammar::Limits;
-    pub use super::run::{parse, parse_recovering};
+    pub use super::run::{Unfinished, parse, parse_recovering};
     pub use super::tables::{Bracket, NO_LEVEL, Op, Role, Tables, TokenInfo, Unit};
     pub use crate::{Span, Spanned};
 }

@@ -19,6 +19,20 @@ use crate::{Lexer, Source, Span};
 /// The generated function for a start symbol.
 type Start<'s, T, G> = fn(&mut Cursor<'s, T>) -> Option<G>;
 
+/// Stands in for a parser that could not be generated, in a crate that therefore does not compile.
+/// A generated parser's inherent functions of the same names take precedence.
+pub trait Unfinished: Sized {
+    fn __derivant_parse<S: ?Sized, R>(_: &S, _: Limits) -> R {
+        unreachable!("a crate with a faulty grammar does not compile")
+    }
+
+    fn __derivant_recover<S: ?Sized, R>(source: &S, limits: Limits) -> R {
+        Self::__derivant_parse(source, limits)
+    }
+}
+
+impl<T> Unfinished for T {}
+
 pub fn parse<'s, T: Lexer<'s, Extras: Default>, G>(
     source: &'s T::Source,
     limits: Limits,

@@ -1,8 +1,15 @@
 //! Derived parsers, compiled and run.
 
+mod errors;
+mod factoring;
 mod fields;
 mod first_error;
 mod language;
 mod left_recursion;
+mod limits;
+mod modes;
 mod precedence;
+mod recovery;
+mod rendering;
+mod scope;
 mod tokens;

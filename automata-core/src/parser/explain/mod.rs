@@ -149,8 +149,16 @@ impl Unsettled {
 }
 
 fn in_brief(analysis: &Analysis, cause: &Cause, shown: &Unsettled) -> Conflict {
+    // The plain end of a left-corner parse is no alternative of the user's.
+    let own = |rival: &Rival| {
+        rival
+            .alternatives
+            .first()
+            .copied()
+            .filter(|_| !analysis.automaton.ops(rival.production).is_empty())
+    };
     let reading = |rival: &Rival| Reading {
-        alternative: *rival.alternatives.first().unwrap_or(&shown.rivals[0].alternatives[0]),
+        alternative: own(rival).unwrap_or(shown.rivals[0].alternatives[0]),
         stops: rival.stops,
         example: None,
     };

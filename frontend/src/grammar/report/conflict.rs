@@ -28,8 +28,7 @@ impl<P> dyn Names<Place = P> + '_ {
             diagnostic = diagnostic.help(self.cure(cure));
         }
         let mut marked = vec![first];
-        for reading in conflict.readings.iter().skip(1).take(SHOWN - 1) {
-            let rival = rival(conflict, reading);
+        for rival in rivals(conflict) {
             if !marked.contains(&rival) {
                 marked.push(rival);
                 let text = format!(
@@ -78,6 +77,12 @@ impl<P> dyn Names<Place = P> + '_ {
             }
             Clash::FirstFollow if matches!(conflict.cure, Some(Cure::Precedence(_))) => {
                 format!("no precedence says how tightly {tokens} binds")
+            }
+            Clash::FirstFollow
+                if conflict.readings[1].alternative != conflict.readings[0].alternative =>
+            {
+                let stopping = self.short_name(conflict, conflict.readings[1].alternative);
+                format!("{names} can take {tokens}, but that can also follow {stopping}")
             }
             Clash::FirstFollow => {
                 match (rival(conflict, &conflict.readings[1]), conflict.readings[0].alternative) {
@@ -167,6 +172,18 @@ impl<P> dyn Names<Place = P> + '_ {
             None => format!("a {kind} conflict"),
         }
     }
+}
+
+/// The alternatives that the message points at after the first.
+fn rivals(conflict: &Conflict) -> Vec<AltId> {
+    let first = conflict.readings[0].alternative;
+    if let Some(Cure::Precedence(ranks)) = &conflict.cure {
+        return Vec::from_iter(ranks.iter().map(|&(id, _)| id).find(|&id| id != first));
+    }
+    let own_or_owner = |reading: &Reading| {
+        if reading.alternative == first { rival(conflict, reading) } else { reading.alternative }
+    };
+    conflict.readings.iter().skip(1).take(SHOWN - 1).map(own_or_owner).collect()
 }
 
 /// The alternative that gets the token in this reading, or that matches nothing.

@@ -1,6 +1,9 @@
 include!("../tokens.rs");
 
-#[derive(Grammar)]
-#[grammar(tokens = Token)]
-#[rule(Name)]
-struct Lexer;
+mod words {
+    use std::assert as Word;
+
+    #[derive(derivant::Grammar)]
+    #[rule(Name)]
+    pub struct Word;
+}

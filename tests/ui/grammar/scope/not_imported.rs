@@ -14,3 +14,7 @@ mod other {
 #[derive(Grammar)]
 #[grammar(tokens = Token)]
 struct Start(other::Outer);
+
+fn uses_it() -> bool {
+    Start::parse("a").is_ok()
+}
