@@ -99,7 +99,7 @@ impl<'s, T: Lexer<'s>> Cursor<'s, T> {
 
     #[inline(never)]
     pub fn advance(&mut self) {
-        self.previous_end = self.current.span.end;
+        self.previous_end = self.current.end;
         if self.detour {
             self.advance_by_detour();
         } else {
@@ -127,12 +127,12 @@ impl<'s, T: Lexer<'s>> Cursor<'s, T> {
 
     #[inline(always)]
     pub fn span(&self) -> Span {
-        self.current.span
+        self.current.span()
     }
 
     #[inline(always)]
     pub fn start(&self) -> usize {
-        self.current.span.start
+        self.current.start
     }
 
     /// What has been matched since `start`. If nothing has, the place after the last token.

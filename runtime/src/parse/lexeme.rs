@@ -7,17 +7,31 @@ use super::tables::Kind;
 use super::{ParseError, ParseErrorKind};
 use crate::{Lexer, Scanner, Source, Span};
 
+/// The span's ends lie apart. Side by side, the optimiser copies them from the scanner with one wide
+/// load, which stalls on the two narrow stores that have just written them.
+#[repr(C)]
 pub struct Lexeme<T> {
+    pub start: usize,
     pub kind: Kind,
+    pub end: usize,
     /// `None` at the end of input, for an error, once it is taken, and for what recovery made up.
     pub token: Option<T>,
-    pub span: Span,
 }
 
 impl<T> Lexeme<T> {
     #[inline(always)]
-    pub const fn without_token(kind: Kind, span: Span) -> Self {
-        Self { kind, token: None, span }
+    pub fn new(kind: Kind, token: Option<T>, span: Span) -> Self {
+        Self { start: span.start, kind, end: span.end, token }
+    }
+
+    #[inline(always)]
+    pub fn without_token(kind: Kind, span: Span) -> Self {
+        Self::new(kind, None, span)
+    }
+
+    #[inline(always)]
+    pub fn span(&self) -> Span {
+        Span::new(self.start, self.end)
     }
 }
 
@@ -28,11 +42,9 @@ pub fn scan<'s, T: Lexer<'s>>(
     on_error: impl FnOnce(T::Error),
 ) -> Lexeme<T> {
     match scanner.next() {
-        Some(Ok(token)) => Lexeme {
-            kind: Kind::of_variant(token.__kind()),
-            token: Some(token),
-            span: scanner.span(),
-        },
+        Some(Ok(token)) => {
+            Lexeme::new(Kind::of_variant(token.__kind()), Some(token), scanner.span())
+        }
         Some(Err(error)) => {
             on_error(error);
             Lexeme::without_token(Kind::INVALID, scanner.span())
@@ -53,7 +65,7 @@ pub fn scan_and_explain<'s, T: Lexer<'s>>(
     let lexeme = scan(scanner, |error| failure = Some(error));
     let explain = |error| {
         let message = fmt::from_fn(|f| T::__describe(&error, f));
-        let mut error = ParseError::of_kind(ParseErrorKind::InvalidToken, lexeme.span, &message);
+        let mut error = ParseError::of_kind(ParseErrorKind::InvalidToken, lexeme.span(), &message);
         error.0.found = Some(quoted(scanner.slice().as_bytes()));
         error
     };

@@ -108,8 +108,8 @@ fn syntax_error<'s, T: Lexer<'s, Extras: Default>>(
     while last.len() < tables.lookahead && kinds.last() != Some(&Kind::END) {
         let (lexeme, error) = scan_and_explain(&mut scanner);
         kinds.push(lexeme.kind);
-        if lexeme.span >= stopped || lexeme.kind == Kind::END {
-            last.push_back((lexeme.span, error));
+        if lexeme.span() >= stopped || lexeme.kind == Kind::END {
+            last.push_back((lexeme.span(), error));
         }
     }
     explain(tables, &kinds, last, source.as_bytes()).unwrap_or_else(|| unrepeatable(stopped))

@@ -172,11 +172,28 @@ impl<'a> Scene<'a> {
     /// Garbage between two statements is a bad statement, so it gets an error variant if it can.
     fn stand_ins(&self, error: usize, deleted: usize) -> impl Iterator<Item = Trial<'a>> {
         self.tables.replaceable.iter().filter(move |_| deleted > 0).filter_map(move |&address| {
-            let inserted =
-                Walker::new(self.tables, address).shortest_finish().take(LONGEST_FINISH).collect();
+            let finish = Walker::new(self.tables, address).shortest_finish();
+            let inserted = Some(finish.take(LONGEST_FINISH).collect::<Vec<_>>())
+                .filter(|tokens| self.begins_a_unit(error, tokens))?;
             let trial = self.confirm(Edit { at: error, deleted, inserted }, error, &mut 0)?;
             Some(Trial { cost: deletion_cost(deleted) - 2, ..trial })
         })
+    }
+
+    /// Whether `tokens`, put in at `error`, begin a unit and do not just finish an open one.
+    fn begins_a_unit(&self, error: usize, tokens: &[Kind]) -> bool {
+        let sure = self.unaffected_by(error);
+        let known: Vec<Kind> = (sure..error)
+            .map(|index| kind_at(self.tokens, index))
+            .chain(tokens.iter().copied())
+            .collect();
+        let (mut walker, mut began) = (self.before[sure].clone(), false);
+        for index in 0..=error - sure {
+            began = false;
+            let ahead = |distance: usize| known.get(index + distance).copied().unwrap_or(Kind::END);
+            walker.take(&ahead, &mut |event| began |= matches!(event, Event::Begin(_)));
+        }
+        began
     }
 
     fn slips(&self, error: usize, earliest: usize, trials: &mut Vec<Trial<'a>>) {

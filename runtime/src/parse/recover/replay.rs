@@ -40,7 +40,7 @@ impl<T> Replay<T> {
                 Token {
                     kind: lexeme.kind,
                     origin: Some(scanned.len()),
-                    span: lexeme.span,
+                    span: lexeme.span(),
                     reach: 0,
                 },
                 error,
@@ -63,7 +63,7 @@ impl<T> Replay<T> {
     pub fn next(&mut self) -> Lexeme<T> {
         let Token { kind, origin, span, .. } = self.tokens[self.next.min(self.tokens.len() - 1)];
         self.next += 1;
-        Lexeme { kind, token: origin.and_then(|origin| self.scanned[origin].take()), span }
+        Lexeme::new(kind, origin.and_then(|origin| self.scanned[origin].take()), span)
     }
 
     pub fn peek(&self, distance: usize) -> Kind {
