@@ -147,3 +147,13 @@ fn a_loop_over_something_empty_is_a_defect() {
     })])];
     assert_eq!(Analysis::new(&grammar).unwrap_err(), [Defect::EmptyLoop(alt(0, 0))]);
 }
+
+#[test]
+fn the_search_for_two_trees_makes_long_detours_but_no_endless_ones() {
+    let ambiguity = |detour: usize| {
+        let tail = " y".repeat(detour);
+        let (_, grammar) = grammar(&format!("S → A | B; A → a p | a{tail}; B → a q | a{tail}"));
+        only_conflict(&grammar).ambiguity.map(|ambiguity| ambiguity.input.len())
+    };
+    assert_eq!((ambiguity(40), ambiguity(200)), (Some(41), None));
+}

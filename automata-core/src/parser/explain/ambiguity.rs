@@ -13,6 +13,9 @@ use crate::parser::{Action, Analysis, Machine};
 
 /// How many times a token may be tried on a pair of machines.
 const EFFORT_LIMIT: usize = 4_000;
+/// How many tokens longer than its branches need an input may be. Each try copies both stacks, so a
+/// search down one endless path would take time quadratic in its effort.
+const DETOUR_LIMIT: u64 = 48;
 
 type Side = (Stack, Vec<Action>);
 
@@ -34,10 +37,14 @@ pub fn search(
     };
     let mut pairs =
         vec![branches.map(|branch| replay(machine, &context.actions[..context.step], branch))];
+    let [a, b] = &pairs[0];
+    let longest = to_finish(a).max(to_finish(b)).saturating_add(DETOUR_LIMIT);
     let mut queue = BinaryHeap::from([Reverse((0, 0, 0))]);
     let mut seen = HashSet::new();
     let mut effort = 0;
-    while let Some(Reverse((_, index, length))) = queue.pop() {
+    while let Some(Reverse((estimate, index, length))) = queue.pop()
+        && estimate <= longest
+    {
         let [a, b] = pairs[index].clone();
         let next = if index == 0 {
             TerminalSet::from_iter([token])
