@@ -31,6 +31,8 @@ pub struct TokenInfo {
     /// A short, readable text that the scanner turns into this token, if it has any rule.
     pub sample: Option<String>,
     pub payload: Payload,
+    /// Each byte that is always this token by itself, with nothing for the scanner to do but pass it.
+    pub lone_bytes: Vec<u8>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -145,15 +145,33 @@ impl CheckedLexer {
     }
 
     pub fn vocabulary(&self) -> Vocabulary {
+        let lone: Vec<_> = (0..=127).map(|byte| self.lone_token(byte)).collect();
         Vocabulary {
             name: self.name.unraw().to_string(),
             lifetimes: self.lifetimes,
             input: self.header.input,
-            tokens: (0..self.variants.len()).map(|i| self.token_info(VariantId(i))).collect(),
+            tokens: (0..self.variants.len())
+                .map(|i| self.token_info(VariantId(i), &lone))
+                .collect(),
         }
     }
 
-    fn token_info(&self, id: VariantId) -> TokenInfo {
+    /// The plain token that `byte` is, whatever comes before and after it.
+    fn lone_token(&self, byte: u8) -> Option<VariantId> {
+        let dfa = self.dfa();
+        let &[start] = dfa.starts() else { return None };
+        let state = dfa.next(start, dfa.alphabet().class_of(byte.into()));
+        let rule = self.rule(*dfa.accepted(state).first()?);
+        let Produces::Token(id) = rule.produces else { return None };
+        let is_final = dfa.test(start).or(dfa.test(state)).is_none()
+            && dfa.row(state).iter().all(|&next| next == StateId::DEAD);
+        let is_plain = rule.callback.is_none()
+            && rule.mode_change.is_none()
+            && self.variants[id.0].payload.is_none();
+        (is_final && is_plain).then_some(id)
+    }
+
+    fn token_info(&self, id: VariantId, lone: &[Option<VariantId>]) -> TokenInfo {
         let variant = &self.variants[id.0];
         let rules = self.rules.iter().zip(&self.arbitration.samples);
         let rules: Vec<_> = rules.filter(|(r, _)| r.produces == Produces::Token(id)).collect();
@@ -169,6 +187,11 @@ impl CheckedLexer {
             Some((rule.rank.has_context, written.unwrap_or(found)))
         });
         TokenInfo {
+            lone_bytes: (0..)
+                .zip(lone)
+                .filter(|&(_, &token)| token == Some(id))
+                .map(|(byte, _)| byte)
+                .collect(),
             variant: variant.ident.unraw().to_string(),
             texts: rules.iter().filter_map(|(rule, _)| text(rule)).collect(),
             has_regex: rules.iter().any(|(rule, _)| text(rule).is_none()),

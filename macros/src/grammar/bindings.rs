@@ -1,8 +1,8 @@
 //! From matched values to fields, and from fields to the alternative's value.
 
 use derivant_automata_core::parser::plan::{StoreId, Target, ValueId};
-use derivant_automata_core::parser::{AltId, Slot};
-use derivant_frontend::grammar::{Binding, Holder, Source, Wrapper};
+use derivant_automata_core::parser::{AltId, RuleId, Slot};
+use derivant_frontend::grammar::{Binding, FieldId, Holder, Source, Wrapper};
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote, quote_spanned};
 
@@ -28,6 +28,12 @@ fn extent_of(field: usize) -> Ident {
 
 fn store_of(store: StoreId) -> Ident {
     format_ident!("store_{}", store.index())
+}
+
+/// A number for a list field at the current depth, which few other lists have.
+fn list_place(rule: RuleId, field: FieldId) -> TokenStream {
+    let offset = number(rule.index() * 53 + field.variant * 19 + field.field * 41);
+    quote!(depth + #offset)
 }
 
 /// The expressions for something that was matched, and for where.
@@ -82,7 +88,13 @@ impl Emitter<'_> {
         });
         let span = variant.needs_span().then(|| quote!(p.span_from(start)));
         let (path, constructor) = (self.path(alternative.rule), constructor_name(index));
-        quote!(#path::#constructor(#(#arguments,)* #span))
+        let lists = variant.fillings().filter(|(_, filling)| filling.holder == Holder::List);
+        let notes = lists.map(|(field, _)| {
+            let (place, list) =
+                (list_place(alternative.rule, FieldId { variant: index, field }), field_of(field));
+            quote!(p.lengths.note(#place, &#list);)
+        });
+        quote!({ #(#notes)* #path::#constructor(#(#arguments,)* #span) })
     }
 
     pub fn bind(&self, value: Option<ValueId>, target: Target, flow: Flow) -> TokenStream {
@@ -148,7 +160,10 @@ impl Emitter<'_> {
         match filling.holder {
             Holder::One | Holder::Flag => quote!(#field = #element; #widen),
             Holder::Option => quote!(#field = Some(#element); #widen),
-            Holder::List => quote!(#field.push(#element); #widen),
+            Holder::List => {
+                let place = list_place(binding.rule, binding.field);
+                quote!(let element = #element; p.lengths.push(#place, &mut #field, element); #widen)
+            }
             Holder::OptionalList => {
                 quote!(#field.get_or_insert_with(__rt::Vec::new).push(#element); #widen)
             }

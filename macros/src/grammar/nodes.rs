@@ -103,7 +103,7 @@ impl Emitter<'_> {
                 let check = (!flow.is_checked).then(|| quote!(if p.kind() != #kind { #fail; }));
                 let payload = (!slots.is_empty()).then(|| self.payload(terminal, &name, flow));
                 let span = needs_span.then(|| quote!(let #span = p.span();));
-                quote!(#check #payload #span p.advance();)
+                quote!(#check #payload #span p.advance(__LONE);)
             }
             Taken::Call(procedure, floor) => {
                 let call = self.call(procedure, floor, &quote!(depth + 1));

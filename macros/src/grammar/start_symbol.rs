@@ -54,7 +54,7 @@ impl StartSymbol {
     pub fn parser(&self, model: &Model, analysis: &Analysis, names: &Names) -> TokenStream {
         let (crate_path, ty, lexer) = (&self.crate_path, self.ty(), self.lexer());
         let (functions, entry) = Emitter::new(model, analysis, names, &self.lexer_path).emit();
-        let tables = tables::emit(model, analysis);
+        let (tables, lone) = (tables::emit(model, analysis), tables::lone_kinds(model));
         let [parse, recover] = signatures(crate_path, &source_type(model.vocabulary.input));
         let (on_type, on_function) =
             if self.lifetimes == 0 { (quote!(), quote!(<'s>)) } else { (quote!(<'s>), quote!()) };
@@ -64,6 +64,7 @@ impl StartSymbol {
                 use __rt::{None, Some};
                 type __Cursor<'s> = __rt::Cursor<'s, #lexer>;
                 static __TABLES: __rt::Tables = #tables;
+                const __LONE: &[::core::primitive::u8; 256] = #lone;
                 #functions
                 fn parse_start<'s>(p: &mut __Cursor<'s>) -> __rt::Option<#ty> { #entry }
                 impl #on_type #ty {

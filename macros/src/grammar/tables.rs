@@ -210,6 +210,18 @@ impl Assembler<'_> {
     }
 }
 
+/// For each byte that is a whole token its kind, if that fits a byte. Otherwise zero.
+pub fn lone_kinds(model: &Model) -> Literal {
+    let mut kinds = [0; 256];
+    for (index, token) in model.vocabulary.tokens.iter().enumerate() {
+        for &byte in &token.lone_bytes {
+            kinds[usize::from(byte)] =
+                u8::try_from(kind_number(model, Terminal::new(index))).unwrap_or(0);
+        }
+    }
+    Literal::byte_string(&kinds)
+}
+
 fn bits(model: &Model, set: &TerminalSet) -> Literal {
     let mut bytes = vec![0; (model.grammar.terminals + 2).div_ceil(8)];
     for kind in set.iter().map(|terminal| kind_number(model, terminal)) {

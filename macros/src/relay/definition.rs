@@ -112,9 +112,10 @@ impl ToTokens for Definition {
 const PAYLOADS: [Payload; 3] = [Payload::None, Payload::Bool, Payload::Other];
 
 fn token_to_tokens(token: &TokenInfo) -> TokenStream {
-    let TokenInfo { variant, texts, has_regex, name, sample, payload } = token;
+    let TokenInfo { variant, texts, has_regex, name, sample, payload, lone_bytes } = token;
+    let lone_bytes = Literal::byte_string(lone_bytes);
     let payload = PAYLOADS.iter().position(|known| known == payload).map(Literal::usize_unsuffixed);
-    quote!((#variant [#(#texts)*] #has_regex [#name] [#sample] #payload))
+    quote!((#variant [#(#texts)*] #has_regex [#name] [#sample] #payload #lone_bytes))
 }
 
 impl Parse for Definition {
@@ -154,5 +155,6 @@ fn parse_token(outer: ParseStream) -> syn::Result<TokenInfo> {
         name: strings(&input)?.pop(),
         sample: strings(&input)?.pop(),
         payload: PAYLOADS[input.parse::<LitInt>()?.base10_parse::<usize>()?],
+        lone_bytes: input.parse::<syn::LitByteStr>()?.value(),
     })
 }

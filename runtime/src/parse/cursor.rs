@@ -6,10 +6,12 @@ use alloc::string::String;
 use core::mem;
 
 use super::grammar::Limits;
+use super::lengths::Lengths;
 use super::lexeme::{Lexeme, scan};
 use super::recover::Replay;
 use super::tables::Kind;
 use super::{ParseError, ParseErrorKind};
+use crate::scan::generated::{commit, window};
 use crate::{Lexer, Scanner, Source, Span};
 
 /// The most tokens that a decision may look at, less the current one.
@@ -28,6 +30,7 @@ pub struct Cursor<'s, T: Lexer<'s>> {
     deepest: usize,
     stack_base: usize,
     limits: Limits,
+    pub lengths: Lengths,
     /// Why the parse failed, unless it was for a token.
     pub(super) failure: Option<ParseError>,
 }
@@ -66,9 +69,10 @@ impl<'s, T: Lexer<'s>> Cursor<'s, T> {
             deepest: 0,
             stack_base: stack_position(),
             limits,
+            lengths: Lengths::new(),
             failure: None,
         };
-        cursor.advance();
+        cursor.advance_by_scanning();
         cursor
     }
 
@@ -83,13 +87,13 @@ impl<'s, T: Lexer<'s>> Cursor<'s, T> {
             return replay.peek(distance).0;
         }
         while self.buffered < distance {
-            // `advance` holds the only copy of the scanner's code, so it does the scanning here too.
+            // One function holds the only copy of the scanner's code, so it does the scanning here too.
             let (previous_end, current) = (
                 self.previous_end,
                 mem::replace(&mut self.current, Lexeme::without_token(Kind::END, Span::default())),
             );
             self.detour = false;
-            self.advance();
+            self.advance_by_scanning();
             self.ahead[self.buffered] = mem::replace(&mut self.current, current);
             (self.previous_end, self.buffered, self.detour) =
                 (previous_end, self.buffered + 1, true);
@@ -97,8 +101,28 @@ impl<'s, T: Lexer<'s>> Cursor<'s, T> {
         self.ahead[distance - 1].kind.0
     }
 
+    /// Moves on to the next token. `lone` has the kind of each byte that is a whole token, or zero.
+    ///
+    /// Much punctuation comes right after the token before it. Taking it here spares the call, and
+    /// gives each place in the grammar a branch of its own for the processor to predict.
+    #[inline]
+    pub fn advance(&mut self, lone: &[u8; 256]) {
+        let (bytes, at) = window(&self.scanner);
+        if at < bytes.len() && !self.detour {
+            let kind = lone[bytes[at] as usize];
+            if kind != 0 {
+                commit(&mut self.scanner, at, at + 1);
+                self.previous_end = self.current.end;
+                (self.current.kind, self.current.start, self.current.end) =
+                    (Kind(kind as u16), at, at + 1);
+                return;
+            }
+        }
+        self.advance_by_scanning();
+    }
+
     #[inline(never)]
-    pub fn advance(&mut self) {
+    fn advance_by_scanning(&mut self) {
         self.previous_end = self.current.end;
         if self.detour {
             self.advance_by_detour();

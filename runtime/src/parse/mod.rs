@@ -13,6 +13,7 @@ mod diagnose;
 mod error;
 #[warn(missing_docs)]
 mod grammar;
+mod lengths;
 mod lexeme;
 mod location;
 mod recover;
