@@ -11,29 +11,29 @@ use super::emitter::{Emitter, number};
 use super::nodes::Flow;
 
 pub fn value_of(value: ValueId) -> Ident {
-    format_ident!("value_{}", value.index())
+    format_ident!("__value_{}", value.index())
 }
 
 pub fn span_of(value: ValueId) -> Ident {
-    format_ident!("span_{}", value.index())
+    format_ident!("__span_{}", value.index())
 }
 
 fn field_of(field: usize) -> Ident {
-    format_ident!("field_{field}")
+    format_ident!("__field_{field}")
 }
 
 fn extent_of(field: usize) -> Ident {
-    format_ident!("extent_{field}")
+    format_ident!("__extent_{field}")
 }
 
 fn store_of(store: StoreId) -> Ident {
-    format_ident!("store_{}", store.index())
+    format_ident!("__store_{}", store.index())
 }
 
 /// A number for a list field at the current depth, which few other lists have.
 fn list_place(rule: RuleId, field: FieldId) -> TokenStream {
     let offset = number(rule.index() * 53 + field.variant * 19 + field.field * 41);
-    quote!(depth + #offset)
+    quote!(__depth + #offset)
 }
 
 /// The expressions for something that was matched, and for where.
@@ -86,13 +86,13 @@ impl Emitter<'_> {
             name.set_span(at);
             name
         });
-        let span = variant.needs_span().then(|| quote!(p.span_from(start)));
+        let span = variant.needs_span().then(|| quote!(__p.span_from(__start)));
         let (path, constructor) = (self.path(alternative.rule), constructor_name(index));
         let lists = variant.fillings().filter(|(_, filling)| filling.holder == Holder::List);
         let notes = lists.map(|(field, _)| {
             let (place, list) =
                 (list_place(alternative.rule, FieldId { variant: index, field }), field_of(field));
-            quote!(p.lengths.note(#place, &#list);)
+            quote!(__p.lengths.note(#place, &#list);)
         });
         quote!({ #(#notes)* #path::#constructor(#(#arguments,)* #span) })
     }
@@ -136,8 +136,8 @@ impl Emitter<'_> {
         let (Matched { value, span }, at) = (matched, generated_at(binding.span));
         let takes_text = filling.input().is_none();
         let source = match binding.source {
-            Source::Text if takes_text => quote!(__rt::Text::from(p.text(#span))),
-            Source::Text => quote_spanned!(at=> ::core::convert::Into::into(p.text(#span))),
+            Source::Text if takes_text => quote!(__rt::Text::from(__p.text(#span))),
+            Source::Text => quote_spanned!(at=> ::core::convert::Into::into(__p.text(#span))),
             Source::Value => {
                 let value = value.clone().into_iter().map(|mut tree| {
                     tree.set_span(at);
@@ -152,7 +152,7 @@ impl Emitter<'_> {
         if filling.conversion.is_some() {
             let (path, converter, fail) =
                 (self.path(binding.rule), converter_name(binding.field), flow.fail());
-            let converted = quote!(match p.converted(#path::#converter(#element), #span) { Some(value) => value, None => { #fail } });
+            let converted = quote!(match __p.converted(#path::#converter(#element), #span) { Some(__value) => __value, None => { #fail } });
             element = wrap(&filling.output().0, converted, span);
         }
         let extent = extent_of(binding.field.field);
@@ -162,7 +162,7 @@ impl Emitter<'_> {
             Holder::Option => quote!(#field = Some(#element); #widen),
             Holder::List => {
                 let place = list_place(binding.rule, binding.field);
-                quote!(let element = #element; p.lengths.push(#place, &mut #field, element); #widen)
+                quote!(let __element = #element; __p.lengths.push(#place, &mut #field, __element); #widen)
             }
             Holder::OptionalList => {
                 quote!(#field.get_or_insert_with(__rt::Vec::new).push(#element); #widen)
@@ -185,29 +185,29 @@ impl Emitter<'_> {
         let is_plain = layout.repeats && layout.cells.len() == 1;
         let cell = |(index, target): (usize, &Option<Target>)| {
             let pattern = if self.needs_span(&layout.cells[index]) {
-                quote!((value, span))
+                quote!((__value, __span))
             } else {
-                quote!(value)
+                quote!(__value)
             };
             let (put, place) = (
-                self.put(&Matched { value: quote!(value), span: quote!(span) }, (*target)?, flow),
+                self.put(&Matched { value: quote!(__value), span: quote!(__span) }, (*target)?, flow),
                 number(index),
             );
             Some(if is_plain {
-                quote!(let #pattern = entry; #put)
+                quote!(let #pattern = __entry; #put)
             } else {
-                quote!(if let Some(#pattern) = entry.#place { #put })
+                quote!(if let Some(#pattern) = __entry.#place { #put })
             })
         };
         let cells: TokenStream = targets.iter().enumerate().filter_map(cell).collect();
         if !layout.repeats {
-            return quote!({ let entry = #name; #cells });
+            return quote!({ let __entry = #name; #cells });
         }
         match self.as_it_is(targets).filter(|_| !self.needs_span(&layout.cells[0])) {
             Some(field) => {
                 quote!(if #field.is_empty() { #field = #name; } else { #field.append(&mut #name); })
             }
-            None => quote!(for entry in #name { #cells }),
+            None => quote!(for __entry in #name { #cells }),
         }
     }
 

@@ -1,6 +1,6 @@
 //! Left-corner parses: a loop that grows what has been built, one alternative at a time.
 //!
-//! `built` has a place for each rule of the cycle, and `state` says which one is filled.
+//! `__built` has a place for each rule of the cycle, and `__state` says which one is filled.
 
 use derivant_automata_core::parser::plan::{Corner, CornerId, Exit, State, ValueId};
 use derivant_automata_core::parser::{Level, RuleId};
@@ -23,13 +23,13 @@ impl Emitter<'_> {
     pub fn left_recursive(&mut self, id: CornerId) -> TokenStream {
         let corner = &self.analysis.plan.corners[id.index()];
         let (run, place) = (
-            self.run_corner(corner, &quote!(depth), &quote!(floor)),
+            self.run_corner(corner, &quote!(__depth), &quote!(__floor)),
             place_of(corner, corner.goals[0]),
         );
         quote! {
             #run
-            if state.is_none() { return None; }
-            built.#place
+            if __state.is_none() { return None; }
+            __built.#place
         }
     }
 
@@ -42,11 +42,11 @@ impl Emitter<'_> {
     ) -> TokenStream {
         let corner = &self.analysis.plan.corners[id.index()];
         let floor = floor_number(floor);
-        let run = self.run_corner(corner, &quote!(depth + 1), &quote!(#floor));
+        let run = self.run_corner(corner, &quote!(__depth + 1), &quote!(#floor));
         let arms = corner.goals.iter().zip(exits).map(|(&goal, exit)| {
             let place = place_of(corner, goal);
             let (take, rest) = (
-                take_built(exit.value, &quote!(reached.#place), &quote!(first), flow),
+                take_built(exit.value, &quote!(__reached.#place), &quote!(__first), flow),
                 self.node(&exit.node, flow),
             );
             quote!(Some(#place) => { #take #rest })
@@ -54,9 +54,9 @@ impl Emitter<'_> {
         let (arms, fail): (TokenStream, _) = (arms.collect(), flow.fail());
         // `built` may be the name of an enclosing corner's places.
         quote! {
-            let first = p.start();
-            let (state, mut reached) = { #run (state, built) };
-            match state { #arms _ => { #fail } }
+            let __first = __p.start();
+            let (__state, mut __reached) = { #run (__state, __built) };
+            match __state { #arms _ => { #fail } }
         }
     }
 
@@ -69,7 +69,7 @@ impl Emitter<'_> {
     ) -> TokenStream {
         let rules: Vec<RuleId> = corner.states.iter().map(|state| state.rule).collect();
         let types = rules.iter().map(|&rule| self.ty(rule));
-        let cycle = Cycle { built: quote!(built: &mut (#(__rt::Option<#types>,)*)), rules };
+        let cycle = Cycle { built: quote!(__built: &mut (#(__rt::Option<#types>,)*)), rules };
         let about = self.model.type_name(corner.goals[0]);
         let flow = Flow::new(Ending::Keep(&cycle.rules));
 
@@ -78,7 +78,7 @@ impl Emitter<'_> {
             flow,
             &cycle.built,
             &quote!(__rt::Option<__rt::u16>),
-            &quote!(built),
+            &quote!(__built),
         );
         let seed = self.growth_function(&format!("begin_{about}"), &cycle, &seeds);
         let states: Vec<TokenStream> =
@@ -87,21 +87,21 @@ impl Emitter<'_> {
             (0..states.len() - 1).map(|place| number(place).into_token_stream()).chain([quote!(_)]);
         let (name, built) = (self.fresh_name(&format!("grow_{about}")), &cycle.built);
         self.functions.extend(quote! {
-            fn #name<'s>(p: &mut __Cursor<'s>, depth: __rt::usize, floor: __rt::u16, #built) -> __rt::Option<__rt::u16> {
-                let outer = p.begin_chain(depth);
-                if !p.enter(depth) { return None; }
-                let (start, mut barred) = (p.start(), __rt::NO_LEVEL);
-                let mut state = #seed(p, depth, start, built);
-                while let Some(place) = state {
-                    state = match place { #(#places => #states,)* };
+            fn #name<'s>(__p: &mut __Cursor<'s>, __depth: __rt::usize, __floor: __rt::u16, #built) -> __rt::Option<__rt::u16> {
+                let __outer = __p.begin_chain(__depth);
+                if !__p.enter(__depth) { return None; }
+                let (__start, mut __barred) = (__p.start(), __rt::NO_LEVEL);
+                let mut __state = #seed(__p, __depth, __start, __built);
+                while let Some(__place) = __state {
+                    __state = match __place { #(#places => #states,)* };
                 }
                 return None;
             }
         });
         let empty = cycle.rules.iter().map(|_| quote!(None));
         quote! {
-            let mut built = (#(#empty,)*);
-            let state = #name(p, #depth, #floor, &mut built);
+            let mut __built = (#(#empty,)*);
+            let __state = #name(__p, #depth, #floor, &mut __built);
         }
     }
 
@@ -114,7 +114,7 @@ impl Emitter<'_> {
         let leaf = |branch: usize| match (branches[branch].rank, otherwise) {
             (Some(rank), Some(otherwise)) => {
                 let level = floor_number(Some(rank.level));
-                quote!(if #level < floor { #otherwise } else { #branch })
+                quote!(if #level < __floor { #otherwise } else { #branch })
             }
             _ => quote!(#branch),
         };
@@ -122,30 +122,30 @@ impl Emitter<'_> {
         let mut arms = TokenStream::new();
         for (index, (growth, branch)) in state.growths.iter().zip(branches).enumerate() {
             let (take, rest) = (
-                take_built(state.value, &quote!(built.#place), &quote!(start), flow),
+                take_built(state.value, &quote!(__built.#place), &quote!(__start), flow),
                 self.node(growth, self.branch_flow(state.fork, index, flow)),
             );
             let name = self.growth_function(
                 &self.model.alternative_name(branch.alternatives[0]),
                 cycle,
-                &quote!(if !p.deepen() { return None; } #take #rest),
+                &quote!(if !__p.deepen() { return None; } #take #rest),
             );
             let check = branch
                 .rank
                 .map(|rank| floor_number(Some(rank.level)))
-                .map(|level| quote!(if barred == #level { return None; }));
+                .map(|level| quote!(if __barred == #level { return None; }));
             let level = branch.bars().map_or(quote!(__rt::NO_LEVEL), |level| {
                 floor_number(Some(level)).into_token_stream()
             });
-            let bar = (!growth.only_wraps()).then(|| quote!(barred = #level;));
-            arms.extend(quote!(#index => { #check #bar #name(p, depth, start, built) }));
+            let bar = (!growth.only_wraps()).then(|| quote!(__barred = #level;));
+            arms.extend(quote!(#index => { #check #bar #name(__p, __depth, __start, __built) }));
         }
-        quote!(match #chosen { #arms _ => { p.end_chain(outer); return state; } })
+        quote!(match #chosen { #arms _ => { __p.end_chain(__outer); return __state; } })
     }
 
     fn growth_function(&mut self, about: &str, cycle: &Cycle, body: &TokenStream) -> Ident {
         let (name, built) = (self.fresh_name(about), &cycle.built);
-        self.functions.extend(quote!(fn #name<'s>(p: &mut __Cursor<'s>, depth: __rt::usize, start: __rt::usize, #built) -> __rt::Option<__rt::u16> { #body }));
+        self.functions.extend(quote!(fn #name<'s>(__p: &mut __Cursor<'s>, __depth: __rt::usize, __start: __rt::usize, #built) -> __rt::Option<__rt::u16> { #body }));
         name
     }
 }
@@ -159,6 +159,6 @@ fn take_built(value: ValueId, place: &TokenStream, start: &TokenStream, flow: Fl
     let (name, span, fail) = (value_of(value), span_of(value), flow.fail());
     quote! {
         let Some(#name) = #place.take() else { #fail; };
-        let #span = p.span_from(#start);
+        let #span = __p.span_from(#start);
     }
 }

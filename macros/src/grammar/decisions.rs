@@ -73,7 +73,7 @@ impl Emitter<'_> {
         let arms = switch.cases.iter().filter_map(arm);
         let default = switch.default.map_or_else(|| flow.fail(), leaf);
         let ahead = number(distance);
-        let token = if distance == 0 { quote!(p.kind()) } else { quote!(p.peek(#ahead)) };
+        let token = if distance == 0 { quote!(__p.kind()) } else { quote!(__p.peek(#ahead)) };
         quote!(match #token { #(#arms)* _ => { #default } })
     }
 }

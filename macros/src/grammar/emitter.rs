@@ -77,30 +77,30 @@ impl<'a> Emitter<'a> {
         let takes_floor =
             matches!(self.analysis.plan.procedures[id.index()].body, Body::LeftRecursive(_));
         let floor = takes_floor.then(|| floor_number(floor));
-        quote!(#name(p, #depth, #floor))
+        quote!(#name(__p, #depth, #floor))
     }
 
     fn procedure(&mut self, id: ProcedureId, procedure: &Procedure) {
         let (body, floor) = match &procedure.body {
             Body::Descent(node) => (self.descent(procedure.rule, node), None),
-            Body::LeftRecursive(corner) => (self.left_recursive(*corner), Some(quote!(floor))),
+            Body::LeftRecursive(corner) => (self.left_recursive(*corner), Some(quote!(__floor))),
         };
         let (name, ty) = (self.procedure_name(id), self.ty(procedure.rule));
         let floor_parameter = floor.as_ref().map(|floor| quote!(#floor: __rt::u16));
-        let signature = quote!(<'s>(p: &mut __Cursor<'s>, depth: __rt::usize, #floor_parameter) -> __rt::Option<#ty>);
+        let signature = quote!(<'s>(__p: &mut __Cursor<'s>, __depth: __rt::usize, #floor_parameter) -> __rt::Option<#ty>);
         let rule_type = &self.model.types[procedure.rule.index()];
         let (Some(unit), Some(variant)) = (procedure.unit, rule_type.error_variant()) else {
             return self.functions.extend(quote!(fn #name #signature { #body }));
         };
         let (sound, unit) = (format_ident!("{name}_sound"), number(unit.index()));
         let (path, constructor) = (self.path(procedure.rule), constructor_name(variant));
-        let span = rule_type.variants[variant].needs_span().then(|| quote!(span));
+        let span = rule_type.variants[variant].needs_span().then(|| quote!(__span));
         self.functions.extend(quote! {
             fn #name #signature {
-                if !p.is_recovering() {
-                    return #sound(p, depth, #floor);
+                if !__p.is_recovering() {
+                    return #sound(__p, __depth, #floor);
                 }
-                p.unit(#unit, |p| #sound(p, depth, #floor), |span| #path::#constructor(#span))
+                __p.unit(#unit, |__p| #sound(__p, __depth, #floor), |__span| #path::#constructor(#span))
             }
             fn #sound #signature { #body }
         });
@@ -116,8 +116,8 @@ impl<'a> Emitter<'a> {
             &quote!(),
         );
         quote! {
-            if !p.enter(depth) { return None; }
-            let start = p.start();
+            if !__p.enter(__depth) { return None; }
+            let __start = __p.start();
             #body
         }
     }
@@ -145,8 +145,8 @@ impl<'a> Emitter<'a> {
                 self.fresh_name(&self.model.alternative_name(
                     self.analysis.plan.forks[fork.index()][index].alternatives[0],
                 ));
-            self.functions.extend(quote!(fn #name<'s>(p: &mut __Cursor<'s>, depth: __rt::usize, start: __rt::usize, #parameters) -> #output { #body }));
-            branches.push(quote!(#name(p, depth, start, #arguments)));
+            self.functions.extend(quote!(fn #name<'s>(__p: &mut __Cursor<'s>, __depth: __rt::usize, __start: __rt::usize, #parameters) -> #output { #body }));
+            branches.push(quote!(#name(__p, __depth, __start, #arguments)));
         }
         self.fork(*fork, branches, flow)
     }

@@ -69,7 +69,7 @@ impl Emitter<'_> {
         let value = self.construct(alternative);
         let Ending::Keep(rules) = flow.ending else { return quote!(Some(#value)) };
         let place = number(rules.iter().position(|&rule| rule == alternative.rule).unwrap_or(0));
-        quote!(__rt::keep(&mut built.#place, #value); Some(#place))
+        quote!(__rt::keep(&mut __built.#place, #value); Some(#place))
     }
 
     fn steps(&mut self, steps: &[Step], flow: &mut Flow) -> TokenStream {
@@ -100,16 +100,16 @@ impl Emitter<'_> {
         match taken {
             Taken::Token(terminal, _) => {
                 let kind = kind(self.model, terminal);
-                let check = (!flow.is_checked).then(|| quote!(if p.kind() != #kind { #fail; }));
+                let check = (!flow.is_checked).then(|| quote!(if __p.kind() != #kind { #fail; }));
                 let payload = (!slots.is_empty()).then(|| self.payload(terminal, &name, flow));
-                let span = needs_span.then(|| quote!(let #span = p.span();));
-                quote!(#check #payload #span p.advance(__LONE);)
+                let span = needs_span.then(|| quote!(let #span = __p.span();));
+                quote!(#check #payload #span __p.advance(__LONE);)
             }
             Taken::Call(procedure, floor) => {
-                let call = self.call(procedure, floor, &quote!(depth + 1));
+                let call = self.call(procedure, floor, &quote!(__depth + 1));
                 let take = quote!(let Some(#name) = #call else { #fail; };);
                 if needs_span {
-                    quote!(let #span = p.start(); #take let #span = p.span_from(#span);)
+                    quote!(let #span = __p.start(); #take let #span = __p.span_from(#span);)
                 } else {
                     take
                 }
@@ -123,7 +123,7 @@ impl Emitter<'_> {
             return quote!(let #name = (););
         }
         let (lexer, variant, fail) = (self.lexer_path, variant_name(&token.variant), flow.fail());
-        quote!(let Some(#lexer::#variant { 0: #name }) = p.token() else { #fail; };)
+        quote!(let Some(#lexer::#variant { 0: #name }) = __p.token() else { #fail; };)
     }
 
     fn repeat(&mut self, repeat: &Loop, flow: Flow) -> TokenStream {
@@ -140,13 +140,13 @@ impl Emitter<'_> {
         let (number, fail) = (number(unit.index()), flow.fail());
         quote! {
             'unit: {
-                let unit = p.begin_unit(#number);
+                let __unit = __p.begin_unit(#number);
                 'attempt: {
-                    if !unit.is_sound() { break 'attempt; }
+                    if !__unit.is_sound() { break 'attempt; }
                     #steps
                     break 'unit;
                 }
-                if p.give_up(unit).is_none() { #fail; }
+                if __p.give_up(__unit).is_none() { #fail; }
             }
         }
     }

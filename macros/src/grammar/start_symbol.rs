@@ -43,9 +43,9 @@ impl StartSymbol {
                 impl<'s> #crate_path::Grammar<'s> for #ty {
                     type Source = #source;
                     #[inline]
-                    fn __parse #parse { Self::__derivant_parse(source, limits) }
+                    fn __parse #parse { Self::__derivant_parse(__source, __limits) }
                     #[inline]
-                    fn __parse_recovering #recover { Self::__derivant_recover(source, limits) }
+                    fn __parse_recovering #recover { Self::__derivant_recover(__source, __limits) }
                 }
             };
         }
@@ -66,12 +66,12 @@ impl StartSymbol {
                 static __TABLES: __rt::Tables = #tables;
                 const __LONE: &[::core::primitive::u8; 256] = #lone;
                 #functions
-                fn parse_start<'s>(p: &mut __Cursor<'s>) -> __rt::Option<#ty> { #entry }
+                fn parse_start<'s>(__p: &mut __Cursor<'s>) -> __rt::Option<#ty> { #entry }
                 impl #on_type #ty {
-                    fn __derivant_parse #on_function #parse { __rt::parse(source, limits, &__TABLES, parse_start) }
+                    fn __derivant_parse #on_function #parse { __rt::parse(__source, __limits, &__TABLES, parse_start) }
                     // Inlined so that a crate which never recovers compiles none of that.
                     #[inline]
-                    fn __derivant_recover #on_function #recover { __rt::parse_recovering(source, limits, &__TABLES, parse_start) }
+                    fn __derivant_recover #on_function #recover { __rt::parse_recovering(__source, __limits, &__TABLES, parse_start) }
                 }
             };
         }
@@ -99,5 +99,5 @@ fn signatures(crate_path: &TokenStream, source: &TokenStream) -> [TokenStream; 2
         quote!(__rt::Result<Self, #crate_path::ParseError>),
         quote!((__rt::Option<Self>, __rt::Vec<#crate_path::ParseError>)),
     ];
-    outputs.map(|output| quote!((source: &'s #source, limits: __rt::Limits) -> #output))
+    outputs.map(|output| quote!((__source: &'s #source, __limits: __rt::Limits) -> #output))
 }

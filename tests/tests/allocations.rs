@@ -1,10 +1,10 @@
-//! Scanning allocates nothing, and reading keeps only the longest scan in memory.
+//! Scanning allocates nothing, reading keeps only the longest scan, and parsing only the tree.
 
 use std::alloc::{GlobalAlloc, Layout, System};
 use std::cell::Cell;
 use std::io::Read;
 
-use derivant::{Lexer, ReadScanner};
+use derivant::{Grammar, Lexer, ReadScanner};
 
 thread_local! {
     static ALLOCATED: Cell<usize> = const { Cell::new(0) };
@@ -61,4 +61,46 @@ fn reading_four_megabytes_allocates_a_few_reads_worth() {
     let reader = text.as_bytes().chain(&b"last"[..]);
     let count = || assert_eq!(ReadScanner::<Token, _>::new(reader).count(), 510_001);
     assert!(bytes_allocated_by(count) < 100_000);
+}
+
+#[derive(Grammar)]
+#[grammar(tokens = Token, lookahead = 2)]
+enum Tree<'s> {
+    #[rule(_:Name)]
+    Leaf(&'s str),
+    #[rule(_:Name Operator _)]
+    Labelled(&'s str, Leaves<'s>),
+    #[rule("{" _* "}")]
+    Branch(Vec<Tree<'s>>),
+    #[grammar(error)]
+    Broken,
+}
+
+#[derive(Grammar)]
+#[rule(_:Name _:Name)]
+struct Leaves<'s>(&'s str, &'s str);
+
+impl Tree<'_> {
+    /// The bytes of text that it borrows, and of the heap that it owns.
+    fn size(&self) -> (usize, usize) {
+        match self {
+            Self::Leaf(name) => (name.len(), 0),
+            Self::Labelled(name, Leaves(a, b)) => (name.len() + a.len() + b.len(), 0),
+            Self::Branch(trees) => {
+                let own = (0, trees.capacity() * size_of::<Self>());
+                trees.iter().map(Self::size).fold(own, |a, b| (a.0 + b.0, a.1 + b.1))
+            }
+            Self::Broken => (0, 0),
+        }
+    }
+}
+
+#[test]
+fn a_successful_parse_allocates_only_the_tree() {
+    let text = "{ a { b * c d  e } { { f } } }";
+    for parse in [|text| Tree::parse(text).ok(), |text| Tree::parse_recovering(text).0] {
+        let mut size = (0, 0);
+        let allocated = bytes_allocated_by(|| size = parse(text).unwrap().size());
+        assert_eq!((6, allocated), size);
+    }
 }

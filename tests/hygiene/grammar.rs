@@ -1,0 +1,98 @@
+//! A crate that makes life as hard for a generated parser as it can.
+
+#![no_std]
+#![no_implicit_prelude]
+#![forbid(unsafe_code)]
+#![deny(warnings, missing_docs, unused, unused_qualifications, unused_results, unreachable_pub)]
+#![deny(rust_2018_idioms, trivial_casts, clippy::pedantic, clippy::nursery)]
+
+extern crate alloc;
+
+use ::renamed::{Grammar, Lexer, Span, Spanned};
+
+/// Names that generated code might have counted on.
+#[allow(dead_code, non_camel_case_types, non_upper_case_globals, missing_docs)]
+pub mod shadows {
+    pub struct Result;
+    pub struct Option;
+    pub struct Box;
+    pub struct Vec;
+    pub struct String;
+    pub struct Ok;
+    pub struct Err;
+    pub struct Some;
+    pub struct None;
+    pub struct Into;
+    pub struct Default;
+    pub struct usize;
+    pub struct Call;
+    pub struct Return;
+    pub const p: u8 = 0;
+    pub const depth: u8 = 0;
+    pub const start: u8 = 0;
+    pub const source: u8 = 0;
+    pub const span: u8 = 0;
+    pub const value: u8 = 0;
+    pub const state: u8 = 0;
+}
+pub use shadows::*;
+
+#[derive(Lexer)]
+#[lexer(crate = ::renamed, skip = " +")]
+enum Token<'a> {
+    #[regex("[a-z]+")]
+    Some(&'a str),
+    #[regex("[0-9]+")]
+    Error(u32),
+    #[token("+")]
+    None,
+    #[token("(")]
+    Ok,
+    #[token(")")]
+    Err,
+    #[token(",")]
+    Comma,
+}
+
+/// A public start symbol over a private lexer.
+#[derive(Grammar)]
+#[grammar(crate = ::renamed, tokens = Token, lookahead = 2)]
+pub enum Line<'a, 'b> {
+    /// Raw names.
+    #[rule(r#type:Some "," r#fn:Some? ")" r#in* % ",")]
+    Error {
+        /// A payload.
+        r#type: &'a str,
+        /// Another lifetime.
+        r#fn: ::core::option::Option<&'b str>,
+        /// A list.
+        r#in: Spanned<alloc::vec::Vec<Tree<'a>>>,
+    },
+    /// A conversion.
+    #[rule("+" _ "," _:Error)]
+    None(Tree<'a>, #[grammar(with = ::core::primitive::str::parse)] u8, #[grammar(default)] bool),
+    /// Shared beginnings.
+    #[rule(")" _:Error* "+")]
+    Ok(alloc::collections::VecDeque<u32>),
+    /// Shared beginnings.
+    #[rule(")" _:Error* ",")]
+    Err(alloc::vec::Vec<u64>),
+}
+
+/// Left recursion.
+#[derive(Grammar)]
+#[grammar(crate = ::renamed, name = "a tree")]
+pub enum Tree<'a> {
+    /// A leaf.
+    #[rule(_:Some)]
+    Some(&'a str),
+    /// An operator.
+    #[rule(_ "+" _, nonassoc = 1)]
+    Box(alloc::boxed::Box<Self>, alloc::rc::Rc<Self>),
+    /// A group.
+    #[rule("(" _ ")")]
+    Group(alloc::boxed::Box<Spanned<Self>>, #[grammar(span)] Span),
+    /// A mistake.
+    #[grammar(error)]
+    Error,
+}
