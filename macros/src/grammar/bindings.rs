@@ -136,7 +136,7 @@ impl Emitter<'_> {
         let (Matched { value, span }, at) = (matched, generated_at(binding.span));
         let takes_text = filling.input().is_none();
         let source = match binding.source {
-            Source::Text if takes_text => quote!(__rt::Text::from(__p.text(#span))),
+            Source::Text if takes_text => quote!(::core::convert::From::from(__p.text(#span))),
             Source::Text => quote_spanned!(at=> ::core::convert::Into::into(__p.text(#span))),
             Source::Value => {
                 let value = value.clone().into_iter().map(|mut tree| {
@@ -190,7 +190,11 @@ impl Emitter<'_> {
                 quote!(__value)
             };
             let (put, place) = (
-                self.put(&Matched { value: quote!(__value), span: quote!(__span) }, (*target)?, flow),
+                self.put(
+                    &Matched { value: quote!(__value), span: quote!(__span) },
+                    (*target)?,
+                    flow,
+                ),
                 number(index),
             );
             Some(if is_plain {

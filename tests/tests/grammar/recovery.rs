@@ -38,6 +38,7 @@ fn a_bad_statement_becomes_the_error_variant() {
         ("if (a { b; }", "{"),
         ("let x = 1 [ b; c; d; ] ;", "["),
         ("let x = f(, { b; c; d; }, 2);", ","),
+        ("f(a b; c d; e f);", "b"),
         ("let x = @;", "@"),
         ("let x = 1 @#$ 2;", "@"),
         ("let x = 99999999999999999999;", "99999999999999999999"),

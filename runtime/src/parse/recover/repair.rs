@@ -12,13 +12,15 @@ use core::cmp::Reverse;
 
 use super::mend::{Token, kind_at};
 use crate::parse::diagnose::Diagnosis;
-use crate::parse::tables::{Kind, Tables};
+use crate::parse::tables::{Bracket, Kind, Tables};
 use crate::parse::walker::{Event, Walker};
 
 /// An edit is believed once this many real tokens follow it, or one that ends a unit.
 const CONFIRMING: usize = 3;
 /// How many tokens panic mode makes up at most, except at the end of input.
 const LONGEST_FINISH: usize = 32;
+/// How many tokens and groups ahead the real closer of an open bracket is looked for.
+const FURTHEST_CLOSER: usize = 32;
 /// How many operations the search for a slip may take. Deep nesting makes each try dearer.
 const SLIP_EFFORT: usize = 400_000;
 
@@ -145,8 +147,10 @@ impl<'a> Scene<'a> {
                     .filter_map(|length| self.confirm(edit(length), error, &mut 0))
                     .collect();
                 if !trials.is_empty() {
+                    let inside = self.inside_brackets(error, &finish, &trials);
                     return trials
                         .into_iter()
+                        .chain(inside)
                         .chain(self.stand_ins(error, resume - error))
                         .collect();
                 }
@@ -155,6 +159,24 @@ impl<'a> Scene<'a> {
         }
         let last = self.cut_short(diagnosis).and_then(|edit| self.confirm(edit, error, &mut 0));
         last.into_iter().chain(self.stand_ins(error, self.tokens.len() - 1 - error)).collect()
+    }
+
+    /// If all of `trials` make up a closing bracket, the trial that skips to the real one instead.
+    fn inside_brackets(
+        &self,
+        error: usize,
+        finish: &[Kind],
+        trials: &[Trial],
+    ) -> Option<Trial<'a>> {
+        let closes = |kind| matches!(self.tables.token(kind).bracket, Some(Bracket::Close(_)));
+        let length = finish.iter().position(|&kind| closes(kind))?;
+        let past = |&index: &usize| self.tokens.get(index).map(|token| index + token.reach + 1);
+        let mut near = core::iter::successors(Some(error), past).take(FURTHEST_CLOSER);
+        let closer = near.find(|&index| closes(kind_at(self.tokens, index)))?;
+        let leave_early = trials.iter().all(|trial| trial.edit.inserted.len() > length);
+        let edit = Edit { at: error, deleted: closer - error, inserted: finish[..length].to_vec() };
+        self.confirm(edit, error, &mut 0)
+            .filter(|_| leave_early && self.tokens[closer].kind == finish[length])
     }
 
     /// The lengths of the beginnings of `finish` that, put in at `error`, `kind` can come after.
@@ -220,12 +242,17 @@ impl<'a> Scene<'a> {
         let mut trial =
             Trial { cost: self.cost(&edit, error), edit, walker, next, state: State::Running };
         trial.walker.effort = 0;
+        let mut splits = false;
         while trial.state == State::Running && trial.next < first_real + CONFIRMING {
-            if self.step(&mut trial) && trial.next > first_real {
-                break;
+            match self.step(&mut trial) {
+                true if trial.next > first_real => break,
+                // In `1 @ 2;`, the bad token more likely stands for an operator than for a `;`.
+                true if trial.edit.deleted > 0 && trial.next > trial.edit.at => splits = true,
+                _ => {}
             }
         }
         *effort += trial.walker.effort;
+        trial.cost += usize::from(splits);
         (trial.state != State::Failed).then_some(trial)
     }
 
