@@ -54,16 +54,10 @@ impl ByteClass {
     }
 }
 
-/// The `N` bytes from `at`, if there are so many. Written so that it costs one comparison.
+/// The block at `at`, if the input has so many bytes left.
 #[inline(always)]
-pub(super) fn block_at<const N: usize>(bytes: &[u8], at: usize) -> Option<&[u8; N]> {
-    if at < bytes.len().saturating_sub(N - 1) {
-        // SAFETY: `at + N <= bytes.len()`, and an array of bytes needs no alignment.
-        #[allow(unsafe_code)]
-        Some(unsafe { &*bytes.as_ptr().add(at).cast() })
-    } else {
-        None
-    }
+pub(super) fn block_at(bytes: &[u8], at: usize) -> Option<&[u8; BLOCK]> {
+    bytes.get(at..)?.first_chunk()
 }
 
 #[cfg(not(all(target_arch = "x86_64", target_feature = "sse2")))]
