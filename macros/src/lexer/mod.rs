@@ -34,12 +34,15 @@ pub fn derive(input: &DeriveInput) -> TokenStream {
 
 fn parts(lexer: &CheckedLexer) -> Parts {
     let (dfa, hosts) = keywords::extract(lexer);
-    let direct = (lexer.header.backend == Backend::Direct).then(|| direct::emit(&dfa));
+    let common_token = match lexer.header.backend {
+        Backend::Direct => direct::emit(lexer, &dfa, &hosts),
+        Backend::Table => tables::common_token(),
+    };
     let (scanner, actions) = (scanner(), actions::emit(lexer, &dfa, &hosts));
     let next = quote! {
         loop {
             let __rule = '__found: {
-                #direct
+                #common_token
                 match __rt::scan(#scanner, &__AUTOMATON) {
                     ::core::result::Result::Ok(__rule) => __rule,
                     ::core::result::Result::Err(__halt) => return __rt::halt(#scanner, __halt),

@@ -35,6 +35,16 @@ pub fn emit(dfa: &Dfa) -> TokenStream {
     }
 }
 
+/// What stands in place of direct code with `#[lexer(table)]`.
+pub fn common_token() -> TokenStream {
+    let scanner = super::scanner();
+    quote! {
+        if let ::core::option::Option::Some(__rule) = __rt::common_token(#scanner, &__AUTOMATON) {
+            break '__found __rule;
+        }
+    }
+}
+
 /// Little-endian numbers. The limits on a DFA keep each within its width.
 #[derive(Default)]
 struct Table(Vec<u8>);

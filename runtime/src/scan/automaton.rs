@@ -129,6 +129,30 @@ impl Automaton {
         )
     }
 
+    /// The rule and the end of the token at `at`, if it is one that direct code would take.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(super) fn common_token(
+        &self,
+        mode: usize,
+        bytes: &[u8],
+        mut at: usize,
+    ) -> Option<(u16, usize)> {
+        let mut state = self.starts[mode];
+        let mut symbol = self.symbol_at(bytes, at)?;
+        loop {
+            let row = Some(self.row(state)).filter(|row| row.label != TEST)?;
+            // The steps of a state's own loop depend only on a branch, so they overlap.
+            while state == row.state {
+                state = self.next(row, symbol.0);
+                if state == DEAD {
+                    return Some((row.accepted()?, at));
+                }
+                at += symbol.1;
+                symbol = self.symbol_at(bytes, at)?;
+            }
+        }
+    }
+
     pub(super) fn has_edges(&self, row: Row) -> bool {
         (0..self.class_count).any(|class| self.next(row, class) != DEAD)
     }

@@ -52,6 +52,18 @@ pub fn keyword<'s, T: Lexer<'s>, const WORDS: usize>(
     keywords.find(scanner.source.as_bytes(), scanner.cursor.start, scanner.cursor.end)
 }
 
+/// Does from the tables what direct code would: takes a common token, or gives up.
+#[inline(always)]
+pub fn common_token<'s, T: Lexer<'s>>(
+    scanner: &mut Scanner<'s, T>,
+    dfa: &Automaton,
+) -> Option<u16> {
+    let (bytes, start) = window(scanner);
+    let (rule, end) = dfa.common_token(mode(scanner), bytes, start)?;
+    commit(scanner, start, end);
+    Some(rule)
+}
+
 /// Why the table driver found no rule.
 pub struct Halt(Option<LexErrorKind>);
 

@@ -2,7 +2,7 @@
 //!
 //! A scanner has two tiers. Generated direct code takes the common tokens, and gives up on anything
 //! rare: an error, a rollback, the end of the input. The table driver then scans that token again
-//! from its start. With `#[lexer(table)]` there is only the driver.
+//! from its start. With `#[lexer(table)]`, a short loop over the tables is the first tier.
 
 mod automaton;
 mod convert;

@@ -18,8 +18,22 @@ impl ByteSet {
     pub const ALL: Self = Self { ascii: !0, high: !0 };
     pub const HIGH: Self = Self { ascii: 0, high: !0 };
 
+    pub fn of(byte: u8) -> Self {
+        let mut set = Self::default();
+        set.insert(byte);
+        set
+    }
+
     pub fn insert(&mut self, byte: u8) {
         *(if byte < 0x80 { &mut self.ascii } else { &mut self.high }) |= 1 << (byte & 0x7F);
+    }
+
+    pub fn len(self) -> u32 {
+        self.ascii.count_ones() + self.high.count_ones()
+    }
+
+    pub fn members(self) -> impl Iterator<Item = u8> {
+        self.ranges().into_iter().flat_map(|(first, last)| first..=last)
     }
 
     pub fn is_empty(self) -> bool {

@@ -4,6 +4,7 @@ use derivant_automata_core::regular::{ClassId, Dfa, Encoding, RuleId, StateId, T
 use proc_macro2::TokenStream;
 
 use super::bytes::ByteSet;
+use super::runs;
 
 /// States are numbered breadth first, and those past this many are left to the table driver.
 /// Code for more would take longer to compile than it could ever save.
@@ -20,7 +21,7 @@ pub enum Node {
 
 pub struct Reader {
     pub accepted: Option<RuleId>,
-    /// The class of a vector loop that stands for the state's edge to itself.
+    /// The vector loop that stands for the state's edge to itself.
     pub run: Option<TokenStream>,
     pub edges: Vec<(ByteSet, StateId)>,
     /// The edges on characters above 127.
@@ -101,8 +102,7 @@ impl<'d> Graph<'d> {
                 bytes = bytes.union(ByteSet::HIGH);
                 classes.clear();
             }
-            let run =
-                (target == state && !bytes.is_empty()).then(|| bytes.vector_class()).flatten();
+            let run = (target == state && !bytes.is_empty()).then(|| runs::skip(bytes)).flatten();
             reader.edges.extend((run.is_none() && !bytes.is_empty()).then_some((bytes, target)));
             reader.wide.extend((!classes.is_empty()).then_some((classes, target)));
             reader.run = reader.run.or(run);

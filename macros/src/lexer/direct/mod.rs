@@ -4,23 +4,27 @@
 //! about the end of the input, it leaves the block `'direct`, and the table driver takes the token.
 
 mod bytes;
+mod first_byte;
 mod graph;
 mod layout;
+mod runs;
 
 use derivant_automata_core::regular::{Dfa, Direction, RuleId, StateId, Test};
+use derivant_frontend::lexer::CheckedLexer;
 use proc_macro2::{Literal, Span, TokenStream};
 use quote::quote;
 use syn::Lifetime;
 
+use super::keywords::Host;
 use super::scanner;
 use bytes::ByteSet;
 use graph::{Graph, Node, Reader};
 use layout::{Jump, Layout};
 
 /// A block that either ends with `break '__found rule`, or falls through to the table driver.
-pub fn emit(dfa: &Dfa) -> TokenStream {
+pub fn emit(lexer: &CheckedLexer, dfa: &Dfa, hosts: &[Host]) -> TokenStream {
     let graph = Graph::new(dfa);
-    let emitter = Emitter { layout: Layout::new(&graph), graph };
+    let emitter = Emitter { lexer, hosts, layout: Layout::new(&graph), graph };
     let (scanner, states) = (scanner(), emitter.dispatch());
     quote! {
         '__direct: {
@@ -34,6 +38,8 @@ pub fn emit(dfa: &Dfa) -> TokenStream {
 }
 
 struct Emitter<'a> {
+    lexer: &'a CheckedLexer,
+    hosts: &'a [Host],
     graph: Graph<'a>,
     layout: Layout,
 }
@@ -89,9 +95,10 @@ impl Emitter<'_> {
     }
 
     fn read(&self, state: StateId, reader: &Reader) -> TokenStream {
-        let run = reader.run.as_ref().map(|class| quote!(__at = #class.skip(__bytes, __at);));
-        let stop = stop(reader.accepted);
-        let arms = reader.edges.iter().map(|&(bytes, target)| {
+        let (run, stop, mut edges) = (&reader.run, stop(reader.accepted), reader.edges.clone());
+        let is_start = self.graph.dfa.starts().contains(&state);
+        let sorted = is_start.then(|| self.sort_first_byte(state, &mut edges));
+        let arms = edges.iter().map(|&(bytes, target)| {
             let (pattern, goto) = (bytes.pattern(), self.goto(state, target));
             quote!(#pattern => { __at += 1; #goto })
         });
@@ -106,6 +113,7 @@ impl Emitter<'_> {
         quote! {
             #run
             if __at >= __bytes.len() { break '__direct }
+            #sorted
             match __bytes[__at] { #(#arms)* #wide _ => #stop }
         }
     }
