@@ -1,13 +1,8 @@
 //! Times debug builds of a small crate that derives lexers.
 
-use std::fs;
-use std::path::{Path, PathBuf};
-use std::process::Command;
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
-use crate::harness::{Corpus, Row, Section, best_times, rounds};
-
-const WORKSPACE: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/..");
+use crate::harness::{Corpus, Row, Scratch, Section, best_times, rounds};
 
 const THREE_SETS: Sets =
     Sets { source: include_str!("scanning/token_sets.rs"), names: &["Json", "Lua", "C"] };
@@ -32,13 +27,10 @@ struct Generator {
     attributes: &'static str,
 }
 
-const DERIVANT: &str =
-    concat!("derivant = { path = '", env!("CARGO_MANIFEST_DIR"), "/../runtime' }");
-
 const GENERATORS: [Generator; 3] = [
     Generator {
         name: "derivant",
-        dependency: DERIVANT,
+        dependency: Scratch::DERIVANT,
         derive: "derivant::Lexer",
         attributes: "#[lexer($(skip = $skip),*)]",
     },
@@ -50,7 +42,7 @@ const GENERATORS: [Generator; 3] = [
     },
     Generator {
         name: "derivant (table)",
-        dependency: DERIVANT,
+        dependency: Scratch::DERIVANT,
         derive: "derivant::Lexer",
         attributes: "#[lexer(table, $(skip = $skip),*)]",
     },
@@ -73,39 +65,25 @@ pub fn run(_: &Corpus) -> Vec<Section> {
 }
 
 struct Crate {
-    folder: PathBuf,
+    scratch: Scratch,
     generator: &'static Generator,
 }
 
 impl Crate {
     fn create((index, generator): (usize, &'static Generator)) -> Self {
-        let folder = Path::new(env!("CARGO_TARGET_TMPDIR")).join(format!("building-{index}"));
-        let manifest = format!(
-            "[package]\nname = 'sample'\nedition = '2024'\n[workspace]\n[dependencies]\n{}\n",
-            generator.dependency
-        );
-        fs::create_dir_all(folder.join("src")).expect("the crate's folder can be made");
-        fs::write(folder.join("Cargo.toml"), manifest).expect("the manifest can be written");
-        // With our own lock file, every dependency has been fetched already.
-        let lock = Path::new(WORKSPACE).join("Cargo.lock");
-        fs::copy(lock, folder.join("Cargo.lock")).expect("the lock file can be copied");
-        Self { folder, generator }
+        Self {
+            scratch: Scratch::create(&format!("building-{index}"), generator.dependency),
+            generator,
+        }
     }
 
     fn clean(&self) -> &Self {
-        // There is nothing to remove the first time.
-        let _ = fs::remove_dir_all(self.folder.join("target"));
+        self.scratch.clean();
         self
     }
 
-    /// Writes the source anew, which is a `touch` if it has not changed, and times the build.
     fn build(&self, sets: &Sets) -> Duration {
-        fs::write(self.folder.join("src/main.rs"), self.source(sets)).expect("it can be written");
-        let mut cargo = Command::new(env!("CARGO"));
-        cargo.args(["build", "--quiet", "--offline", "--target-dir", "target"]);
-        let start = Instant::now();
-        assert!(cargo.current_dir(&self.folder).status().expect("cargo runs").success());
-        start.elapsed()
+        self.scratch.build(&self.source(sets))
     }
 
     fn source(&self, Sets { source, names }: &Sets) -> String {

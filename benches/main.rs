@@ -11,6 +11,7 @@
 mod building;
 mod harness;
 mod parsing;
+mod rebuilding;
 mod scanning;
 
 use std::path::Path;
@@ -29,6 +30,7 @@ const BENCHMARKS: &[Benchmark] = &[
     Benchmark { name: "parsing", by_default: true, run: parsing::run },
     Benchmark { name: "growth", by_default: false, run: parsing::growth },
     Benchmark { name: "building", by_default: false, run: building::run },
+    Benchmark { name: "grammars", by_default: false, run: rebuilding::run },
 ];
 
 fn main() -> std::io::Result<()> {

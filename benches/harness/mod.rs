@@ -3,9 +3,11 @@
 pub mod chart;
 mod corpus;
 mod generate;
+mod scratch;
 mod section;
 mod timing;
 
 pub use corpus::{Corpus, File, Language};
+pub use scratch::Scratch;
 pub use section::{Row, Section};
 pub use timing::{best_times, race, rounds};
