@@ -1,4 +1,16 @@
-//! Derive a scanner from a token enum and a parser from AST types.
+//! Derive a scanner from a token enum, and a parser from the types of a syntax tree.
+//!
+//! Start with the two derives, whose pages list every attribute: [`Lexer`](derive@Lexer) and
+#![cfg_attr(feature = "alloc", doc = "[`Grammar`](derive@Grammar).")]
+#![cfg_attr(not(feature = "alloc"), doc = "`Grammar`, which needs the `alloc` feature.")]
+//!
+//! | feature | adds |
+//! |---|---|
+//! | none | Lexers, without `std` or `alloc` |
+//! | `alloc` | Parsers, and `LineIndex` |
+//! | `std` (default) | `alloc`, and scanning from an `io::Read` |
+//! | `miette` | `miette::Diagnostic` for `LexError` and `ParseError` |
+//! | `serde` | `Serialize` and `Deserialize` for [`Span`] and [`Spanned`] |
 
 #![no_std]
 #![warn(missing_docs)]

@@ -1,7 +1,20 @@
-//! End-to-end tests of both derives. The tests are under `tests/`.
+//! End-to-end tests of both derives. The tests are under `tests/`, and in the manual's snippets.
 
 pub mod upstream;
 
-#[cfg(doctest)]
-#[doc = include_str!("../../docs/lexer.md")]
-mod lexer_manual {}
+macro_rules! snippets {
+    ($($page:ident: $path:literal,)*) => {$(
+        #[cfg(doctest)]
+        #[doc = include_str!($path)]
+        mod $page {}
+    )*};
+}
+
+snippets! {
+    readme: "../../README.md",
+    conflicts: "../../docs/conflicts.md",
+    grammar: "../../docs/grammar.md",
+    lexer: "../../docs/lexer.md",
+    limits: "../../docs/limits.md",
+    tutorial: "../../docs/tutorial.md",
+}
