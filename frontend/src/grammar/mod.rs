@@ -8,7 +8,7 @@ mod report;
 mod rule_type;
 mod shape;
 
-pub use attributes::TypeOptions;
+pub use attributes::{TypeOptions, documentation};
 pub use binding::{Conversion, Filling, Holder};
 pub use link::{Binding, Model, Source};
 pub use notation::{Atom, Part, Quantity, RuleSyntax, Target};
