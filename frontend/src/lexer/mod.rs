@@ -47,6 +47,12 @@ pub fn header(input: &DeriveInput) -> Header {
     header::read(input, &mut Vec::new()).header
 }
 
+/// The name and the pattern of each `define`, as written.
+pub fn defines(input: &DeriveInput) -> Vec<(String, String)> {
+    let defines = header::read(input, &mut Vec::new()).defines;
+    defines.iter().map(|(name, text)| (name.to_string(), text.to_regex())).collect()
+}
+
 /// Reports a rule that is too large and goes on without it, but only so often: each try is slow.
 fn build_without_giants(
     input: &DeriveInput,

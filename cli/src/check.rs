@@ -1,0 +1,213 @@
+//! `check`: what the derives would report, and what they cannot know is unused.
+
+use std::collections::HashSet;
+
+use derivant_automata_core::grammar::{Terminal, TerminalSet};
+use derivant_automata_core::parser::{Analysis, Atom, Grammar, Item, RuleId};
+
+use crate::args::Check;
+use crate::console::{Console, GOOD, counted};
+use crate::finding::{self, Finding, Severity};
+use crate::project::{Linked, Project, TypeId};
+use crate::subject::{Subject, Written, is_bnf};
+use crate::{Answer, Failure, Outcome, transform};
+
+#[derive(Default)]
+struct Review {
+    findings: Vec<Finding>,
+    /// Two start symbols over one type would report its mistakes twice.
+    rendered: HashSet<String>,
+    /// A line for each lexer and grammar that is sound.
+    passed: Vec<String>,
+}
+
+pub fn run(args: &Check, console: &mut Console) -> Outcome {
+    let mut review = Review::default();
+    if is_bnf(&args.source.path) {
+        review.bnf(&Subject::open(&args.source, &args.hints)?);
+    } else {
+        args.hints.refuse_for_rust()?;
+        let mut project = Project::open(&args.source.path, &args.source.selection)?;
+        review.project(&mut project, args.source.selection.start.as_deref())?;
+    }
+    if args.format.json {
+        console.line(finding::to_json(&review.findings));
+    } else {
+        review.print(console);
+    }
+    Ok(Answer::of(!finding::has_errors(&review.findings)))
+}
+
+impl Review {
+    fn add(&mut self, findings: impl IntoIterator<Item = Finding>) {
+        let new = findings.into_iter().filter(|it| self.rendered.insert(it.render(false)));
+        self.findings.extend(new);
+    }
+
+    /// Takes the findings out of `outcome`, so that the review can go on.
+    fn absorb<T>(&mut self, outcome: Outcome<T>) -> Outcome<Option<T>> {
+        match outcome {
+            Err(Failure::Findings(findings)) => self.add(findings),
+            other => return other.map(Some),
+        }
+        Ok(None)
+    }
+
+    fn verdict(&mut self, name: &str, grammar: &Grammar, checked: Result<Analysis, Vec<Finding>>) {
+        match checked {
+            Err(errors) => self.add(errors),
+            Ok(analysis) => {
+                let (rules, tokens) = usage(grammar);
+                let (rules, tokens) =
+                    (counted(rules.len(), "rule"), counted(tokens.len(), "token"));
+                let k = analysis.decisions.depth();
+                self.passed.push(format!("grammar {name} is LL({k}): {rules}, {tokens}"));
+            }
+        }
+    }
+
+    fn bnf(&mut self, subject: &Subject) {
+        let grammar = subject.grammar();
+        self.verdict(&subject.rule_name(grammar.start), grammar, subject.check());
+        if self.passed.is_empty() && transform::makes_ll1(subject) {
+            self.add([Finding::remark(
+                "`cargo derivant transform` turns this grammar into an LL(1) one",
+            )]);
+        }
+        let (reached, _) = usage(grammar);
+        for rule in subject.rules().filter(|rule| !reached.contains(rule)) {
+            self.add([unreached(subject.rule_site(rule), &subject.rule_name(rule))]);
+        }
+        if let Subject::Bnf(written) = subject {
+            self.add(run_together(written));
+        }
+    }
+
+    fn project(&mut self, project: &mut Project, wanted: Option<&str>) -> Outcome<()> {
+        let is_root =
+            |&id: &TypeId| project[id].is_lexer || !project.starts_among(&[id]).is_empty();
+        let shown = match wanted {
+            None => project.focus().to_vec(),
+            Some(_) => {
+                let roots: Vec<_> = project.own().iter().copied().filter(is_root).collect();
+                vec![project.choose(&roots, wanted, "start symbol")?]
+            }
+        };
+        for &id in &shown {
+            self.type_alone(project, id)?;
+        }
+        let starts = project.starts_among(if wanted.is_some() { &shown } else { project.own() });
+        let mut grammars = Vec::new();
+        for &start in &starts {
+            let linked = project.link(start);
+            let Some(linked) = self.absorb(linked)? else { continue };
+            if linked.types.iter().any(|id| shown.contains(id)) {
+                let checked = linked.model.check().map_err(|it| project.sources.findings(it));
+                self.verdict(&project.short_path(start, &starts), &linked.model.grammar, checked);
+            }
+            grammars.push(linked);
+        }
+        // What a grammar uses is not known unless all of it could be read.
+        if wanted.is_none() && grammars.len() == starts.len() && project.unseen.is_empty() {
+            self.unused(project, &grammars);
+        }
+        self.add(project.unseen.clone());
+        Ok(())
+    }
+
+    fn type_alone(&mut self, project: &mut Project, id: TypeId) -> Outcome<()> {
+        if project[id].is_rule {
+            self.add(project.rule_type(id).err().unwrap_or_default());
+        }
+        if project[id].is_lexer
+            && let Some(lexicon) = self.absorb(project.lexicon(id))?
+        {
+            let tokens = counted(lexicon.lexer.variants.len(), "token");
+            let states = counted(lexicon.lexer.dfa().live_states().count(), "DFA state");
+            self.passed.push(format!(
+                "lexer {}: {tokens}, {states}",
+                project.short_path(id, project.own())
+            ));
+        }
+        Ok(())
+    }
+
+    fn unused(&mut self, project: &Project, grammars: &[Linked]) {
+        let types = grammars.iter().flat_map(|linked| &linked.types);
+        let reached: HashSet<_> = types.map(|&id| project.identity(id)).collect();
+        for &id in project.focus() {
+            if project[id].is_rule && !reached.contains(&project.identity(id)) {
+                let site = project.sources.site(project[id].input.ident.span());
+                self.add([unreached(site, &project[id].name())]);
+            }
+            // A lexer that no grammar uses may feed a parser written by hand.
+            let users = || {
+                grammars.iter().filter(|it| project.identity(it.lexicon.id) == project.identity(id))
+            };
+            let Some(lexer) = users().next().map(|linked| &linked.lexicon.lexer) else { continue };
+            let mut used = TerminalSet::new();
+            users().for_each(|linked| _ = used.insert_all(&usage(&linked.model.grammar).1));
+            for (_, variant) in lexer
+                .variants
+                .iter()
+                .enumerate()
+                .filter(|&(index, _)| !used.contains(Terminal::new(index)))
+            {
+                let message = format!("no rule uses the token `{}::{}`", lexer.name, variant.ident);
+                let warning = Finding::warning(project.sources.site(variant.ident.span()), message);
+                self.add([warning.note("an input that has it is always refused")]);
+            }
+        }
+    }
+
+    fn print(&self, console: &mut Console) {
+        self.findings.iter().for_each(|finding| console.report(finding));
+        for line in &self.passed {
+            console.line(format_args!("{} {line}", console.paint(GOOD, "ok:")));
+        }
+        let errors = self.findings.iter().filter(|it| it.severity == Severity::Error).count();
+        if errors > 0 {
+            console.report(&Finding::error(None, format!("found {}", counted(errors, "error"))));
+        }
+    }
+}
+
+fn unreached(site: Option<finding::Site>, name: &str) -> Finding {
+    Finding::warning(site, format!("no start symbol reaches `{name}`"))
+}
+
+/// The rules that the start symbol reaches, and their tokens.
+fn usage(grammar: &Grammar) -> (HashSet<RuleId>, TerminalSet) {
+    let (mut rules, mut tokens) = (HashSet::from([grammar.start]), TerminalSet::new());
+    let mut waiting = vec![grammar.start];
+    while let Some(rule) = waiting.pop() {
+        for alternative in &grammar.rule(rule).alternatives {
+            Item::walk(&alternative.items, &mut |item| match *item {
+                Item::Atom(Atom::Token(token), _) => _ = tokens.insert(token),
+                Item::Atom(Atom::Rule(inner), _) if rules.insert(inner) => waiting.push(inner),
+                _ => {}
+            });
+        }
+    }
+    (rules, tokens)
+}
+
+/// Textbooks write `aSb`, which is one token here. It shows in capitals that are all rules.
+fn run_together(written: &Written) -> impl Iterator<Item = Finding> {
+    let is_rule =
+        |letter: char| written.read.rules.iter().any(|rule| rule.name == letter.to_string());
+    let suspects = written.read.tokens.iter().filter(move |token| {
+        let mut capitals = token.name.chars().filter(|letter| letter.is_uppercase()).peekable();
+        let is_a_word = token.name.len() > 2
+            && token.name.starts_with(char::is_uppercase)
+            && token.name.chars().skip(1).all(char::is_lowercase);
+        token.name.len() > 1 && !is_a_word && capitals.peek().is_some() && capitals.all(is_rule)
+    });
+    suspects.map(|token| {
+        Finding::warning(
+            written.site(token.place.clone()),
+            format!("`{}` is read as one token", token.name),
+        )
+        .help("if it is meant as several symbols, put spaces between them")
+    })
+}

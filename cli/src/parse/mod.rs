@@ -1,0 +1,194 @@
+//! `parse`: runs the pushdown automaton on an input, and shows the tree or the error.
+
+mod refusal;
+mod trace;
+mod tree;
+
+use derivant_automata_core::grammar::{ProductionId, Terminal};
+use derivant_automata_core::parser::{Action, Analysis, Tree};
+use derivant_automata_core::textbook::{AsWritten, Event, Verdict, backtrack, expand};
+use derivant_frontend::grammar::Model;
+
+use crate::args::Parse;
+use crate::console::Console;
+use crate::finding::Finding;
+use crate::listing::Listing;
+use crate::scan::{Kind, Lexeme, Located, Tokenizer};
+use crate::subject::Subject;
+use crate::{Answer, Failure, Outcome};
+use refusal::{Cause, Refusal};
+use trace::Trace;
+use tree::Outline;
+
+/// What a derived parser allows unless it is told otherwise.
+pub const DEFAULT_MAX_DEPTH: usize = 1024;
+
+/// The first step of a [`Machine`](derivant_automata_core::parser::Machine)'s derivations.
+const ROOT: Action = Action::Expand(ProductionId::new(0));
+
+/// The input as the parser sees it.
+struct Tokens<'a> {
+    subject: &'a Subject,
+    text: Located<'a>,
+    /// Up to the first that is invalid, as the parse ends there at the latest.
+    lexemes: Vec<Lexeme>,
+    /// One for each lexeme, and then the end of input.
+    kinds: Vec<Terminal>,
+}
+
+struct Parser<'a> {
+    args: &'a Parse,
+    tokens: &'a Tokens<'a>,
+    listing: &'a Listing,
+    /// `None` where a `.bnf` file is backtracked over as it is written.
+    analysis: Option<&'a Analysis>,
+}
+
+pub fn run(args: &Parse, console: &mut Console) -> Outcome {
+    let subject = Subject::open(&args.source, &args.hints)?;
+    let analysis = analysis(&subject, args)?;
+    let listing = match &analysis {
+        Some(analysis) => Listing::flattened(&subject, analysis),
+        None => Listing::rewritten(&subject, &expand(subject.grammar())),
+    };
+    let tokenizer = Tokenizer::of(&subject);
+    let input = tokenizer.read(&args.input, console)?;
+    caveats(&subject).for_each(|caveat| console.report(&caveat));
+    let tokens = Tokens::new(&subject, Located::new(&input));
+    let parser = Parser { args, tokens: &tokens, listing: &listing, analysis: analysis.as_ref() };
+    Ok(parser.show(console))
+}
+
+fn analysis(subject: &Subject, args: &Parse) -> Outcome<Option<Analysis>> {
+    let is_bnf = matches!(subject, Subject::Bnf(_));
+    if is_bnf && args.backtrack {
+        return match args.max_depth {
+            Some(_) => Err(Failure::unusable(
+                "`--max-depth` does not go with `--backtrack` on a .bnf file",
+            )),
+            None => Ok(None),
+        };
+    }
+    let analysis = if args.backtrack { subject.analyse() } else { subject.check() };
+    analysis.map(Some).map_err(|mut errors| {
+        if is_bnf || subject.analyse().is_ok_and(|analysis| !analysis.is_deterministic()) {
+            errors.push(Finding::remark("`--backtrack` parses with a grammar that is not LL"));
+        }
+        errors.into()
+    })
+}
+
+/// Says what compiled code would run, and this command cannot.
+pub fn caveats(subject: &Subject) -> impl Iterator<Item = Finding> {
+    let conversions = match subject {
+        Subject::Rust(linked, _) => conversions(&linked.model),
+        Subject::Bnf(_) => None,
+    };
+    Tokenizer::of(subject).caveat().into_iter().chain(conversions)
+}
+
+fn conversions(model: &Model) -> Option<Finding> {
+    let converting = model.types.iter().filter(|rule_type| {
+        let mut fillings = rule_type.variants.iter().flat_map(|variant| variant.fillings());
+        fillings.any(|(_, filling)| filling.conversion.is_some())
+    });
+    let names: Vec<_> = converting.map(|rule_type| format!("`{}`", rule_type.name)).collect();
+    let names = (!names.is_empty()).then(|| derivant_frontend::grammar::listed(&names, "and"))?;
+    Some(Finding::remark(format!(
+        "`with` functions cannot run here, so the compiled parser may refuse more in {names}"
+    )))
+}
+
+impl<'a> Tokens<'a> {
+    fn new(subject: &'a Subject, text: Located<'a>) -> Self {
+        let end = subject.grammar().end();
+        let (mut lexemes, mut kinds) = (Vec::new(), Vec::new());
+        for lexeme in Tokenizer::of(subject).scan(&text.input.bytes) {
+            // No rule has a token that is numbered after the end.
+            let kind = if let Kind::Token(kind) = lexeme.kind {
+                kind
+            } else {
+                Terminal::new(end.index() + 1)
+            };
+            kinds.push(kind);
+            lexemes.push(lexeme);
+            if kind > end {
+                break;
+            }
+        }
+        kinds.push(end);
+        Self { subject, text, lexemes, kinds }
+    }
+
+    fn span(&self, position: usize) -> std::ops::Range<usize> {
+        let end = self.text.input.bytes.len();
+        self.lexemes.get(position).map_or(end..end, |lexeme| lexeme.span.clone())
+    }
+}
+
+impl Parser<'_> {
+    fn show(&self, console: &mut Console) -> Answer {
+        let is_json = self.args.format.json;
+        console.print(if is_json { "{" } else { "" });
+        let verdict = if self.args.trace { self.traced(console) } else { self.parse(&mut |_| {}) };
+        match &verdict {
+            Ok(outline) if is_json => {
+                console.print("\"ok\":true,\"tree\":");
+                outline.print_json(self.tokens, console);
+                console.line("}");
+            }
+            Ok(outline) => outline.print(self.tokens, console),
+            Err(refusal) if is_json => {
+                let error = refusal.to_json(self.tokens, self.analysis);
+                console.line(format_args!("\"ok\":false,\"errors\":[{error}]}}"));
+            }
+            Err(refusal) => console.complain(&refusal.render(self.tokens, self.analysis)),
+        }
+        Answer::of(verdict.is_ok())
+    }
+
+    fn traced(&self, console: &mut Console) -> Result<Outline, Refusal> {
+        let mut trace = Trace::new(self, console);
+        let verdict = self.parse(&mut |event| trace.record(event));
+        trace.finish(verdict.is_ok());
+        verdict
+    }
+
+    fn parse(&self, observe: &mut dyn FnMut(Event)) -> Result<Outline, Refusal> {
+        let (kinds, max_steps) = (&self.tokens.kinds, self.args.max_steps);
+        let Some(analysis) = self.analysis else {
+            let bnf = &self.listing.bnf;
+            let verdict = backtrack(&mut AsWritten::new(bnf), kinds, max_steps, observe);
+            return Ok(Outline::of_derivation(bnf, &self.accepted(verdict)?));
+        };
+        let (actions, verdict) = if self.args.backtrack {
+            let verdict = backtrack(&mut analysis.machine(), kinds, max_steps, observe);
+            ([vec![ROOT], self.accepted(verdict)?].concat(), Ok(()))
+        } else {
+            analysis.machine().run(&kinds[..kinds.len() - 1])
+        };
+        let default = matches!(self.tokens.subject, Subject::Rust(..)).then_some(DEFAULT_MAX_DEPTH);
+        let max_depth = self.args.max_depth.or(default).unwrap_or(usize::MAX);
+        let too_deep = analysis.automaton.passes_depth(&actions, max_depth);
+        let taken = &actions[1..too_deep.unwrap_or(actions.len())];
+        if !self.args.backtrack {
+            taken.iter().for_each(|&action| observe(Event::Step(action)));
+        }
+        if too_deep.is_some() {
+            let position = taken.iter().filter(|action| matches!(action, Action::Match(_))).count();
+            return Err(Refusal { position, cause: Cause::TooDeep(max_depth) });
+        }
+        verdict?;
+        Ok(Outline::of_tree(&Tree::new(&analysis.automaton, &actions)))
+    }
+
+    fn accepted(&self, verdict: Verdict) -> Result<Vec<Action>, Refusal> {
+        match verdict {
+            Verdict::Accepted(actions) => Ok(actions),
+            Verdict::Refused(error) => Err(error.into()),
+            Verdict::GaveUp(position) => {
+                Err(Refusal { position, cause: Cause::TooManySteps(self.args.max_steps) })
+            }
+        }
+    }
+}

@@ -1,0 +1,289 @@
+//! Walks a crate's modules and function bodies, and notes what each scope defines and imports.
+
+use std::path::{Path, PathBuf};
+use std::rc::Rc;
+
+use derivant_frontend::Place;
+use proc_macro2::{TokenStream, TokenTree};
+use syn::ext::IdentExt;
+use syn::punctuated::Punctuated;
+use syn::visit::{self, Visit};
+use syn::{Attribute, DeriveInput, Ident, Item, UseTree};
+
+use super::{Config, DerivedType, Manifest, Meaning, Project, Scope, ScopeId, TypeId};
+use crate::finding::Finding;
+use crate::input::{name_of, unreadable};
+use crate::{Failure, Outcome};
+
+struct Collector<'a> {
+    project: &'a mut Project,
+    config: &'a Config,
+    scope: ScopeId,
+    /// The files that are being read, outermost first.
+    reading: Vec<PathBuf>,
+    folders: Folders,
+    failure: Option<Failure>,
+}
+
+#[derive(Clone, Default)]
+struct Folders {
+    /// Where `mod name;` looks.
+    modules: PathBuf,
+    /// What `#[path]` is relative to.
+    paths: PathBuf,
+}
+
+impl Project {
+    pub(super) fn add_crate(
+        &mut self,
+        root: &Path,
+        manifest: Manifest,
+        config: &Config,
+    ) -> Outcome<ScopeId> {
+        let real = canonical(root)?;
+        if let Some(&known) = self.crates.get(&real) {
+            return Ok(known);
+        }
+        let is_generic =
+            |name: &&std::ffi::OsStr| ["lib", "main", "mod", "src"].iter().any(|it| name == it);
+        let name = real.ancestors().filter_map(Path::file_stem).find(|name| !is_generic(name));
+        let name = name.unwrap_or_default().to_string_lossy().replace('-', "_");
+        let scope = self.add_scope(Some(name), None, real.clone(), Rc::new(manifest));
+        self.crates.insert(real, scope);
+        let (reading, folders) = Default::default();
+        let mut collector =
+            Collector { project: self, config, scope, reading, folders, failure: None };
+        collector.module_file(root, parent(root))?;
+        collector.failure.map_or(Ok(scope), Err)
+    }
+
+    fn add_scope(
+        &mut self,
+        name: Option<String>,
+        parent: Option<ScopeId>,
+        file: PathBuf,
+        manifest: Rc<Manifest>,
+    ) -> ScopeId {
+        let (defined, imports, globs) = Default::default();
+        self.scopes.push(Scope { name, parent, file, manifest, defined, imports, globs });
+        ScopeId(self.scopes.len() - 1)
+    }
+}
+
+fn canonical(path: &Path) -> Outcome<PathBuf> {
+    path.canonicalize().map_err(|error| unreadable(&name_of(path), error))
+}
+
+fn parent(file: &Path) -> PathBuf {
+    file.parent().unwrap_or(file).to_owned()
+}
+
+fn name(ident: &Ident) -> String {
+    ident.unraw().to_string()
+}
+
+impl Collector<'_> {
+    fn scope(&mut self) -> &mut Scope {
+        &mut self.project.scopes[self.scope.0]
+    }
+
+    fn define(&mut self, ident: &Ident, meaning: Meaning) {
+        self.scope().defined.insert(name(ident), meaning);
+    }
+
+    fn inside<T>(&mut self, name: Option<String>, work: impl FnOnce(&mut Self) -> T) -> T {
+        let (outer, folders) = (self.scope, self.folders.clone());
+        let (file, manifest) = (self.scope().file.clone(), Rc::clone(&self.scope().manifest));
+        self.scope = self.project.add_scope(name, Some(outer), file, manifest);
+        let result = work(self);
+        (self.scope, self.folders) = (outer, folders);
+        result
+    }
+
+    fn module_file(&mut self, path: &Path, modules: PathBuf) -> Outcome<()> {
+        self.scope().file = canonical(path)?;
+        self.folders = Folders { modules, paths: parent(path) };
+        self.file(path)
+    }
+
+    fn file(&mut self, path: &Path) -> Outcome<()> {
+        let real = canonical(path)?;
+        if self.reading.iter().any(|outer| outer.canonicalize().is_ok_and(|it| it == real)) {
+            return Err(unreadable(&name_of(path), "it is a module of itself"));
+        }
+        let file = self.project.sources.parse(path)?;
+        self.reading.push(path.to_owned());
+        if self.config.attributes(&file.attrs).is_some() {
+            self.items(&file.items);
+        }
+        self.reading.pop();
+        Ok(())
+    }
+
+    /// Imports come first, as they may rename a derive.
+    fn items(&mut self, items: &[Item]) {
+        let (imports, others): (Vec<_>, Vec<_>) =
+            items.iter().partition(|it| matches!(it, Item::Use(_)));
+        imports.into_iter().chain(others).for_each(|item| self.visit_item(item));
+    }
+
+    fn module(&mut self, module: &syn::ItemMod, attributes: &[Attribute]) -> Outcome<()> {
+        let given = path_attribute(attributes).map(|path| self.folders.paths.join(path));
+        let folder = self.folders.modules.join(name(&module.ident));
+        let usual = [folder.with_extension("rs"), folder.join("mod.rs")];
+        let inner = self.inside(Some(name(&module.ident)), |this| {
+            match (&module.content, given, usual.iter().find(|file| file.is_file())) {
+                (Some((_, items)), given, _) => {
+                    let folder = given.unwrap_or(folder);
+                    this.folders = Folders { modules: folder.clone(), paths: folder };
+                    this.items(items);
+                }
+                (None, Some(file), _) => this.module_file(&file, parent(&file))?,
+                (None, None, Some(file)) => this.module_file(file, folder)?,
+                (None, None, None) => {
+                    let site = this.project.sources.site(module.ident.span());
+                    let error =
+                        Finding::error(site, format!("no file for module `{}`", module.ident));
+                    let [first, second] = usual.each_ref().map(|file| name_of(file));
+                    return Err(error.note(format!("neither {first} nor {second} exists")).into());
+                }
+            }
+            Outcome::Ok(this.scope)
+        })?;
+        self.define(&module.ident, Meaning::Module(inner));
+        Ok(())
+    }
+
+    fn import(&mut self, mut path: Vec<String>, tree: &UseTree) {
+        let (original, alias) = match tree {
+            UseTree::Path(step) => {
+                path.push(name(&step.ident));
+                return self.import(path, &step.tree);
+            }
+            UseTree::Group(group) => {
+                return group.items.iter().for_each(|tree| self.import(path.clone(), tree));
+            }
+            UseTree::Glob(_) => return self.scope().globs.push(path),
+            UseTree::Name(it) => (name(&it.ident), None),
+            UseTree::Rename(it) => (name(&it.ident), Some(name(&it.rename))),
+        };
+        path.extend((original != "self").then_some(original));
+        if let Some(alias) = alias.or_else(|| path.last().cloned()) {
+            self.scope().imports.push((alias, path));
+        }
+    }
+
+    fn data_type(&mut self, input: DeriveInput) {
+        let Some(input) = self.config.configure(input) else { return };
+        let derives = self.derives(&input.attrs);
+        let [is_lexer, is_rule] =
+            ["Lexer", "Grammar"].map(|it| derives.iter().any(|name| name == it));
+        if is_lexer || is_rule {
+            self.define(&input.ident, Meaning::Derived(TypeId(self.project.types.len())));
+            self.project.types.push(DerivedType { input, is_lexer, is_rule, scope: self.scope });
+        } else {
+            self.define(&input.ident, Meaning::OtherType);
+        }
+    }
+
+    /// The names of the derived traits, as they were before any `use .. as ..`.
+    fn derives(&mut self, attributes: &[Attribute]) -> Vec<String> {
+        let imports = &self.scope().imports;
+        let original = |path: syn::Path| {
+            let written = name(&path.segments.last()?.ident);
+            let import = imports.iter().find(|(alias, _)| path.is_ident(alias));
+            Some(import.and_then(|(_, path)| path.last().cloned()).unwrap_or(written))
+        };
+        let lists = attributes.iter().filter(|attribute| attribute.path().is_ident("derive"));
+        let paths = Punctuated::<syn::Path, syn::Token![,]>::parse_terminated;
+        lists.flat_map(|list| list.parse_args_with(paths)).flatten().filter_map(original).collect()
+    }
+
+    fn item_macro(&mut self, call: &syn::Macro) -> Outcome<()> {
+        if call.path.is_ident("include")
+            && let (Ok(path), Some(current)) =
+                (call.parse_body::<syn::LitStr>(), self.reading.last())
+        {
+            return self.file(&parent(current).join(path.value()));
+        }
+        self.visit_macro(call);
+        Ok(())
+    }
+}
+
+impl<'ast> Visit<'ast> for Collector<'_> {
+    fn visit_item(&mut self, item: &'ast Item) {
+        let Some(attributes) = self.config.attributes(attributes_of(item)) else { return };
+        let mut outcome = Ok(());
+        match item {
+            Item::Mod(module) => outcome = self.module(module, &attributes),
+            Item::Macro(item) => outcome = self.item_macro(&item.mac),
+            Item::Use(item) => self.import(Vec::new(), &item.tree),
+            Item::Enum(item) => self.data_type(item.clone().into()),
+            Item::Struct(item) => self.data_type(item.clone().into()),
+            Item::Union(item) => self.data_type(item.clone().into()),
+            Item::Type(item) => self.define(&item.ident, Meaning::OtherType),
+            _ => visit::visit_item(self, item),
+        }
+        self.failure = self.failure.take().or(outcome.err());
+    }
+
+    fn visit_impl_item_fn(&mut self, function: &'ast syn::ImplItemFn) {
+        if self.config.attributes(&function.attrs).is_some() {
+            self.visit_block(&function.block);
+        }
+    }
+
+    fn visit_block(&mut self, block: &'ast syn::Block) {
+        if block.stmts.iter().any(|statement| matches!(statement, syn::Stmt::Item(_))) {
+            self.inside(None, |this| visit::visit_block(this, block));
+        } else {
+            visit::visit_block(self, block);
+        }
+    }
+
+    fn visit_macro(&mut self, call: &'ast syn::Macro) {
+        if has_derive(call.tokens.clone()) {
+            let site = self.project.sources.site(Place::of(&call.path));
+            let warning = Finding::warning(site, "the types that this macro makes are not checked");
+            let note = "macros are expanded only by compiling; `cargo check` does check them";
+            self.project.unseen.push(warning.note(note));
+        }
+    }
+}
+
+fn attributes_of(item: &Item) -> &[Attribute] {
+    match item {
+        Item::Const(syn::ItemConst { attrs, .. })
+        | Item::Fn(syn::ItemFn { attrs, .. })
+        | Item::Impl(syn::ItemImpl { attrs, .. })
+        | Item::Macro(syn::ItemMacro { attrs, .. })
+        | Item::Mod(syn::ItemMod { attrs, .. })
+        | Item::Static(syn::ItemStatic { attrs, .. })
+        | Item::Trait(syn::ItemTrait { attrs, .. })
+        | Item::Type(syn::ItemType { attrs, .. })
+        | Item::Use(syn::ItemUse { attrs, .. }) => attrs,
+        _ => &[],
+    }
+}
+
+fn path_attribute(attributes: &[Attribute]) -> Option<String> {
+    let attribute = attributes.iter().find(|attribute| attribute.path().is_ident("path"))?;
+    let value = &attribute.meta.require_name_value().ok()?.value;
+    syn::parse2::<syn::LitStr>(quote::ToTokens::to_token_stream(value)).ok().map(|it| it.value())
+}
+
+/// Whether `derive(..)` stands somewhere in `tokens` with one of ours in it.
+fn has_derive(tokens: TokenStream) -> bool {
+    let is_ours =
+        |tree| matches!(tree, TokenTree::Ident(name) if name == "Lexer" || name == "Grammar");
+    let mut follows_derive = false;
+    tokens.into_iter().any(|tree| {
+        let is_derive = matches!(&tree, TokenTree::Ident(name) if name == "derive");
+        match (std::mem::replace(&mut follows_derive, is_derive), tree) {
+            (true, TokenTree::Group(group)) => group.stream().into_iter().any(is_ours),
+            (false, TokenTree::Group(group)) => has_derive(group.stream()),
+            _ => false,
+        }
+    })
+}

@@ -1,0 +1,166 @@
+//! `report`: one HTML page with all that there is to know of a grammar. It has no script, and
+//! loads nothing.
+
+mod diagram;
+mod prose;
+mod rules;
+mod tables;
+mod tokens;
+
+use derivant_automata_core::grammar::Terminal;
+use derivant_automata_core::parser::RuleId;
+use maud::{DOCTYPE, Markup, PreEscaped, html};
+
+use crate::args::Report;
+use crate::console::{Console, counted, printable};
+use crate::finding::Finding;
+use crate::input::{name_of, unwritable};
+use crate::subject::{Subject, only_text};
+use crate::tables::Sheet;
+use crate::{Answer, Failure, Outcome};
+
+struct Page<'a> {
+    subject: &'a Subject,
+    /// `None` if the grammar is too broken to have a table.
+    sheet: Option<Sheet>,
+    /// How many tokens the parser looks at, or why there is no parser.
+    verdict: Result<usize, Vec<Finding>>,
+    /// For each rule, what follows the `#` in a link to it.
+    anchors: Vec<String>,
+}
+
+pub fn run(args: &Report, console: &mut Console) -> Outcome {
+    let subject = Subject::open_for_table(&args.source, &args.hints)?;
+    if args.output.extension().is_some_and(|it| it == "rs" || it == "bnf") {
+        return Err(Failure::unusable(format!(
+            "{} is no name for an HTML file",
+            name_of(&args.output)
+        )));
+    }
+    let sheet = match Sheet::new(&subject, args.hints.lookahead.unwrap_or_default()) {
+        Err(Failure::Findings(_)) => None,
+        sheet => Some(sheet?),
+    };
+    let verdict = subject.check().map(|analysis| analysis.decisions.depth());
+    let page = Page { subject: &subject, sheet, verdict, anchors: anchors(&subject) };
+    std::fs::write(&args.output, page.render().into_string())
+        .map_err(|error| unwritable(&args.output, error))?;
+    console.line(format_args!("wrote {}", name_of(&args.output)));
+    if let Err(errors) = &page.verdict {
+        let message =
+            format!("the grammar has {}; see the top of the page", counted(errors.len(), "error"));
+        console.report(&Finding::error(None, message));
+    }
+    Ok(Answer::of(page.verdict.is_ok()))
+}
+
+/// Made of names where they can be, so that a link outlives a change to the grammar.
+fn anchors(subject: &Subject) -> Vec<String> {
+    let mut taken = std::collections::HashSet::new();
+    let anchor = |rule: RuleId| {
+        let name = subject.rule_name(rule).replace(|it: char| !it.is_ascii_alphanumeric(), "_");
+        if taken.insert(name.clone()) {
+            format!("rule-{name}")
+        } else {
+            format!("rule-{name}-{}", rule.index())
+        }
+    };
+    subject.rules().map(anchor).collect()
+}
+
+impl Page<'_> {
+    fn render(&self) -> Markup {
+        let title =
+            format!("The grammar of {}", self.subject.rule_name(self.subject.grammar().start));
+        html! {
+            (DOCTYPE)
+            html lang="en" {
+                head {
+                    meta charset="utf-8";
+                    meta name="viewport" content="width=device-width, initial-scale=1";
+                    title { (title) }
+                    style { (PreEscaped(include_str!("page.css"))) }
+                }
+                body {
+                    header { h1 { (title) } (self.summary()) }
+                    (self.contents())
+                    main {
+                        (self.errors())
+                        (self.rules())
+                        (self.tokens())
+                        @if let Some(sheet) = &self.sheet { (self.sets(sheet)) (self.table(sheet)) }
+                    }
+                }
+            }
+        }
+    }
+
+    fn summary(&self) -> Markup {
+        let grammar = self.subject.grammar();
+        html! {
+            p.summary {
+                @match &self.verdict {
+                    Ok(k) => span.badge.good { "LL(" (k) "), no conflicts" },
+                    Err(errors) => a.badge.bad href="#errors" { (counted(errors.len(), "error")) },
+                }
+                " " (counted(grammar.rules.len(), "rule")) ", " (counted(grammar.terminals, "token"))
+            }
+        }
+    }
+
+    fn contents(&self) -> Markup {
+        let mut rules: Vec<_> = self.subject.rules().collect();
+        rules.sort_by_cached_key(|&rule| self.subject.rule_name(rule).to_lowercase());
+        html! {
+            nav aria-label="Contents" {
+                ul.sections {
+                    @if self.verdict.is_err() { li { a href="#errors" { "Errors" } } }
+                    li { a href="#rules" { "Rules" } }
+                    li { a href="#tokens" { "Tokens" } }
+                    @if self.sheet.is_some() {
+                        li { a href="#sets" { "Sets" } }
+                        li { a href="#table" { "LL table" } }
+                    }
+                }
+                ul.index { @for rule in rules { li.conflicted[self.has_conflict(rule)] { (self.rule_link(rule)) } } }
+            }
+        }
+    }
+
+    fn errors(&self) -> Markup {
+        html! {
+            @if let Err(errors) = &self.verdict {
+                section #errors {
+                    h2 { "Errors" }
+                    @for error in errors { pre.error tabindex="0" { (error.render(false)) } }
+                }
+            }
+        }
+    }
+
+    fn rule_href(&self, rule: RuleId) -> String {
+        format!("#{}", self.anchors[rule.index()])
+    }
+
+    fn rule_link(&self, rule: RuleId) -> Markup {
+        html! { a href=(self.rule_href(rule)) { (self.subject.rule_name(rule)) } }
+    }
+
+    /// What a token is called on the page, and whether that is its very text.
+    fn token_label(&self, token: Terminal) -> (String, bool) {
+        match self.subject {
+            _ if token == self.subject.grammar().end() => ("end of input".to_owned(), false),
+            Subject::Bnf(written) => (written.read.tokens[token.index()].name.clone(), true),
+            Subject::Rust(linked, _) => {
+                let info = &linked.model.vocabulary.tokens[token.index()];
+                let text = only_text(info).filter(|text| !text.contains(' '));
+                text.map_or_else(|| (info.variant.clone(), false), |text| (printable(text), true))
+            }
+        }
+    }
+
+    fn token_chip(&self, token: Terminal) -> Markup {
+        let (label, is_text) = self.token_label(token);
+        html! { code.token.named[!is_text] { (label) } }
+    }
+}

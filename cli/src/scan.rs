@@ -1,0 +1,244 @@
+//! Cuts an input into tokens: with a lexer's DFA, or at spaces for a `.bnf` file.
+
+use std::collections::HashMap;
+use std::fmt::Display;
+use std::ops::Range;
+use std::str::FromStr;
+
+use derivant::{LineIndex, ParseError};
+use derivant_automata_core::grammar::Terminal;
+use derivant_automata_core::regular::RuleId;
+use derivant_frontend::bnf::BnfFile;
+use derivant_frontend::grammar::listed;
+use derivant_frontend::lexer::{self, CheckedLexer, Produces, Step};
+use serde_json::{Value, json};
+
+use crate::args::InputChoice;
+use crate::console::{Console, printable};
+use crate::finding::Finding;
+use crate::input::{BYTE_ORDER_MARK, Input};
+use crate::subject::Subject;
+
+#[derive(Clone, Copy)]
+pub enum Tokenizer<'a> {
+    Lexer(&'a CheckedLexer),
+    Words(&'a BnfFile),
+}
+
+pub struct Lexeme {
+    pub kind: Kind,
+    pub span: Range<usize>,
+}
+
+#[derive(PartialEq, Eq)]
+pub enum Kind {
+    Token(Terminal),
+    Skip,
+    Invalid(String),
+}
+
+impl<'a> Tokenizer<'a> {
+    pub fn of(subject: &'a Subject) -> Self {
+        match subject {
+            Subject::Rust(linked, _) => Self::Lexer(&linked.lexicon.lexer),
+            Subject::Bnf(written) => Self::Words(&written.read),
+        }
+    }
+
+    /// The token's variant, or its word.
+    pub fn name(self, token: Terminal) -> String {
+        match self {
+            Self::Lexer(lexer) => {
+                syn::ext::IdentExt::unraw(&lexer.variants[token.index()].ident).to_string()
+            }
+            Self::Words(file) => file.tokens[token.index()].name.clone(),
+        }
+    }
+
+    /// Reads the input. What an editor added is taken out if the lexer would trip over it.
+    pub fn read(self, choice: &InputChoice, console: &mut Console) -> crate::Outcome<Input> {
+        let is_bytes =
+            matches!(self, Self::Lexer(it) if it.header.input == derivant_frontend::Input::Bytes);
+        let mut input = Input::read(choice, !is_bytes, console)?;
+        let unmarked = input.bytes.strip_prefix(BYTE_ORDER_MARK.as_bytes()).filter(|_| is_bytes);
+        if let Some(clean) = unmarked.map(<[u8]>::to_vec) {
+            self.prefer(clean, &mut input, "byte-order mark", console);
+        }
+        let bytes = &input.bytes;
+        let kept = (0..bytes.len()).filter(|&at| !bytes[at..].starts_with(b"\r\n"));
+        self.prefer(kept.map(|at| bytes[at]).collect(), &mut input, "carriage returns", console);
+        Ok(input)
+    }
+
+    fn prefer(self, clean: Vec<u8>, input: &mut Input, what: &str, console: &mut Console) {
+        let errors =
+            |bytes| self.scan(bytes).filter(|it| matches!(it.kind, Kind::Invalid(_))).count();
+        if clean.len() < input.bytes.len()
+            && let raw_errors @ 1.. = errors(&input.bytes)
+            && errors(&clean) < raw_errors
+        {
+            input.bytes = clean;
+            let warning =
+                Finding::warning(None, format!("{} is read without its {what}", input.name));
+            console.report(
+                &warning
+                    .note("the compiled lexer would refuse the file as it is")
+                    .help(format!("add a `skip` for the {what}")),
+            );
+        }
+    }
+
+    /// The tokens and the errors, without what is skipped.
+    pub fn scan<'i>(self, bytes: &'i [u8]) -> Box<dyn Iterator<Item = Lexeme> + 'i>
+    where
+        'a: 'i,
+    {
+        match self {
+            Self::Words(file) => Box::new(words(file, bytes)),
+            Self::Lexer(lexer) => {
+                let lexemes = lexer.interpret(bytes).map(|step| Lexeme::of(&step, lexer, bytes));
+                Box::new(lexemes.filter(|lexeme| lexeme.kind != Kind::Skip))
+            }
+        }
+    }
+
+    /// Says what a compiled lexer would run and this one cannot.
+    pub fn caveat(self) -> Option<Finding> {
+        let Self::Lexer(lexer) = self else { return None };
+        let mut names = Vec::new();
+        for rule in &lexer.rules {
+            let (name, payload) = match rule.produces {
+                Produces::Skip => ("a skip".to_owned(), None),
+                Produces::Token(id) => (
+                    format!("`{}`", lexer.variants[id.0].ident),
+                    lexer.variants[id.0].payload.as_ref(),
+                ),
+            };
+            let is_foreign = payload.is_some_and(|ty| conversion(ty).is_none());
+            if (rule.callback.is_some() || is_foreign) && !names.contains(&name) {
+                names.push(name);
+            }
+        }
+        (!names.is_empty()).then(|| {
+            Finding::remark(format!(
+                "callbacks and `FromStr` cannot run here, so the compiled lexer may treat {} differently",
+                listed(&names, "and")
+            ))
+        })
+    }
+}
+
+fn words<'a>(file: &'a BnfFile, bytes: &'a [u8]) -> impl Iterator<Item = Lexeme> {
+    let tokens: HashMap<_, _> =
+        file.tokens.iter().map(|it| it.name.as_str()).zip(file.bnf.terminals()).collect();
+    let text = str::from_utf8(bytes).unwrap_or_default();
+    text.trim_start_matches(BYTE_ORDER_MARK).split_whitespace().map(move |word| {
+        let start = word.as_ptr().addr() - text.as_ptr().addr();
+        let kind = tokens.get(word).map_or_else(
+            || {
+                Kind::Invalid(format!(
+                    "`{}` is no token of this grammar; tokens are split by spaces",
+                    quoted(word.as_bytes())
+                ))
+            },
+            |&token| Kind::Token(token),
+        );
+        Lexeme { kind, span: start..start + word.len() }
+    })
+}
+
+impl Lexeme {
+    pub fn of(step: &Step, lexer: &CheckedLexer, bytes: &[u8]) -> Self {
+        let kind = match step.outcome {
+            lexer::Outcome::Skip => Kind::Skip,
+            lexer::Outcome::Error(error) => Kind::Invalid(error.to_string()),
+            lexer::Outcome::Token(variant) => {
+                match step.rule.map(|rule| converts(lexer, rule, &bytes[step.span.clone()])) {
+                    Some(Err(cause)) => Kind::Invalid(format!("invalid token: {cause}")),
+                    _ => Kind::Token(Terminal::new(variant.0)),
+                }
+            }
+        };
+        Self { kind, span: step.span.clone() }
+    }
+}
+
+/// Fails if the rule's text cannot become its token's payload, as far as that can be known here.
+pub fn converts(lexer: &CheckedLexer, rule: RuleId, text: &[u8]) -> Result<(), String> {
+    let rule = lexer.rule(rule);
+    let (Produces::Token(variant), None) = (rule.produces, &rule.callback) else { return Ok(()) };
+    lexer.variants[variant.0].payload.as_ref().and_then(conversion).map_or(Ok(()), |it| it(text))
+}
+
+type Conversion = fn(&[u8]) -> Result<(), String>;
+
+/// How the text becomes a payload of one of the standard library's types.
+fn conversion(ty: &syn::Type) -> Option<Conversion> {
+    fn parse<T: FromStr<Err: Display>>(text: &[u8]) -> Result<(), String> {
+        let text = str::from_utf8(text).map_err(|_| "it is not UTF-8")?;
+        text.parse::<T>().map(drop).map_err(|error| error.to_string())
+    }
+    macro_rules! by_name {
+        ($name:expr, $($ty:ident)*) => {
+            [$((stringify!($ty), parse::<$ty> as Conversion)),*].into_iter().find(|it| $name == it.0)
+        };
+    }
+    let name = match ty {
+        syn::Type::Reference(_) => return Some(|_| Ok(())),
+        syn::Type::Path(ty) => &ty.path.segments.last()?.ident,
+        _ => return None,
+    };
+    if ["Cow", "Box", "Rc", "Arc", "Vec"].iter().any(|holder| name == holder) {
+        return Some(|_| Ok(()));
+    }
+    by_name!(name, i8 i16 i32 i64 i128 isize u8 u16 u32 u64 u128 usize f32 f64 bool char String)
+        .map(|(_, parse)| parse)
+}
+
+/// A token's text as a message quotes it.
+pub fn quoted(text: &[u8]) -> String {
+    const LONGEST: usize = 32;
+    let is_inside_a_character = |at: &usize| text.get(*at).is_some_and(|byte| byte & 0xC0 == 0x80);
+    let limit = text.len().min(LONGEST);
+    let end = (limit.saturating_sub(3)..=limit)
+        .rev()
+        .find(|at| !is_inside_a_character(at))
+        .unwrap_or(limit);
+    printable(&text[..end]) + if end < text.len() { "…" } else { "" }
+}
+
+/// An input with its lines found.
+pub struct Located<'a> {
+    pub input: &'a Input,
+    lines: LineIndex<'a>,
+}
+
+impl<'a> Located<'a> {
+    pub fn new(input: &'a Input) -> Self {
+        Self { input, lines: LineIndex::new(&input.bytes) }
+    }
+
+    pub fn text(&self, span: &Range<usize>) -> &'a [u8] {
+        &self.input.bytes[span.clone()]
+    }
+
+    /// `line:column`.
+    pub fn position(&self, offset: usize) -> String {
+        let location = self.lines.locate(offset);
+        format!("{}:{}", location.line, location.column)
+    }
+
+    /// `fields`, with the span's text and position.
+    pub fn to_json(&self, span: &Range<usize>, mut fields: Value) -> Value {
+        let location = self.lines.locate(span.start);
+        fields["text"] = json!(String::from_utf8_lossy(self.text(span)));
+        (fields["start"], fields["end"]) = (json!(span.start), json!(span.end));
+        (fields["line"], fields["column"]) = (json!(location.line), json!(location.column));
+        fields
+    }
+
+    /// As a compiled parser renders it.
+    pub fn render(&self, span: &Range<usize>, message: &str) -> String {
+        ParseError::new(span.clone(), message).render(&self.input.name, &self.input.bytes)
+    }
+}

@@ -1,0 +1,269 @@
+//! The sets and the table of a grammar, with what became of each cell that productions share.
+//!
+//! A `.bnf` file is taken as it is written. Rust types are taken as their parser has them:
+//! factored, and with left recursion turned into loops.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use derivant_automata_core::grammar::{Bnf, Nonterminal, ProductionId, Symbol};
+use derivant_automata_core::parser::{Analysis, Lookahead, Origin, Outcome as Decided, RuleId};
+use derivant_automata_core::textbook::{StrongTable, Window, Windows, expand};
+
+use crate::Outcome;
+use crate::console::counted;
+use crate::finding::Finding;
+use crate::listing::Listing;
+use crate::subject::Subject;
+
+/// How the nonterminals are named that stand for no type.
+pub const HELPERS: [(&str, &str); 3] = [
+    ("A.1", "a group, a loop or a factored rest within A"),
+    ("A/B", "what is left of a left-recursive A once a B has been read"),
+    ("A@2", "the operators of A on level 2"),
+];
+
+pub struct Sheet {
+    pub listing: Listing,
+    pub table: StrongTable,
+    /// Each rule, and then its helpers.
+    pub order: Vec<Nonterminal>,
+    /// Indexed by [`Nonterminal`].
+    pub owners: Vec<RuleId>,
+    /// The names and sets of Rust types as they are declared. The parser has no row for some types,
+    /// and several for others.
+    declared: Option<(Vec<String>, StrongTable)>,
+    lookahead: Lookahead,
+    /// Indexed by [`ProductionId`].
+    numbers: Vec<usize>,
+    analysis: Option<Analysis>,
+    /// For each nonterminal, the one of the analysis that makes its decision.
+    forks: Vec<Option<Nonterminal>>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Status {
+    Single,
+    /// By the option of this name.
+    Settled(&'static str),
+    Conflict,
+}
+
+/// One rule's sets.
+pub struct SetsRow<'a> {
+    pub name: &'a str,
+    pub owner: RuleId,
+    pub is_nullable: bool,
+    /// Without ε, which nullable stands for.
+    pub first: Vec<&'a Window>,
+    pub follow: &'a Windows,
+}
+
+impl<'a> SetsRow<'a> {
+    fn new(table: &'a StrongTable, left: Nonterminal, name: &'a str, owner: RuleId) -> Self {
+        let first = table.first[left.index()].iter().filter(|it| !it.is_empty()).collect();
+        let follow = &table.follow[left.index()];
+        Self { name, owner, is_nullable: table.nullable(left), first, follow }
+    }
+}
+
+/// The cells of one row that are alike.
+pub struct Choice<'a> {
+    pub productions: &'a [ProductionId],
+    pub status: Status,
+    pub windows: Vec<&'a Window>,
+}
+
+impl Status {
+    pub fn describe(self) -> String {
+        match self {
+            Self::Single => String::new(),
+            Self::Settled(by) => format!("settled by {by}"),
+            Self::Conflict => "conflict".to_owned(),
+        }
+    }
+}
+
+impl Sheet {
+    pub fn new(subject: &Subject, lookahead: Lookahead) -> Outcome<Self> {
+        let (analysis, (listing, owners, forks)) = match subject {
+            Subject::Bnf(_) => {
+                let analysis = Analysis::new(subject.grammar()).ok();
+                let rows = as_written(subject, analysis.as_ref());
+                (analysis, rows)
+            }
+            Subject::Rust(..) => {
+                let analysis = subject.analyse()?;
+                let rows = flattened(subject, &analysis);
+                (Some(analysis), rows)
+            }
+        };
+        let table = solve(&listing.bnf, lookahead)?;
+        let names = subject.rules().map(|rule| subject.rule_name(rule)).collect();
+        let declared = match subject {
+            Subject::Rust(..) => {
+                Some((names, solve(&expand(subject.grammar()).to_bnf(), lookahead)?))
+            }
+            Subject::Bnf(_) => None,
+        };
+        let mut order: Vec<_> = listing.bnf.nonterminals().collect();
+        order.sort_by_key(|left| owners[left.index()]);
+        let mut numbers = vec![0; listing.bnf.productions().len()];
+        let ids = order.iter().flat_map(|&left| listing.bnf.productions_of(left));
+        ids.zip(1..).for_each(|(id, number)| numbers[id.index()] = number);
+        Ok(Self { listing, table, order, owners, declared, lookahead, numbers, analysis, forks })
+    }
+
+    pub fn k(&self) -> usize {
+        self.lookahead.tokens()
+    }
+
+    pub fn has_helpers(&self) -> bool {
+        self.owners.iter().collect::<BTreeSet<_>>().len() < self.owners.len()
+    }
+
+    /// The rule's own nonterminal, and then its helpers.
+    pub fn rows_of(&self, rule: RuleId) -> impl Iterator<Item = Nonterminal> {
+        let owner = |left: &Nonterminal| self.owners[left.index()];
+        let from = self.order.partition_point(|left| owner(left) < rule);
+        self.order[from..].iter().copied().take_while(move |left| owner(left) == rule)
+    }
+
+    pub fn productions(&self) -> impl Iterator<Item = ProductionId> {
+        self.order.iter().flat_map(|&left| self.listing.bnf.productions_of(left)).copied()
+    }
+
+    pub fn number(&self, id: ProductionId) -> usize {
+        self.numbers[id.index()]
+    }
+
+    /// `2/3`.
+    pub fn numbers(&self, ids: &[ProductionId]) -> String {
+        ids.iter().map(|&id| self.number(id).to_string()).collect::<Vec<_>>().join("/")
+    }
+
+    /// The sets of the table's rows.
+    pub fn sets(&self) -> Vec<SetsRow<'_>> {
+        let row = |&left: &Nonterminal| {
+            SetsRow::new(&self.table, left, self.listing.symbol(left), self.owners[left.index()])
+        };
+        self.order.iter().map(row).collect()
+    }
+
+    /// The sets of the user's types. `None` for a `.bnf` file, whose rules are the table's rows.
+    pub fn declared_sets(&self) -> Option<Vec<SetsRow<'_>>> {
+        let (names, table) = self.declared.as_ref()?;
+        let row =
+            |index| SetsRow::new(table, Nonterminal::new(index), &names[index], RuleId::new(index));
+        Some((0..names.len()).map(row).collect())
+    }
+
+    pub fn columns(&self) -> BTreeSet<&Window> {
+        self.table.rows.iter().flat_map(BTreeMap::keys).collect()
+    }
+
+    pub fn cells(&self) -> impl Iterator<Item = (Nonterminal, &Window, &[ProductionId])> {
+        self.order.iter().flat_map(|&left| {
+            self.table.rows[left.index()].iter().map(move |(window, ids)| (left, window, &ids[..]))
+        })
+    }
+
+    pub fn choices(&self, left: Nonterminal) -> Vec<Choice<'_>> {
+        let mut alike = BTreeMap::<_, Vec<_>>::new();
+        for (window, ids) in &self.table.rows[left.index()] {
+            alike.entry((&ids[..], self.status(left, window))).or_default().push(window);
+        }
+        alike
+            .into_iter()
+            .map(|((productions, status), windows)| Choice { productions, status, windows })
+            .collect()
+    }
+
+    /// Of a cell that is not empty.
+    pub fn status(&self, left: Nonterminal, window: &Window) -> Status {
+        match self.table.rows[left.index()][window].len() {
+            1 => Status::Single,
+            _ => self.settlement(left, window).map_or(Status::Conflict, Status::Settled),
+        }
+    }
+
+    fn settlement(&self, left: Nonterminal, window: &Window) -> Option<&'static str> {
+        let (Analysis { automaton, decisions, .. }, fork) =
+            (self.analysis.as_ref()?, self.forks[left.index()]?);
+        let cases = &decisions.switch(decisions.get(fork)?.switch).cases;
+        match cases.iter().find(|(tokens, _)| tokens.contains(window[0]))?.1 {
+            Decided::Conflict(_) => None,
+            Decided::Peek(_) => Some("lookahead"),
+            Decided::Branch(branch) => {
+                let rank = automaton.branch(automaton.bnf.productions_of(fork)[branch]).rank;
+                Some(if rank.is_some() { "precedence" } else { "greedy" })
+            }
+        }
+    }
+
+    fn count(&self, wanted: impl Fn(Status) -> bool) -> usize {
+        self.cells().filter(|&(left, window, _)| wanted(self.status(left, window))).count()
+    }
+
+    pub fn conflicts(&self) -> usize {
+        self.count(|status| status == Status::Conflict)
+    }
+
+    pub fn summary(&self) -> String {
+        let entries = self.cells().count();
+        let mut summary = format!("{entries} {}", if entries == 1 { "entry" } else { "entries" });
+        if let settled @ 1.. = self.count(|status| matches!(status, Status::Settled(_))) {
+            summary += &format!(
+                ", {settled} of them in (parentheses): settled by precedence, greedy or lookahead"
+            );
+        }
+        let strong = if self.k() > 1 { "strong " } else { "" };
+        match self.conflicts() {
+            0 => format!("{summary}. No conflicts."),
+            count => format!(
+                "{summary}. {}, marked !: the grammar is not {strong}LL({}).",
+                counted(count, "conflict"),
+                self.k()
+            ),
+        }
+    }
+}
+
+fn solve(bnf: &Bnf, lookahead: Lookahead) -> Outcome<StrongTable> {
+    StrongTable::new(bnf, lookahead).map_err(|_| {
+        let message = format!("the sets are too large to list for k = {}", lookahead.tokens());
+        let help = "use a smaller `-k`; `cargo derivant check` needs no such list";
+        Finding::error(None, message).help(help).into()
+    })
+}
+
+type Rows = (Listing, Vec<RuleId>, Vec<Option<Nonterminal>>);
+
+fn as_written(subject: &Subject, analysis: Option<&Analysis>) -> Rows {
+    let mut forks = vec![None; subject.grammar().rules.len()];
+    for (procedure, index) in analysis.iter().flat_map(|it| &it.plan.procedures).zip(1..) {
+        forks[procedure.rule.index()] = Some(Nonterminal::new(index));
+    }
+    (Listing::rewritten(subject, &expand(subject.grammar())), subject.rules().collect(), forks)
+}
+
+/// The automaton's grammar without its root, whose end of input is in the FOLLOW sets anyway.
+fn flattened(subject: &Subject, analysis: &Analysis) -> Rows {
+    let Listing { bnf: rooted, mut rules, tokens } = Listing::flattened(subject, analysis);
+    let shift = |left: Nonterminal| Nonterminal::new(left.index() - 1);
+    let mut bnf = Bnf::new(tokens.len());
+    (2..rules.len()).for_each(|_| _ = bnf.add_nonterminal());
+    for production in &rooted.productions()[1..] {
+        let right = production.right.iter().map(|&symbol| match symbol {
+            Symbol::Nonterminal(inner) => shift(inner).into(),
+            token => token,
+        });
+        bnf.add_production(shift(production.left), right);
+    }
+    let owner = |left| match analysis.automaton.origin(left) {
+        Origin::Root => None,
+        Origin::Rule(rule) | Origin::Part(rule) | Origin::After { goal: rule, .. } => Some(rule),
+    };
+    let owners = rooted.nonterminals().filter_map(owner).collect();
+    rules.remove(0);
+    (Listing { bnf, rules, tokens }, owners, rooted.nonterminals().skip(1).map(Some).collect())
+}

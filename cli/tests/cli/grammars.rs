@@ -1,0 +1,181 @@
+//! Grammars with known answers.
+
+use serde_json::json;
+
+use crate::{Folder, each};
+
+const PALINDROMES: &str = "S -> a S a | b S b | ε";
+
+/// A file with a token for each of `tokens`, and `types`, of which the first is the start symbol.
+fn derived(tokens: &str, types: &[&str]) -> Folder {
+    let variants: String =
+        tokens.chars().map(|it| format!("#[token(\"{it}\")] T{},", it as u32)).collect();
+    let types = types.join("\n#[derive(Grammar)] ");
+    let lexer = format!("#[derive(Lexer)] #[lexer(skip = \" \")] enum Token {{ {variants} }}");
+    Folder::with(&[(
+        "main.rs",
+        &format!("{lexer}\n#[derive(Grammar)] #[grammar(tokens = Token)] {types}"),
+    )])
+}
+
+#[test]
+fn the_expression_grammar_has_the_textbooks_sets() {
+    let folder = Folder::bnf("E → T E'\nE' → + T E' | ε\nT → F T'\nT' → * F T' | ε\nF → ( E ) | a");
+    let tables = folder.json(&["tables", "g.bnf"]);
+    assert_eq!(tables["table"].as_array().unwrap().len(), 13);
+    let (operand, sum, term) =
+        (json!([["("], ["a"]]), json!([[")"], ["$"]]), json!([["+"], [")"], ["$"]]));
+    assert_eq!(
+        each(&tables["rules"], "first"),
+        [&operand, &json!([["+"]]), &operand, &json!([["*"]]), &operand]
+    );
+    assert_eq!(
+        each(&tables["rules"], "follow"),
+        [&sum, &sum, &term, &term, &json!([["+"], ["*"], [")"], ["$"]])]
+    );
+    assert_eq!(each(&tables["rules"], "nullable"), [false, true, false, true, false]);
+    folder.run(&["check", "g.bnf"]).gives(0, &["LL(1)"]);
+}
+
+#[test]
+fn brackets_are_traced_step_by_step() {
+    let parse =
+        Folder::bnf("S → ( S ) S | ε").json(&["parse", "g.bnf", "--trace", "--text", "( )"]);
+    assert_eq!(
+        each(&parse["trace"], "action"),
+        ["expand", "match", "expand", "match", "expand", "accept"]
+    );
+    assert_eq!(each(&parse["trace"], "detail"), ["S → ( S ) S", "(", "S → ε", ")", "S → ε", ""]);
+    assert_eq!(parse["trace"][1]["stack"], "( S ) S $");
+    assert_eq!(each(&parse["tree"]["children"], "rule")[3], "S");
+}
+
+#[test]
+fn common_beginnings_conflict_until_they_are_factored() {
+    let folder = Folder::bnf("S → c D d\nD → a | a E\nE → b b | b d");
+    let tables = folder.json(&["tables", "g.bnf"]);
+    let conflicts =
+        tables["table"].as_array().unwrap().iter().filter(|cell| cell["conflict"] == true);
+    let conflicts: Vec<_> =
+        conflicts.map(|cell| json!([cell["rule"], cell["lookahead"][0]])).collect();
+    assert_eq!(conflicts, [json!(["D", "a"]), json!(["E", "b"])]);
+    folder.run(&["check", "g.bnf"]).gives(1, &["conflict in `D`", "conflict in `E`", "transform"]);
+    folder
+        .run(&["parse", "g.bnf", "--backtrack", "--trace", "--text", "c a b d d"])
+        .gives(0, &["retreat to step 3"]);
+    folder.write("factored.bnf", folder.run(&["transform", "g.bnf"]).out);
+    folder.run(&["parse", "factored.bnf", "--text", "c a b d d"]).gives(0, &[]);
+}
+
+#[test]
+fn indirect_left_recursion_is_removed_as_in_the_textbook_and_derived_as_it_is() {
+    let removed = Folder::bnf("S → A a | b\nA → A c | S d | e").run(&["transform", "g.bnf"]);
+    assert_eq!(removed.out, "S -> A a | b\nA -> b d A' | e A'\nA' -> c A' | a d A' | ε\n");
+    let folder = derived(
+        "abcde",
+        &[
+            r#"enum S { #[rule(_ "a")] A(Box<A>), #[rule("b")] B }"#,
+            r#"enum A { #[rule(_ "c")] C(Box<A>), #[rule(_ "d")] D(Box<S>), #[rule("e")] E }"#,
+        ],
+    );
+    let tables = folder.json(&["tables"]);
+    assert_eq!(each(&tables["types"], "follow"), [&json!([["d"], ["$"]]), &json!([["a"], ["c"]])]);
+    for (text, code) in [("b", 0), ("eccadca", 0), ("bdada", 0), ("bd", 1), ("ec", 1), ("ba", 1)] {
+        folder.run(&["parse", "--text", text]).gives(code, &[]);
+    }
+}
+
+#[test]
+fn palindromes_need_a_middle_or_backtracking() {
+    Folder::bnf("S → a S a | b S b | c").run(&["check", "g.bnf"]).gives(0, &["LL(1)"]);
+    let folder = Folder::bnf(PALINDROMES);
+    assert!(!folder.run(&["check", "g.bnf"]).gives(1, &["conflict"]).err.contains("-k"));
+    let parse = |text| folder.run(&["parse", "g.bnf", "--backtrack", "--text", text]);
+    parse("a b b a").gives(0, &[]);
+    parse("a a a a").gives(0, &[]);
+    parse("a b a").gives(1, &["found end of input"]);
+    folder
+        .run(&["parse", "g.bnf", "--backtrack", "--max-steps", "5", "--text", "a a a a"])
+        .gives(1, &["gave up after 5 steps"]);
+}
+
+#[test]
+fn a_dangling_else_is_ambiguous_and_greedy_gives_it_to_the_nearest() {
+    let folder = Folder::bnf("S → i S | i S e S | a");
+    folder.run(&["check", "g.bnf"]).gives(1, &["can take `e`", "`i i a e a` has two trees"]);
+    folder.write("f.bnf", folder.run(&["transform", "g.bnf"]).out);
+    folder.run(&["check", "f.bnf"]).gives(1, &["--greedy e"]);
+    folder.run(&["tables", "f.bnf", "--greedy", "e"]).gives(0, &["(3/4)"]);
+    let parse = folder.json(&["parse", "f.bnf", "--greedy", "e", "--text", "i i a e a"]);
+    assert_eq!(parse["tree"]["children"][1]["children"][2]["alternative"], "S' → e S");
+
+    let rule = r#"enum S { #[rule("i" _)] I(Box<S>), #[rule("i" _ "e" _, greedy = "e")] E(Box<S>, Box<S>), #[rule("a")] A }"#;
+    let tree = &derived("iea", &[rule]).json(&["parse", "--text", "iiaea"])["tree"];
+    assert_eq!([&tree["alternative"], &tree["children"][1]["alternative"]], ["I", "E"]);
+}
+
+#[test]
+fn operators_ask_for_precedences_and_backtracking_does_without() {
+    let rule = r#"enum E { #[rule(_ "+" _)] P(Box<E>, Box<E>), #[rule(_ "*" _)] T(Box<E>, Box<E>), #[rule("a")] A }"#;
+    for (folder, source) in
+        [(Folder::bnf("E → E + E | E * E | a"), "g.bnf"), (derived("+*a", &[rule]), ".")]
+    {
+        folder.run(&["check", source]).gives(1, &["give each operator a precedence"]);
+        folder.run(&["parse", source, "--backtrack", "--text", "a + a * a"]).gives(0, &[]);
+        folder
+            .run(&["parse", source, "--backtrack", "--text", "a + * a"])
+            .gives(1, &["expected `a`, found `*`"]);
+    }
+}
+
+#[test]
+fn strong_ll3_is_not_strong_ll2() {
+    let folder = Folder::bnf("S → a A a a | b A b a\nA → b | ε");
+    folder.run(&["check", "g.bnf"]).gives(1, &["-k 3"]);
+    folder.run(&["tables", "g.bnf", "-k", "2"]).gives(1, &["not strong LL(2)"]);
+    folder.run(&["tables", "g.bnf", "-k", "3"]).gives(0, &[]);
+    folder.run(&["parse", "g.bnf", "-k", "3", "--text", "b b a"]).gives(0, &["A ε"]);
+}
+
+#[test]
+fn each_defect_is_named() {
+    for (grammar, phrase) in [
+        ("A → B A x | y\nB → z | ε", "hidden left recursion"),
+        ("A → x A", "no finite input matches `A`"),
+        ("A → B | C\nB → x | ε\nC → y | ε", "can both be empty"),
+        ("A → x y | x y", "g.bnf:1:5"),
+        ("A → x y | x y", "g.bnf:1:11"),
+    ] {
+        Folder::bnf(grammar).run(&["check", "g.bnf"]).gives(1, &[phrase]);
+    }
+    derived("x", &[r#"#[rule(("x"?)*)] struct A;"#]).run(&["check"]).gives(1, &["can be empty"]);
+    Folder::bnf("A → B A x | y\nB → z | ε").run(&["transform", "g.bnf"]).gives(1, &["hidden"]);
+    Folder::bnf("S → aSb | ε\nT → x")
+        .run(&["check", "g.bnf"])
+        .gives(0, &["one token", "reaches `T`"]);
+}
+
+#[test]
+fn generated_inputs_are_seeded_and_parse() {
+    let folder = Folder::bnf(PALINDROMES);
+    let generate = |seed| folder.run(&["generate", "g.bnf", "--seed", seed]).gives(0, &[]).out;
+    assert_eq!(generate("1"), generate("1"));
+    assert_ne!(generate("1"), generate("2"));
+    for line in generate("1").lines() {
+        assert!(line.split(' ').eq(line.split(' ').rev()), "{line}");
+    }
+}
+
+#[test]
+fn a_report_marks_conflicts_and_keeps_text_as_text() {
+    let folder = Folder::bnf(
+        "# <img src=x> *Two* [ways](javascript:f)\nS → <script> | <script> T\nT → &amp;",
+    );
+    folder.run(&["report", "g.bnf", "-o", "g.html"]).gives(1, &[]);
+    let page = std::fs::read_to_string(folder.path().join("g.html")).unwrap();
+    for wanted in ["&lt;script&gt;", "&amp;amp;", "<td class=\"conflict\"", "id=\"rule-T\"", "<svg"]
+    {
+        assert!(page.contains(wanted), "{wanted}");
+    }
+    assert!(["<script", "<img", "href=\"javascript"].iter().all(|markup| !page.contains(markup)));
+}
