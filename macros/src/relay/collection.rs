@@ -1,7 +1,7 @@
 //! Collects a start symbol's lexer and rule types, one macro call at a time.
 //!
-//! Only the newest definition is parsed at each hop. All the rest is passed on as opaque groups,
-//! which keeps the cost of a hop nearly constant.
+//! Only the newest definition is parsed at each hop, and the answers of earlier stages wait in the
+//! call of the next stage. That keeps the cost of a hop nearly constant.
 
 use derivant_automata_core::parser::RuleId;
 use derivant_frontend::grammar::{Model, RuleType, bare_path};
@@ -34,9 +34,9 @@ struct Collection {
     hops: usize,
     /// The keys asked for so far, each between line breaks.
     asked: String,
-    /// `(key path)` for each request. The first is the one being answered.
+    /// `(key path)` for each request. The last is the one being answered.
     queue: Vec<TokenTree>,
-    /// `(key path) {definition}` for each answer.
+    /// `(key path) {definition}` for each answer of this stage.
     answers: TokenStream,
 }
 
@@ -59,7 +59,8 @@ pub fn start(
         queue: Vec::new(),
         answers: TokenStream::new(),
     };
-    let (call, stage) = (collection.call(&lexer_path, name.to_token_stream()), collection.stage(0));
+    let (call, stage) =
+        (collection.call(&lexer_path, &name.to_token_stream()), collection.stage(0));
     quote! {
         #[allow(unused, non_snake_case, clippy::all, clippy::pedantic, clippy::nursery, clippy::restriction)]
         const _: () = { #call #stage! { #name } };
@@ -97,11 +98,16 @@ impl Collection {
         })
     }
 
-    /// Calls the hidden macro at `path`.
-    fn call(&self, path: &TokenStream, anchor: TokenStream) -> TokenStream {
+    fn to_group(&self, anchor: &TokenStream) -> TokenStream {
         let Self { crate_path, lexer_path, start, lexer, hops, asked, queue, answers, .. } = self;
         let queue: TokenStream = queue.iter().cloned().collect();
-        quote!(#path! { [#crate_path::__private::relay] { (#anchor) (#crate_path) (#lexer_path) {#start} {#lexer} (#hops) (#asked) {#queue} {#answers} } })
+        quote!({ (#anchor) (#crate_path) (#lexer_path) {#start} {#lexer} (#hops) (#asked) {#queue} {#answers} })
+    }
+
+    /// Calls the hidden macro at `path`.
+    fn call(&self, path: &TokenStream, anchor: &TokenStream) -> TokenStream {
+        let (crate_path, collection) = (&self.crate_path, self.to_group(anchor));
+        quote!(#path! { [#crate_path::__private::relay] #collection })
     }
 
     /// If a type's macro is not found, rustc reports this one too. So its name explains the rule.
@@ -120,26 +126,38 @@ impl Collection {
             self.ask_for_dependencies(self.start.clone());
             return [self.begin(), self.go_on()].into_iter().collect();
         }
-        let request = self.queue.remove(0);
+        let Some(request) = self.queue.pop() else {
+            // This is no definition, but the answers of the earlier stages.
+            self.answers = [definition, self.answers].into_iter().collect();
+            return self.finish();
+        };
         self.answers.extend([request, Group::new(Delimiter::Brace, definition.clone()).into()]);
         self.ask_for_dependencies(definition);
         self.go_on()
     }
 
-    /// Calls the next type's macro, or emits the parser if there is none.
+    /// Calls the next type's macro, or defines the waiting stage.
     fn go_on(mut self) -> TokenStream {
         let stage = self.stage(self.hops);
         self.hops += 1;
-        let Some(next) = self.queue.first().map(|request| Request::parse(request.clone())) else {
-            let output = self.finish();
-            return quote!(#output macro_rules! #stage { ($anchor:tt) => {}; });
+        let next =
+            self.queue.last().map(|request| self.anchored(Request::parse(request.clone()).path));
+        let body = match next {
+            Some(path) if !self.hops.is_multiple_of(HOPS_IN_A_STAGE) => {
+                return self.call(&path, &self.anchor.to_token_stream());
+            }
+            Some(path) => {
+                let answers = std::mem::take(&mut self.answers);
+                let (call, next_stage) =
+                    (self.call(&path, &quote!($anchor)), self.stage(self.hops));
+                quote!(#call #next_stage! { $anchor $($earlier)* #answers })
+            }
+            None => {
+                let (crate_path, collection) = (&self.crate_path, self.to_group(&quote!($anchor)));
+                quote!(#crate_path::__private::relay! { #collection { $($earlier)* } })
+            }
         };
-        let path = self.anchored(next.path);
-        if !self.hops.is_multiple_of(HOPS_IN_A_STAGE) {
-            return self.call(&path, self.anchor.to_token_stream());
-        }
-        let (call, next_stage) = (self.call(&path, quote!($anchor)), self.stage(self.hops));
-        quote!(macro_rules! #stage { ($anchor:tt) => { #call #next_stage! { $anchor } }; })
+        quote!(macro_rules! #stage { ($anchor:tt $($earlier:tt)*) => { #body }; })
     }
 
     fn ask_for_dependencies(&mut self, definition: TokenStream) {
@@ -154,7 +172,7 @@ impl Collection {
         else {
             return;
         };
-        for path in rule_type.dependencies(&vocabulary) {
+        for path in rule_type.dependencies(&vocabulary).into_iter().rev() {
             let key = key(&path, &home);
             if !self.asked.contains(&format!("\n{key}\n")) {
                 self.asked += &format!("{key}\n");
