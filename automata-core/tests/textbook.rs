@@ -110,6 +110,11 @@ fn backtracking_accepts_the_language_and_locates_errors_exactly() {
         let starts: Vec<_> = prefixes(&bnf, LONGEST + 1)[0].iter().map(ended).collect();
         let is_viable = |prefix: &[Terminal]| starts.iter().any(|it| it.starts_with(prefix));
         for input in all_strings(3).map(|it| ended(&it)) {
+            match backtrack(&mut AsWritten::hurrying(&bnf, &input), &input, 3_000, &mut |_| {}) {
+                Verdict::Accepted(actions) => assert_eq!(derived(&bnf, &actions), input),
+                Verdict::Refused(_) => assert!(!is_viable(&input), "{bnf:?} {input:?}"),
+                Verdict::GaveUp(_) => {}
+            }
             match backtrack(&mut AsWritten::new(&bnf), &input, 3_000, &mut |_| {}) {
                 Verdict::Accepted(actions) => {
                     assert!(is_viable(&input), "{bnf:?} {input:?}");

@@ -95,7 +95,9 @@ pub fn printable(text: impl AsRef<[u8]>) -> String {
         for character in chunk.valid().chars() {
             match character {
                 '"' | '\'' | '\\' => shown.push(character),
-                _ => shown.extend(character.escape_debug()),
+                _ if character.is_ascii() => shown.extend(character.escape_debug()),
+                // After a letter, a combining mark is left as it is.
+                _ => shown.extend(format!("a{character}").escape_debug().skip(1)),
             }
         }
         shown.extend(chunk.invalid().iter().map(|byte| format!("\\x{byte:02X}")));

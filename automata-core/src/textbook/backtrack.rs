@@ -3,7 +3,7 @@
 //! Unlike a PEG it also goes back into rules that have already matched, so it accepts exactly the
 //! grammar's language.
 
-use crate::grammar::{Bnf, Nonterminal, ProductionId, Sets, Symbol, Terminal, TerminalSet};
+use crate::grammar::{Nonterminal, ProductionId, Symbol, Terminal, TerminalSet};
 use crate::parser::{Action, SyntaxError};
 
 /// An automaton that may have several moves. `rest` is the unread input, with its end.
@@ -149,100 +149,5 @@ impl<'a, P: Pushdown> Search<'a, P> {
         self.choice_points.pop_if(|point| point.untried.len() == 0);
         observe(Event::Retreat(self.actions.len()));
         Some(Action::Expand(production))
-    }
-}
-
-/// The automaton that tries each production in written order, without looking ahead.
-///
-/// Left recursion is cut off as Frost and Hafiz do it: a rule need not be nested in itself, at one
-/// position, more often than there are tokens left.
-pub struct AsWritten<'a> {
-    bnf: &'a Bnf,
-    sets: Sets,
-    /// All the stacks that the search can go back to, as lists with shared tails.
-    cells: Vec<Cell>,
-}
-
-#[derive(Clone, Copy)]
-struct Cell {
-    symbol: Symbol,
-    below: Option<usize>,
-    /// The cell whose expansion pushed this one.
-    parent: Option<usize>,
-    /// Set when it is expanded: the tokens left, and how often it stood in itself there.
-    tokens_left: usize,
-    nesting: usize,
-}
-
-#[derive(Clone, Copy)]
-pub struct Cells {
-    top: Option<usize>,
-    in_use: usize,
-}
-
-impl<'a> AsWritten<'a> {
-    pub fn new(bnf: &'a Bnf) -> Self {
-        Self { bnf, sets: Sets::new(bnf), cells: Vec::new() }
-    }
-
-    fn push(&mut self, stack: &mut Cells, symbols: &[Symbol], parent: Option<usize>) {
-        self.cells.truncate(stack.in_use);
-        for &symbol in symbols.iter().rev() {
-            self.cells.push(Cell { symbol, below: stack.top, parent, tokens_left: 0, nesting: 0 });
-            *stack = Cells { top: Some(self.cells.len() - 1), in_use: self.cells.len() };
-        }
-    }
-
-    fn nesting(&self, cell: usize, tokens_left: usize) -> usize {
-        let parent = |cell: &Cell| cell.parent.map(|parent| &self.cells[parent]);
-        std::iter::successors(parent(&self.cells[cell]), |cell| parent(cell))
-            .take_while(|ancestor| ancestor.tokens_left == tokens_left)
-            .find(|ancestor| ancestor.symbol == self.cells[cell].symbol)
-            .map_or(0, |ancestor| ancestor.nesting + 1)
-    }
-}
-
-impl Pushdown for AsWritten<'_> {
-    type Stack = Cells;
-
-    fn initial(&mut self) -> Cells {
-        let mut stack = Cells { top: None, in_use: 0 };
-        self.push(&mut stack, &[self.bnf.start().into(), self.bnf.end().into()], None);
-        stack
-    }
-
-    fn peek(&self, stack: &mut Cells) -> Option<Symbol> {
-        stack.top.map(|top| self.cells[top].symbol)
-    }
-
-    fn options(&self, stack: &Cells, top: Nonterminal, rest: &[Terminal]) -> Vec<ProductionId> {
-        match stack.top {
-            Some(cell) if self.nesting(cell, rest.len()) <= rest.len() => {
-                self.bnf.productions_of(top).to_vec()
-            }
-            _ => Vec::new(),
-        }
-    }
-
-    fn perform(&mut self, stack: &mut Cells, action: Action, rest: &[Terminal]) {
-        let Some(top) = stack.top else { return };
-        stack.top = self.cells[top].below;
-        if let Action::Expand(production) = action {
-            self.cells[top].nesting = self.nesting(top, rest.len());
-            self.cells[top].tokens_left = rest.len();
-            self.push(stack, &self.bnf.production(production).right, Some(top));
-        }
-    }
-
-    fn next_tokens(&self, stack: &Cells) -> TerminalSet {
-        let mut tokens = TerminalSet::new();
-        for cell in std::iter::successors(stack.top, |&cell| self.cells[cell].below) {
-            let symbol = [self.cells[cell].symbol];
-            tokens.insert_all(&self.sets.first_of(&symbol));
-            if !self.sets.all_nullable(&symbol) {
-                break;
-            }
-        }
-        tokens
     }
 }

@@ -2,6 +2,7 @@
 //!
 //! No derive needs any of it. This module may change in any release.
 
+mod as_written;
 mod backtrack;
 mod expand;
 mod linear;
@@ -9,7 +10,8 @@ mod rewrite;
 mod sentence;
 mod strong;
 
-pub use backtrack::{AsWritten, Event, Pushdown, Verdict, backtrack};
+pub use as_written::AsWritten;
+pub use backtrack::{Event, Pushdown, Verdict, backtrack};
 pub use expand::expand;
 pub use linear::{Edge, Finite, FiniteState};
 pub use rewrite::{RewriteError, Rewritten};

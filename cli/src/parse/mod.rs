@@ -156,11 +156,7 @@ impl Parser<'_> {
 
     fn parse(&self, observe: &mut dyn FnMut(Event)) -> Result<Outline, Refusal> {
         let (kinds, max_steps) = (&self.tokens.kinds, self.args.max_steps);
-        let Some(analysis) = self.analysis else {
-            let bnf = &self.listing.bnf;
-            let verdict = backtrack(&mut AsWritten::new(bnf), kinds, max_steps, observe);
-            return Ok(Outline::of_derivation(bnf, &self.accepted(verdict)?));
-        };
+        let Some(analysis) = self.analysis else { return self.parse_as_written(observe) };
         let (actions, verdict) = if self.args.backtrack {
             let verdict = backtrack(&mut analysis.machine(), kinds, max_steps, observe);
             ([vec![ROOT], self.accepted(verdict)?].concat(), Ok(()))
@@ -180,6 +176,20 @@ impl Parser<'_> {
         }
         verdict?;
         Ok(Outline::of_tree(&Tree::new(&analysis.automaton, &actions)))
+    }
+
+    /// A quick search gives the verdict, and only a slow one the exact place of an error.
+    fn parse_as_written(&self, observe: &mut dyn FnMut(Event)) -> Result<Outline, Refusal> {
+        let (bnf, kinds, max_steps) = (&self.listing.bnf, &self.tokens.kinds, self.args.max_steps);
+        let mut verdict =
+            backtrack(&mut AsWritten::hurrying(bnf, kinds), kinds, max_steps, observe);
+        if let Verdict::Refused(_) = verdict {
+            verdict = backtrack(&mut AsWritten::new(bnf), kinds, max_steps, &mut |_| {});
+            if let Verdict::GaveUp(position) = verdict {
+                return Err(Refusal { position, cause: Cause::Unplaced });
+            }
+        }
+        Ok(Outline::of_derivation(bnf, &self.accepted(verdict)?))
     }
 
     fn accepted(&self, verdict: Verdict) -> Result<Vec<Action>, Refusal> {

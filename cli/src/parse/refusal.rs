@@ -20,6 +20,8 @@ pub struct Refusal {
 
 pub enum Cause {
     Expected(TerminalSet),
+    /// The input is refused for certain, but the steps ran out before its mistake was found.
+    Unplaced,
     TooDeep(usize),
     TooManySteps(usize),
 }
@@ -52,6 +54,10 @@ impl Refusal {
     fn describe(&self, tokens: &Tokens, analysis: Option<&Analysis>) -> (&'static str, String) {
         let expected = match &self.cause {
             Cause::Expected(expected) => expected,
+            Cause::Unplaced => {
+                let message = "no derivation gives this input; the mistake is here or further on";
+                return ("no_derivation", message.to_owned());
+            }
             Cause::TooDeep(limit) => {
                 return ("too_deep", format!("nested too deeply: the limit is a depth of {limit}"));
             }

@@ -8,7 +8,7 @@ use crate::subject::Subject;
 use crate::tables::Status;
 
 /// The widths that each diagram is folded to. The style sheet shows the one that fits.
-const LAYOUTS: [(&str, i64); 2] = [("wide", 900), ("narrow", 420)];
+const LAYOUTS: [(&str, i64); 2] = [("wide", 900), ("narrow", 450)];
 
 impl Page<'_> {
     pub(super) fn rules(&self) -> Markup {

@@ -129,6 +129,14 @@ fn operators_ask_for_precedences_and_backtracking_does_without() {
 }
 
 #[test]
+fn backtracking_copes_with_left_recursion() {
+    let folder = Folder::bnf("E → E + T | T\nT → T * F | F\nF → ( E ) | a");
+    let parse = |text| folder.run(&["parse", "g.bnf", "--backtrack", "--text", text]);
+    parse("( a + ( a * a ) ) * ( a + a ) + a * ( a + a * a )").gives(0, &[]);
+    parse("a + a *").gives(1, &["expected `(` or `a`, found end of input"]);
+}
+
+#[test]
 fn strong_ll3_is_not_strong_ll2() {
     let folder = Folder::bnf("S → a A a a | b A b a\nA → b | ε");
     folder.run(&["check", "g.bnf"]).gives(1, &["-k 3"]);
