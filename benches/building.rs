@@ -27,6 +27,12 @@ struct Generator {
     attributes: &'static str,
 }
 
+const WITHOUT_FEATURES: &str = concat!(
+    "derivant = { default-features = false, path = '",
+    env!("CARGO_MANIFEST_DIR"),
+    "/../runtime' }"
+);
+
 const GENERATORS: [Generator; 3] = [
     Generator {
         name: "derivant",
@@ -41,8 +47,8 @@ const GENERATORS: [Generator; 3] = [
         attributes: "$(#[logos(skip($skip, allow_greedy = true))])*",
     },
     Generator {
-        name: "derivant (table)",
-        dependency: Scratch::DERIVANT,
+        name: "table, no features",
+        dependency: WITHOUT_FEATURES,
         derive: "derivant::Lexer",
         attributes: "#[lexer(table, $(skip = $skip),*)]",
     },
@@ -56,12 +62,12 @@ pub fn run(_: &Corpus) -> Vec<Section> {
         times: best_times(crates.len(), rounds, |index| time(&crates[index])),
     };
     let rows = vec![
-        row("clean, three token sets", rounds(3), &|krate| krate.clean().build(&THREE_SETS)),
-        row("touch, three token sets", rounds(7), &|krate| krate.build(&THREE_SETS)),
-        row("touch, Unicode classes", rounds(7).max(2), &|krate| krate.build(&UNICODE)),
+        row("clean, three token sets", rounds(2), &|krate| krate.clean().build(&THREE_SETS)),
+        row("touch, three token sets", rounds(3).max(2), &|krate| krate.build(&THREE_SETS)),
+        row("touch, Unicode classes", rounds(3).max(2), &|krate| krate.build(&UNICODE)),
     ];
     let contestants = GENERATORS.iter().map(|generator| generator.name).collect();
-    vec![Section { title: "Building, debug profile".to_owned(), contestants, rows }]
+    vec![Section { title: "Processor time of a debug build".to_owned(), contestants, rows }]
 }
 
 struct Crate {
@@ -83,7 +89,7 @@ impl Crate {
     }
 
     fn build(&self, sets: &Sets) -> Duration {
-        self.scratch.build(&self.source(sets))
+        self.scratch.build_cost(&self.source(sets))
     }
 
     fn source(&self, Sets { source, names }: &Sets) -> String {

@@ -12,6 +12,8 @@ pub struct Parts {
     /// Tables, which the bodies may name.
     pub items: TokenStream,
     pub next: TokenStream,
+    /// Whether `next` is small enough to be copied into every caller.
+    pub is_small: bool,
     pub kind: TokenStream,
     pub stack_slots: usize,
     pub dead_end_slots: usize,
@@ -23,6 +25,7 @@ impl Parts {
         Self {
             items: TokenStream::new(),
             next: quote!(::core::option::Option::None),
+            is_small: false,
             kind: quote!(0),
             stack_slots: 0,
             dead_end_slots: 0,
@@ -31,10 +34,11 @@ impl Parts {
 }
 
 pub fn emit(input: &DeriveInput, header: &Header, parts: Parts) -> TokenStream {
-    let Parts { items, next, kind, stack_slots, dead_end_slots } = parts;
+    let Parts { items, next, is_small, kind, stack_slots, dead_end_slots } = parts;
     let krate = header.crate_path.as_ref().map_or(quote!(::derivant), ToTokens::to_token_stream);
     let (head, relocated) = head(input);
     let types = types(header);
+    let inline = if is_small { quote!(inline(always)) } else { quote!(inline) };
     let errors = error_methods(header);
     let modes = header.modes.iter().map(|mode| mode.unraw().to_string());
     let (lifetime, scanner) = (source_lifetime(input), super::scanner());
@@ -53,7 +57,7 @@ pub fn emit(input: &DeriveInput, header: &Header, parts: Parts) -> TokenStream {
 
                 const __MODES: &'static [&'static ::core::primitive::str] = &[#(#modes),*];
 
-                #[cfg_attr(not(debug_assertions), inline(always))]
+                #[cfg_attr(not(debug_assertions), #inline)]
                 fn __next(
                     #scanner: &mut __derivant::Scanner<#lifetime, Self>,
                 ) -> ::core::option::Option<

@@ -15,6 +15,9 @@ use syn::DeriveInput;
 
 use implementation::Parts;
 
+/// Inlining saves a call for each token, but a parser may call `next` in dozens of places.
+const MOST_STATES_INLINED: usize = 128;
+
 pub fn derive(input: &DeriveInput) -> TokenStream {
     match lexer::check(input) {
         Ok(lexer) => {
@@ -54,6 +57,7 @@ fn parts(lexer: &CheckedLexer) -> Parts {
     Parts {
         items: tables::emit(&dfa),
         next,
+        is_small: dfa.state_count() <= MOST_STATES_INLINED,
         kind: actions::kind(lexer),
         stack_slots: actions::stack_slots(lexer),
         dead_end_slots: dead_ends::slots(&dfa),
