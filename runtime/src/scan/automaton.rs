@@ -64,7 +64,7 @@ fn word(bytes: &[u8]) -> u32 {
 }
 
 /// The character that begins at `at`, and its length. The text must be UTF-8.
-#[inline]
+#[inline(always)]
 pub fn decode(text: &[u8], at: usize) -> (u32, usize) {
     let lead = u32::from(text[at]);
     let more = |index: usize| u32::from(text[at + index] & 0x3F);
@@ -88,6 +88,8 @@ impl Automaton {
     }
 
     /// The class and the length of the character at `at`, which is above 127.
+    #[inline]
+    #[must_use]
     pub fn wide_symbol_at(&self, text: &[u8], at: usize) -> (u16, usize) {
         let (symbol, length) = decode(text, at);
         (self.wide_class(symbol), length)
@@ -100,9 +102,12 @@ impl Automaton {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     fn wide_class(&self, symbol: u32) -> u16 {
         let runs = match self.wide_index.get(symbol as usize / 64..) {
+            Some([first, last, ..]) if first == last => {
+                return half(&self.wide_classes[usize::from(half(first, 0))], 4);
+            }
             Some([first, last, ..]) => {
                 &self.wide_classes[half(first, 0).into()..=half(last, 0).into()]
             }

@@ -129,6 +129,7 @@ impl Cursor {
     }
 
     /// Moves on to the longest match after `end`, or to the text that fails to match.
+    #[inline]
     pub fn scan(
         &mut self,
         dfa: &Automaton,
@@ -137,9 +138,20 @@ impl Cursor {
         slots: &mut [State],
     ) -> Scanned {
         self.start = self.end;
-        if self.start >= bytes.len() {
-            return if self.is_partial { Scanned::NeedsInput } else { Scanned::End };
+        match self.start < bytes.len() {
+            true => self.longest_match(dfa, mode, bytes, slots),
+            false if self.is_partial => Scanned::NeedsInput,
+            false => Scanned::End,
         }
+    }
+
+    fn longest_match(
+        &mut self,
+        dfa: &Automaton,
+        mode: u8,
+        bytes: &[u8],
+        slots: &mut [State],
+    ) -> Scanned {
         let input = self.input(bytes);
         let mut run = self.take_suspended(dfa, bytes).unwrap_or(Run {
             state: dfa.starts[usize::from(mode)],

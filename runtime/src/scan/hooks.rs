@@ -25,6 +25,12 @@ pub fn mode<'s, T: Lexer<'s>>(scanner: &Scanner<'s, T>) -> usize {
     scanner.modes.current.into()
 }
 
+/// Whether the window ends where the input does.
+#[inline(always)]
+pub fn is_whole<'s, T: Lexer<'s>>(scanner: &Scanner<'s, T>) -> bool {
+    !scanner.cursor.is_partial && !scanner.window.is_empty()
+}
+
 /// Makes this part of the window the latest token.
 #[inline(always)]
 pub fn commit<'s, T: Lexer<'s>>(scanner: &mut Scanner<'s, T>, start: usize, end: usize) {

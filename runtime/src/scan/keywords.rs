@@ -35,8 +35,11 @@ impl<const WORDS: usize> Keywords<WORDS> {
     /// The number of the keyword that `bytes[start..end]` is, or else the number of keywords.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn find(&self, bytes: &[u8], start: usize, end: usize) -> usize {
-        let block = block_at(bytes, start).copied().unwrap_or_else(|| padded(bytes, start));
-        let word = |index: usize| u64::from_le_bytes(block.as_chunks().0[index]);
+        let block = match block_at(bytes, start) {
+            Some(&block) => u128::from_le_bytes(block),
+            None => near_the_end(bytes, start, end),
+        };
+        let word = |index: usize| (block >> (64 * index)) as u64;
         let within = &LENGTH_MASKS[(end - start).min(16)];
         let hash = (0..WORDS).fold(0_u64, |hash, index| {
             let hashed = word(index) & within[index] & self.hashed;
@@ -51,9 +54,11 @@ impl<const WORDS: usize> Keywords<WORDS> {
     }
 }
 
+/// A block that begins with the token, where there is less than a block left.
 #[cold]
-fn padded(bytes: &[u8], start: usize) -> [u8; 16] {
-    let mut block = [0; 16];
-    block.iter_mut().zip(&bytes[start..]).for_each(|(slot, &byte)| *slot = byte);
-    block
+fn near_the_end(bytes: &[u8], start: usize, end: usize) -> u128 {
+    match bytes.last_chunk() {
+        Some(&last) => u128::from_le_bytes(last) >> (8 * (start + 16 - bytes.len())),
+        None => bytes[start..end].iter().rfold(0, |block, &byte| block << 8 | u128::from(byte)),
+    }
 }

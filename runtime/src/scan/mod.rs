@@ -1,7 +1,7 @@
 //! Scanning: the public [`Scanner`], and the parts of a generated scanner that every lexer shares.
 //!
 //! A scanner has two tiers. Generated direct code takes the common tokens, and gives up on anything
-//! rare: an error, a rollback, the end of the input. The table driver then scans that token again
+//! rare: an error, a rollback, the end of a piece. The table driver then scans that token again
 //! from its start. With `#[lexer(table)]`, a short loop over the tables is the first tier.
 
 mod automaton;

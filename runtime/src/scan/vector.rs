@@ -42,15 +42,21 @@ impl ByteClass {
         self.skip_one_by_one(bytes, at)
     }
 
-    #[inline(never)]
-    fn skip_one_by_one(&self, bytes: &[u8], at: usize) -> usize {
-        at + bytes.iter().skip(at).take_while(|&&byte| self.contains(byte)).count()
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn skip_one_by_one(&self, bytes: &[u8], mut at: usize) -> usize {
+        while at < bytes.len() && self.contains(bytes[at]) {
+            at += 1;
+        }
+        at
     }
 
+    #[inline(always)]
     fn contains(&self, byte: u8) -> bool {
-        let has =
-            |&(ignored, first, last): &(u8, u8, u8)| (first..=last).contains(&(byte | ignored));
-        self.ranges.iter().any(has) != self.negated
+        let mut found = false;
+        for &(ignored, first, last) in self.ranges {
+            found |= (byte | ignored).wrapping_sub(first) <= last - first;
+        }
+        found != self.negated
     }
 }
 

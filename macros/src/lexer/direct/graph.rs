@@ -102,7 +102,9 @@ impl<'d> Graph<'d> {
                 bytes = bytes.union(ByteSet::HIGH);
                 classes.clear();
             }
-            let run = (target == state && !bytes.is_empty()).then(|| runs::skip(bytes)).flatten();
+            let run = (target == state && !bytes.is_empty())
+                .then(|| runs::skip(bytes, !classes.is_empty()))
+                .flatten();
             reader.edges.extend((run.is_none() && !bytes.is_empty()).then_some((bytes, target)));
             reader.wide.extend((!classes.is_empty()).then_some((classes, target)));
             reader.run = reader.run.or(run);

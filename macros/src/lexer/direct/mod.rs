@@ -1,7 +1,7 @@
 //! The direct-coded scanner: each state is a `match` on the next byte.
 //!
-//! It remembers nothing but its offset. Where it would have to roll back, report an error or think
-//! about the end of the input, it leaves the block `'direct`, and the table driver takes the token.
+//! It remembers nothing but its offset. Where it would have to roll back, report an error or wait
+//! for more input, it leaves the block `'direct`, and the table driver takes the token.
 
 mod bytes;
 mod first_byte;
@@ -110,9 +110,11 @@ impl Emitter<'_> {
             });
             quote!(0x80.. => match __AUTOMATON.wide_symbol_at(__bytes, __at) { #(#arms)* _ => #stop })
         });
+        let scanner = scanner();
+        let last_token = reader.accepted.map(|_| quote!(if __rt::is_whole(#scanner) { #stop }));
         quote! {
             #run
-            if __at >= __bytes.len() { break '__direct }
+            if __at >= __bytes.len() { #last_token break '__direct }
             #sorted
             match __bytes[__at] { #(#arms)* #wide _ => #stop }
         }

@@ -16,10 +16,14 @@ const NARROW: u32 = 16;
 const SHORT_RUN: usize = 3;
 
 /// Moves `__at` past the bytes of `class`. `None` if the class is too ragged for a vector loop.
-pub fn skip(class: ByteSet) -> Option<TokenStream> {
+/// `has_wide` says that the state also loops on some characters above 127.
+pub fn skip(class: ByteSet, has_wide: bool) -> Option<TokenStream> {
     let vector = vector_loop(class)?;
     let spaces = ByteSet::of(b' ');
-    Some(if class.len() > NARROW {
+    Some(if class.len() > NARROW && has_wide {
+        // Such characters come in runs, and the vector loop would stop at each at once.
+        quote!(if let ::core::option::Option::Some(0..=0x7F) = __bytes.get(__at) { #vector })
+    } else if class.len() > NARROW {
         vector
     } else if class.union(spaces) == class {
         // White space is one byte, or a line break and an indentation, which one compare can find.
