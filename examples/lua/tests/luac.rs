@@ -127,7 +127,7 @@ fn agrees_on_copies_with_a_token_deleted_and_reports_it_once() {
     }
     let rate = 100.0 * once as f64 / refused as f64;
     println!("{copies} copies agree, but for {meaningless} that fail luac's checks of meaning");
-    println!("{refused} are refused, {once} of them with exactly one error: {rate:.1}%");
+    println!("{refused} are refused, {once} of them with exactly one error: {rate:.2}%");
     assert!(rate >= 90.0);
 }
 

@@ -22,6 +22,7 @@ fn each_mistake_is_reported_once_and_its_neighbours_are_kept() {
         ("a = 3x f() b = { 1 2 } g()", &["3x", "2"], "<a = 3x> Call <b = { 1 2 }> Call"),
         ("local a <b> f() local c <d>", &["b", "d"], "<local a <b>> Call <local c <d>>"),
         ("local a <b> = = 1 f()", &["b", "="], "<local a <b> = = 1> Call"),
+        ("t = { 1 2, 3, 4, 5, 6, 7 8 } f()", &["2", "8"], "<t = { 1 2, 3, 4, 5, 6, 7 8 }> Call"),
         ("while a do f() g()", &[""], "[Call Call]"),
         ("f() end g()", &["end"], "Call <end> Call"),
     ] {

@@ -102,7 +102,14 @@ impl<'a> Scene<'a> {
         let mut distance = CONFIRMING;
         while trials.len() > 1 {
             distance *= 2;
-            trials.iter_mut().for_each(|trial| self.run_to(trial, diagnosis.position + distance));
+            let horizon = diagnosis.position + distance;
+            trials.iter_mut().for_each(|trial| self.run_to(trial, horizon));
+            let longest_skip = self.groups_from(diagnosis.position).nth(distance);
+            drop_needless_skips(
+                &mut trials,
+                diagnosis.position,
+                longest_skip.unwrap_or(usize::MAX),
+            );
             keep_best(&mut trials);
         }
         trials.into_iter().next().map(|trial| trial.edit)
@@ -170,13 +177,18 @@ impl<'a> Scene<'a> {
     ) -> Option<Trial<'a>> {
         let closes = |kind| matches!(self.tables.token(kind).bracket, Some(Bracket::Close(_)));
         let length = finish.iter().position(|&kind| closes(kind))?;
-        let past = |&index: &usize| self.tokens.get(index).map(|token| index + token.reach + 1);
-        let mut near = core::iter::successors(Some(error), past).take(FURTHEST_CLOSER);
+        let mut near = self.groups_from(error).take(FURTHEST_CLOSER);
         let closer = near.find(|&index| closes(kind_at(self.tokens, index)))?;
         let leave_early = trials.iter().all(|trial| trial.edit.inserted.len() > length);
         let edit = Edit { at: error, deleted: closer - error, inserted: finish[..length].to_vec() };
         self.confirm(edit, error, &mut 0)
             .filter(|_| leave_early && self.tokens[closer].kind == finish[length])
+    }
+
+    /// Where each token begins from `start` on, if a bracketed group counts as one.
+    fn groups_from(&self, start: usize) -> impl Iterator<Item = usize> {
+        let past = |&index: &usize| self.tokens.get(index).map(|token| index + token.reach + 1);
+        core::iter::successors(Some(start), past)
     }
 
     /// The lengths of the beginnings of `finish` that, put in at `error`, `kind` can come after.
@@ -308,6 +320,15 @@ impl Trial<'_> {
 
 fn deletion_cost(tokens: usize) -> usize {
     10 * tokens
+}
+
+/// Text that parses after a slip is no garbage. Skipping it would get further only by swallowing
+/// the next mistake.
+fn drop_needless_skips(trials: &mut Vec<Trial>, error: usize, longest_skip: usize) {
+    let resumes_at = |trial: &Trial| trial.edit.at + trial.edit.deleted;
+    if trials.iter().any(|trial| trial.state != State::Failed && resumes_at(trial) <= error + 1) {
+        trials.retain(|trial| resumes_at(trial) <= longest_skip);
+    }
 }
 
 /// Drops each trial that is sure to lose. `trials` are sorted by cost, and stay so.
