@@ -79,3 +79,21 @@ pub enum Everything {
 #[derive(::renamed::Lexer)]
 #[lexer(crate = ::renamed, skip = "a")]
 pub enum Nothing {}
+
+/// Has only tokens of one byte.
+#[derive(::renamed::Lexer)]
+#[lexer(crate = ::renamed)]
+pub enum Short {
+    /// A letter.
+    #[token("a")]
+    Letter,
+}
+
+/// Has only a token that is longer than direct code covers.
+#[derive(::renamed::Lexer)]
+#[lexer(crate = ::renamed)]
+pub enum Long {
+    /// Many letters.
+    #[regex("a{1100}")]
+    Letters,
+}

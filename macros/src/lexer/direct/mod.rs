@@ -26,7 +26,9 @@ pub fn emit(lexer: &CheckedLexer, dfa: &Dfa, hosts: &[Host]) -> TokenStream {
     let graph = Graph::new(dfa);
     let emitter = Emitter { lexer, hosts, layout: Layout::new(&graph), graph };
     let (scanner, states) = (scanner(), emitter.dispatch());
+    // Nothing reaches the end of the block if all tokens are of one byte, or all are very long.
     quote! {
+        #[allow(unreachable_code)]
         '__direct: {
             let (__bytes, mut __at) = __rt::window(#scanner);
             let __start = __at;
