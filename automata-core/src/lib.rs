@@ -3,6 +3,7 @@
 #![warn(missing_docs)]
 
 pub mod grammar;
+mod index;
 
 pub mod regular;
 

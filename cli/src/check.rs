@@ -102,7 +102,12 @@ impl Review {
             let linked = project.link(start);
             let Some(linked) = self.absorb(linked)? else { continue };
             if linked.types.iter().any(|id| shown.contains(id)) {
-                let checked = linked.model.check().map_err(|it| project.sources.findings(it));
+                let checked = if wanted.is_some() {
+                    linked.model.check()
+                } else {
+                    linked.model.check_in_turn()
+                };
+                let checked = checked.map_err(|it| project.sources.findings(it));
                 self.verdict(&project.short_path(start, &starts), &linked.model.grammar, checked);
             }
             grammars.push(linked);

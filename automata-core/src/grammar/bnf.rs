@@ -1,6 +1,6 @@
 //! A grammar as numbered productions over numbered symbols. Names are the caller's business.
 
-use super::index_type;
+use crate::index::index_type;
 
 index_type!(
     /// A kind of token.

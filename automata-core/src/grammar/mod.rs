@@ -25,25 +25,3 @@ pub use bnf::{Bnf, Nonterminal, Production, ProductionId, Symbol, Terminal};
 pub use sets::Sets;
 pub use table::{Clash, Ll1Conflict, Ll1Table};
 pub use terminal_set::TerminalSet;
-
-/// Defines a `u32` index that cannot be mixed up with another.
-macro_rules! index_type {
-    ($(#[$doc:meta])* $name:ident) => {
-        $(#[$doc])*
-        #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-        pub struct $name(u32);
-
-        impl $name {
-            /// The one at `index`, counted from zero.
-            pub const fn new(index: usize) -> Self {
-                Self(index as u32)
-            }
-
-            /// Its place, counted from zero.
-            pub const fn index(self) -> usize {
-                self.0 as usize
-            }
-        }
-    };
-}
-pub(crate) use index_type;

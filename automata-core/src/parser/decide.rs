@@ -7,7 +7,8 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use super::lookahead::{Explorer, Place, Places};
 use super::{AltId, Automaton, Grammar, Op, Origin};
-use crate::grammar::{Clash, Nonterminal, ProductionId, Symbol, Terminal, TerminalSet, index_type};
+use crate::grammar::{Clash, Nonterminal, ProductionId, Symbol, Terminal, TerminalSet};
+use crate::index::index_type;
 
 /// How many places the lookahead of one fork may visit before its token counts as a conflict.
 const EFFORT_LIMIT: usize = 2_000_000;

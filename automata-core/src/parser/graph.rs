@@ -1,7 +1,7 @@
 //! Strongly connected components of a relation between rules (Kosaraju, without recursion).
 
 use super::RuleId;
-use crate::grammar::index_type;
+use crate::index::index_type;
 
 index_type!(
     /// A largest set of rules that all lead to each other.

@@ -67,6 +67,10 @@ impl Analysis {
         Ok(Self { plan, automaton, decisions, structure, operators })
     }
 
+    pub fn reaches(&self, rule: RuleId) -> bool {
+        self.structure.reached.contains(&rule)
+    }
+
     pub fn is_deterministic(&self) -> bool {
         self.decisions.unsettled.is_empty()
     }

@@ -4,7 +4,8 @@
 //! Once one alternative is left it is opened, and they are bound to its slots.
 
 use super::{AltId, Level, Precedence, RuleId, Slot};
-use crate::grammar::{Terminal, index_type};
+use crate::grammar::Terminal;
+use crate::index::index_type;
 
 index_type!(ProcedureId);
 index_type!(CornerId);

@@ -1,6 +1,7 @@
 //! A grammar as users declare it: EBNF alternatives, with precedences and `greedy`.
 
-use crate::grammar::{Bnf, Symbol, Terminal, index_type};
+use crate::grammar::{Bnf, Symbol, Terminal};
+use crate::index::index_type;
 
 index_type!(
     /// A rule, which is one type of the user's tree.

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::{Action, AltId, Automaton, Op};
-use crate::grammar::index_type;
+use crate::index::index_type;
 
 index_type!(TreeNodeId);
 

@@ -1,6 +1,7 @@
 //! Symbols that no pattern tells apart share a class, and automata have an edge for each class.
 
-use super::{Encoding, Symbol, SymbolSet, index_type};
+use super::{Encoding, Symbol, SymbolSet};
+use crate::index::index_type;
 
 index_type! {
     /// A class of an [`Alphabet`].

@@ -2,7 +2,8 @@
 
 use std::collections::HashMap;
 
-use super::{Alphabet, ClassId, Direction, RuleId, index_type};
+use super::{Alphabet, ClassId, Direction, RuleId};
+use crate::index::index_type;
 
 index_type! {
     /// A state of a [`Dfa`].

@@ -43,27 +43,3 @@ pub use simulate::{Match, Run, Visit};
 pub use subset::{Subsets, determinize};
 pub use symbols::{Encoding, Symbol, SymbolSet, Word};
 pub use witness::Witness;
-
-/// Declares an index into one of an automaton's lists.
-macro_rules! index_type {
-    ($(#[$doc:meta])* $name:ident) => {
-        $(#[$doc])*
-        #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-        pub struct $name(u32);
-
-        impl $name {
-            /// The one at this place in its list.
-            #[inline(always)]
-            pub const fn new(index: usize) -> Self {
-                Self(index as u32)
-            }
-
-            /// Its place in its list.
-            #[inline(always)]
-            pub const fn index(self) -> usize {
-                self.0 as usize
-            }
-        }
-    };
-}
-use index_type;

@@ -1,6 +1,7 @@
 //! A nondeterministic automaton for several rules at once.
 
-use super::{Alphabet, ClassId, Encoding, Pattern, TooLarge, index_type, thompson};
+use super::{Alphabet, ClassId, Encoding, Pattern, TooLarge, thompson};
+use crate::index::index_type;
 
 index_type! {
     /// A rule, by its place in the list that the [`Nfa`] was built from.

@@ -1,7 +1,8 @@
 //! Right-linear grammars and finite automata, which are two spellings of one thing.
 
 use super::nonterminal;
-use crate::grammar::{Bnf, Nonterminal, ProductionId, Symbol, Terminal, index_type};
+use crate::grammar::{Bnf, Nonterminal, ProductionId, Symbol, Terminal};
+use crate::index::index_type;
 use crate::regular::{self, Nfa};
 
 /// Tokens are read as the characters from here on, where no surrogate is in the way.

@@ -228,8 +228,9 @@ impl Collection {
         let Ok((symbol, start, Content::Lexer(vocabulary))) = self.start_symbol() else {
             return TokenStream::new();
         };
-        let generate =
-            |(model, names): (Model, Names)| Ok(symbol.parser(&model, &model.check()?, &names));
+        let generate = |(model, names): (Model, Names)| {
+            Ok(symbol.parser(&model, &model.check_in_turn()?, &names))
+        };
         self.link(start, vocabulary).and_then(generate).unwrap_or_else(|errors| {
             let anchored = errors.into_iter().map(|error| error.resolved_at(self.anchor.span()));
             anchored.map(|error| error.to_compile_errors()).collect()

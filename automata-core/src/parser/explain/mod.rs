@@ -30,6 +30,16 @@ pub struct Conflict {
     pub cure: Option<Cure>,
 }
 
+impl Conflict {
+    /// Whether `other`, found from another start symbol, is about the same rivals and tokens.
+    pub fn is_same_as(&self, other: &Self) -> bool {
+        let rivals = |conflict: &Self| {
+            conflict.readings.iter().map(|reading| reading.alternative).collect::<Vec<_>>()
+        };
+        (self.rule, &self.tokens, rivals(self)) == (other.rule, &other.tokens, rivals(other))
+    }
+}
+
 #[derive(Clone, Debug)]
 pub struct Reading {
     pub alternative: AltId,

@@ -7,7 +7,7 @@ mod names;
 mod trees;
 
 use derivant_automata_core::grammar::Terminal;
-use derivant_automata_core::parser::{Analysis, Hint};
+use derivant_automata_core::parser::{Analysis, Conflict, Grammar, Hint, RuleId};
 
 pub use names::Names;
 
@@ -17,21 +17,46 @@ use crate::{Diagnostic, Place};
 impl Model {
     /// The analysis of a grammar that has a parser, or all that is wrong with it.
     pub fn check(&self) -> Result<Analysis, Vec<Diagnostic>> {
+        self.check_without(Vec::new)
+    }
+
+    /// As [`Self::check`], for when every start symbol is checked. A conflict that a start symbol
+    /// inside this grammar has too is left for that one to report, so there may be no error here.
+    pub fn check_in_turn(&self) -> Result<Analysis, Vec<Diagnostic>> {
+        self.check_without(|| self.conflicts_of_inner_starts())
+    }
+
+    fn conflicts_of_inner_starts(&self) -> Vec<Conflict> {
+        let name = |rule: RuleId| self.types[rule.index()].name.to_string();
+        let starts =
+            (1..self.types.len()).filter(|&index| self.types[index].options.tokens.is_some());
+        let conflicts = |start| {
+            let grammar = Grammar { start, ..self.grammar.clone() };
+            let analysis = Analysis::new(&grammar).ok()?;
+            // Two that hold each other must not each leave it to the other.
+            let goes_first =
+                !analysis.reaches(self.grammar.start) || name(start) < name(self.grammar.start);
+            goes_first.then(|| analysis.conflicts(&grammar))
+        };
+        starts.map(RuleId::new).filter_map(conflicts).flatten().collect()
+    }
+
+    fn check_without(
+        &self,
+        reported: impl FnOnce() -> Vec<Conflict>,
+    ) -> Result<Analysis, Vec<Diagnostic>> {
         let analysis = self.analyse()?;
-        let mut errors: Vec<_> = analysis
-            .conflicts(&self.grammar)
-            .iter()
-            .map(|conflict| self.wording().word_conflict(conflict))
-            .collect();
-        // A hint may look idle only because of the conflict that it was meant for.
-        if errors.is_empty() && self.types[0].options.fragment.is_none() {
-            errors.extend(
-                analysis
-                    .idle_hints(&self.grammar)
-                    .into_iter()
-                    .map(|hint| self.word_idle_hint(hint)),
-            );
+        if !analysis.is_deterministic() {
+            let (mut conflicts, reported) = (analysis.conflicts(&self.grammar), reported());
+            conflicts.retain(|conflict| !reported.iter().any(|other| other.is_same_as(conflict)));
+            return Err(conflicts
+                .iter()
+                .map(|conflict| self.wording().word_conflict(conflict))
+                .collect());
         }
+        let is_fragment = self.types[0].options.fragment.is_some();
+        let idle = if is_fragment { Vec::new() } else { analysis.idle_hints(&self.grammar) };
+        let errors: Vec<_> = idle.into_iter().map(|hint| self.word_idle_hint(hint)).collect();
         if errors.is_empty() { Ok(analysis) } else { Err(errors) }
     }
 
