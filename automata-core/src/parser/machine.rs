@@ -59,6 +59,15 @@ impl<'a> Machine<'a> {
         (actions, Ok(()))
     }
 
+    /// Whether [`run`](Self::run) succeeds. It locates no error, which tries every way through
+    /// each conflict and so may take exponential time in a grammar that has some.
+    pub(super) fn accepts(self, tokens: &[Terminal]) -> bool {
+        let tokens = [tokens, &[self.automaton.bnf.end()]].concat();
+        let mut stack = self.start();
+        (0..tokens.len())
+            .all(|position| self.take(&mut stack, &tokens[position..], &mut Vec::new()))
+    }
+
     fn root(self) -> ProductionId {
         self.automaton.bnf.productions_of(self.automaton.bnf.start())[0]
     }

@@ -99,6 +99,6 @@ pub fn greedy(
     }
     let cure = Cure::Greedy(hints);
     let changed = cure.analyse(grammar)?;
-    (removes(cause, &changed) && inputs.iter().all(|input| changed.machine().run(input).1.is_ok()))
+    (removes(cause, &changed) && inputs.iter().all(|input| changed.machine().accepts(input)))
         .then_some(cure)
 }
