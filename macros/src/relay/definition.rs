@@ -12,7 +12,7 @@ use syn::{
 };
 
 pub struct Definition {
-    /// The hidden macro's name, which tells types apart however they are reached.
+    /// Tells types apart, however they are reached.
     pub identity: Ident,
     /// The crate that `$crate` means in it.
     pub home: String,

@@ -2,7 +2,7 @@
 
 use derivant_frontend::Vocabulary;
 use proc_macro2::{Ident, Span, TokenStream};
-use quote::quote;
+use quote::{format_ident, quote};
 use syn::{DeriveInput, Visibility};
 
 use super::definition::{Content, Definition, essentials};
@@ -24,8 +24,12 @@ pub fn publish_rule_type(input: &DeriveInput, is_sound: bool) -> (TokenStream, D
 }
 
 fn publish(input: &DeriveInput, definition: &Definition) -> TokenStream {
-    let (hidden, body) = (&definition.identity, definition.to_macro_body());
-    let export = matches!(input.vis, Visibility::Public(_)).then(|| quote!(#[macro_export]));
+    // Exported macros all share the crate's root. Any other can have a name that reads well in errors.
+    let (export, hidden) = match input.vis {
+        Visibility::Public(_) => (quote!(#[macro_export]), definition.identity.clone()),
+        _ => (quote!(), format_ident!("__derivant_{}", input.ident, span = Span::call_site())),
+    };
+    let body = definition.to_macro_body();
     // With the user's own span the import would be linted as theirs.
     let mut name: Ident = input.ident.clone();
     name.set_span(Span::call_site());
