@@ -11,7 +11,7 @@ pub fn run(_: &Corpus) -> Vec<Section> {
     let scratch = Scratch::create("rebuilding", Scratch::DERIVANT);
     let row = |name: &str, source: String| {
         scratch.build(&source);
-        let times: Vec<Duration> = best_times(1, rounds(5), |_| scratch.build(&source));
+        let times: Vec<Duration> = best_times(1, rounds(5), |_| scratch.build_cost(&source));
         Row { name: name.to_owned(), bytes: None, times }
     };
     let generated = [30, 100, 300, 1000].map(|types| row(&format!("{types} types"), bushy(types)));

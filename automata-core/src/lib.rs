@@ -4,6 +4,7 @@
 
 pub mod grammar;
 mod index;
+mod sort;
 
 pub mod regular;
 
@@ -11,6 +12,7 @@ pub mod regular;
 #[allow(missing_docs)]
 pub mod parser;
 
+#[cfg(feature = "tooling")]
 #[doc(hidden)]
 #[allow(missing_docs)]
 pub mod textbook;

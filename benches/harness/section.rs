@@ -29,6 +29,7 @@ impl Row {
         let seconds = self.times[contestant].as_secs_f64();
         match self.bytes {
             Some(bytes) => format!("{:.0} MB/s", bytes as f64 / 1e6 / seconds),
+            None if seconds < 0.1 => format!("{:.1} ms", seconds * 1e3),
             None => format!("{seconds:.2} s"),
         }
     }

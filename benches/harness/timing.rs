@@ -20,6 +20,8 @@ pub fn race<Proof: PartialEq + Debug>(contestants: &[Contestant<'_, Proof>]) -> 
     let proofs: Vec<Proof> = contestants.iter().map(|contestant| contestant()).collect();
     assert!(proofs.iter().all(|proof| *proof == proofs[0]), "the results differ: {proofs:?}");
     best_times(contestants.len(), rounds(25), |index| {
+        // A turn starts untimed, so that none is measured in the heap and caches that another left.
+        black_box(contestants[index]());
         let start = Instant::now();
         black_box(contestants[index]());
         start.elapsed()

@@ -3,6 +3,7 @@
 //! The derives and `cargo derivant` share this crate so that they cannot disagree. It is internal
 //! to them: its interface may change in any release.
 
+#[cfg(feature = "tooling")]
 pub mod bnf;
 mod diagnostic;
 pub mod grammar;

@@ -1,13 +1,13 @@
 //! The LL(1) table.
 
-use std::collections::BTreeMap;
-
 use super::{Bnf, Nonterminal, ProductionId, Sets, Terminal};
 
 /// Which production to use, for a nonterminal and the next token.
 #[derive(Clone, Debug)]
 pub struct Ll1Table {
-    cells: BTreeMap<(Nonterminal, Terminal), Vec<ProductionId>>,
+    /// Row by row.
+    cells: Vec<Vec<ProductionId>>,
+    columns: usize,
     conflicts: Vec<Ll1Conflict>,
 }
 
@@ -39,44 +39,45 @@ pub enum Clash {
 impl Ll1Table {
     /// Fills the table from the grammar's `sets`.
     pub fn new(bnf: &Bnf, sets: &Sets) -> Self {
-        let mut cells = BTreeMap::<_, Vec<_>>::new();
+        let columns = bnf.end().index() + 1;
+        let cells = vec![Vec::new(); bnf.nonterminals().len() * columns];
+        let mut table = Self { cells, columns, conflicts: Vec::new() };
         for (index, production) in bnf.productions().iter().enumerate() {
             let mut predicted = sets.first_of(&production.right);
             if sets.all_nullable(&production.right) {
                 predicted.insert_all(sets.follow(production.left));
             }
             for terminal in predicted.iter() {
-                cells
-                    .entry((production.left, terminal))
-                    .or_default()
+                table.cells[production.left.index() * columns + terminal.index()]
                     .push(ProductionId::new(index));
             }
         }
-        let shared = cells.iter().filter(|(_, productions)| productions.len() > 1);
-        let conflicts = shared
-            .map(|(&(nonterminal, terminal), productions)| {
-                let begins = |id: &&ProductionId| {
-                    sets.first_of(&bnf.production(**id).right).contains(terminal)
-                };
-                let clash = match productions.iter().filter(begins).count() {
-                    0 => Clash::BothEmpty,
-                    1 => Clash::FirstFollow,
-                    _ => Clash::FirstFirst,
-                };
-                Ll1Conflict { nonterminal, terminal, productions: productions.clone(), clash }
-            })
-            .collect();
-        Self { cells, conflicts }
+        let conflict = |(nonterminal, terminal, productions): (_, _, &[ProductionId])| {
+            let begins =
+                |id: &&ProductionId| sets.first_of(&bnf.production(**id).right).contains(terminal);
+            let clash = match productions.iter().filter(begins).count() {
+                0 => Clash::BothEmpty,
+                1 => Clash::FirstFollow,
+                _ => Clash::FirstFirst,
+            };
+            Ll1Conflict { nonterminal, terminal, productions: productions.to_vec(), clash }
+        };
+        table.conflicts = table.entries().filter(|entry| entry.2.len() > 1).map(conflict).collect();
+        table
     }
 
     /// The productions in a cell: none for a syntax error, several for a conflict.
     pub fn cell(&self, nonterminal: Nonterminal, terminal: Terminal) -> &[ProductionId] {
-        self.cells.get(&(nonterminal, terminal)).map_or(&[], Vec::as_slice)
+        let row = self.cells.chunks(self.columns).nth(nonterminal.index());
+        row.and_then(|row| row.get(terminal.index())).map_or(&[], Vec::as_slice)
     }
 
     /// The cells that are not empty, row by row.
     pub fn entries(&self) -> impl Iterator<Item = (Nonterminal, Terminal, &[ProductionId])> {
-        self.cells.iter().map(|(&(row, column), productions)| (row, column, productions.as_slice()))
+        let filled = self.cells.iter().enumerate().filter(|(_, cell)| !cell.is_empty());
+        filled.map(|(index, cell)| {
+            (Nonterminal::new(index / self.columns), Terminal::new(index % self.columns), &cell[..])
+        })
     }
 
     /// Every conflict, row by row. The grammar is LL(1) if there is none.

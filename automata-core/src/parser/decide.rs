@@ -3,12 +3,13 @@
 //! FIRST and FOLLOW decide nearly everything. A token that several branches share goes to
 //! precedence, then to `greedy`, then to more lookahead. What is left is a conflict.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::HashMap;
 
 use super::lookahead::{Explorer, Place, Places};
 use super::{AltId, Automaton, Grammar, Op, Origin};
 use crate::grammar::{Clash, Nonterminal, ProductionId, Symbol, Terminal, TerminalSet};
 use crate::index::index_type;
+use crate::sort::sort_by_key;
 
 /// How many places the lookahead of one fork may visit before its token counts as a conflict.
 const EFFORT_LIMIT: usize = 2_000_000;
@@ -31,7 +32,7 @@ pub struct Switch {
     pub default: Option<usize>,
 }
 
-#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Outcome {
     Branch(usize),
     /// Look at the token after it.
@@ -64,9 +65,9 @@ pub struct Decisions {
     by_fork: Vec<Option<Decision>>,
     switches: Vec<Switch>,
     pub(super) unsettled: Vec<Unsettled>,
-    pub(super) greedy_used: BTreeSet<(AltId, Terminal)>,
+    pub(super) greedy_used: Vec<(AltId, Terminal)>,
     /// Each `greedy` that would be used if its token could follow the start symbol.
-    pub(super) greedy_at_end: BTreeSet<(AltId, Terminal)>,
+    pub(super) greedy_at_end: Vec<(AltId, Terminal)>,
 }
 
 impl Decisions {
@@ -80,7 +81,7 @@ impl Decisions {
             automaton,
             explorer,
             decisions: Self::default(),
-            known: BTreeMap::new(),
+            known: HashMap::new(),
             greedy_tokens,
         };
         for left in automaton.bnf.nonterminals() {
@@ -115,6 +116,15 @@ impl Decisions {
 /// The branches that the tokens so far allow, each with where it has got to.
 type Race = Vec<(usize, Places)>;
 
+type Cases = Vec<(Outcome, TerminalSet)>;
+
+fn add_case(cases: &mut Cases, outcome: Outcome, token: Terminal) {
+    match cases.iter_mut().find(|(known, _)| *known == outcome) {
+        Some((_, tokens)) => _ = tokens.insert(token),
+        None => cases.push((outcome, TerminalSet::from_iter([token]))),
+    }
+}
+
 /// Tokens that leave several branches in the race.
 struct Tie {
     tokens: Vec<Terminal>,
@@ -126,7 +136,7 @@ struct Decider<'a> {
     automaton: &'a Automaton,
     explorer: Explorer<'a>,
     decisions: Decisions,
-    known: BTreeMap<(Race, usize), SwitchId>,
+    known: HashMap<(Race, usize), SwitchId>,
     greedy_tokens: TerminalSet,
 }
 
@@ -138,7 +148,7 @@ impl Decider<'_> {
         self.explorer.effort = 0;
         let (mut cases, shared) = self.split(&race);
         for (token, race) in shared {
-            cases.entry(self.settle(fork, token, race)).or_default().insert(token);
+            add_case(&mut cases, self.settle(fork, token, race), token);
         }
         let stops = productions.iter().position(|&id| self.automaton.branch(id).stops);
         let otherwise =
@@ -166,7 +176,7 @@ impl Decider<'_> {
     }
 
     /// The next tokens that only one branch has, and the others with the branches that have them.
-    fn split(&self, race: &Race) -> (BTreeMap<Outcome, TerminalSet>, Vec<(Terminal, Race)>) {
+    fn split(&self, race: &Race) -> (Cases, Vec<(Terminal, Race)>) {
         let next: Vec<TerminalSet> =
             race.iter().map(|(_, places)| self.explorer.next_tokens(places)).collect();
         let (mut seen, mut shared) = (TerminalSet::new(), TerminalSet::new());
@@ -186,11 +196,7 @@ impl Decider<'_> {
         (own.collect(), shared.iter().map(|token| (token, having(token))).collect())
     }
 
-    fn add_switch(
-        &mut self,
-        cases: BTreeMap<Outcome, TerminalSet>,
-        default: Option<usize>,
-    ) -> SwitchId {
+    fn add_switch(&mut self, cases: Cases, default: Option<usize>) -> SwitchId {
         let cases = cases
             .into_iter()
             .filter(|(_, tokens)| !tokens.is_empty())
@@ -222,7 +228,7 @@ impl Decider<'_> {
         self.look_past(token, race, automaton.lookahead(fork).tokens() - 1).unwrap_or_else(|tie| {
             let mut rivals: Vec<Rival> =
                 tie.branches.iter().map(|&branch| rival(self, branch)).collect();
-            rivals.sort_by_key(|rival| rival.stops);
+            sort_by_key(&mut rivals, |rival| rival.stops);
             let clash = match (rivals[0].stops, rivals[1].stops) {
                 (false, false) => Clash::FirstFirst,
                 (false, true) => Clash::FirstFollow,
@@ -287,7 +293,7 @@ impl Decider<'_> {
                     .for_each(|(_, places)| *places = self.explorer.step(places, next, None));
             }
             match self.look_past(next, race, more - 1) {
-                Ok(outcome) => cases.entry(outcome).or_default().insert(next),
+                Ok(outcome) => add_case(&mut cases, outcome, next),
                 Err(tie) => return Err(Tie { tokens: [vec![token], tie.tokens].concat(), ..tie }),
             };
         }

@@ -1,12 +1,11 @@
 //! Mistakes that leave a grammar without a parser, whatever the lookahead.
 
-use std::collections::BTreeSet;
-
 use super::graph::Components;
 use super::structure::{Structure, first_rules, relation};
 use super::{
     AltId, Alternative, Atom, Automaton, Decisions, Grammar, Item, Origin, RuleId, Shaping,
 };
+use crate::sort::sorted_set;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Defect {
@@ -218,17 +217,17 @@ fn once_a_cycle(
     components: &Components,
     check: impl Fn(AltId) -> Option<Defect>,
 ) -> Vec<Defect> {
-    let mut reported = BTreeSet::new();
+    let mut reported = Vec::new();
     let report = |id: AltId| {
         let cycle = components.cycle(id.rule)?;
-        check(id).filter(|_| reported.insert(cycle))
+        check(id).filter(|_| !reported.contains(&cycle)).inspect(|_| reported.push(cycle))
     };
     structure.alternatives(grammar).filter_map(report).collect()
 }
 
 /// An operand must be able to end before any operator that is too loose for it.
 pub fn in_decisions(automaton: &Automaton, decisions: &Decisions) -> Vec<Defect> {
-    let mut stuck = BTreeSet::new();
+    let mut stuck = Vec::new();
     for left in automaton.bnf.nonterminals() {
         let is_operand = matches!(automaton.origin(left), Origin::After { is_operand: true, .. });
         if is_operand && decisions.get(left).is_none_or(|decision| decision.otherwise.is_none()) {
@@ -241,5 +240,5 @@ pub fn in_decisions(automaton: &Automaton, decisions: &Decisions) -> Vec<Defect>
             );
         }
     }
-    stuck.into_iter().map(Defect::UnreachableStop).collect()
+    sorted_set(stuck).into_iter().map(Defect::UnreachableStop).collect()
 }

@@ -2,6 +2,7 @@
 
 use super::RuleId;
 use crate::index::index_type;
+use crate::sort::sort;
 
 index_type!(
     /// A largest set of rules that all lead to each other.
@@ -36,7 +37,7 @@ impl Components {
         seen.fill(false);
         for &root in finished.iter().rev() {
             let mut members = postorder(&reversed, root, &mut seen);
-            members.sort();
+            sort(&mut members);
             for member in &members {
                 components.of[member.index()] = Component::new(components.members.len());
             }

@@ -4,10 +4,11 @@
 //! have in common are followed. A [`Place`] that runs off the end of the fork's own production goes
 //! on at every use of its nonterminal, which is what makes the analysis "strong".
 
-use std::collections::{BTreeSet, HashMap, HashSet};
+use std::collections::{HashMap, HashSet};
 
 use super::{Automaton, Op, RuleId};
 use crate::grammar::{Nonterminal, ProductionId, Symbol, Terminal, TerminalSet};
+use crate::sort::sorted_set;
 
 /// A position in a production, and the positions to return to.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -18,7 +19,8 @@ pub struct Place {
     caller: Option<usize>,
 }
 
-pub type Places = BTreeSet<Place>;
+/// In order, each once.
+pub type Places = Vec<Place>;
 
 impl Place {
     pub fn start(production: ProductionId) -> Self {
@@ -148,7 +150,7 @@ impl<'a> Explorer<'a> {
                 (None, None) => {}
             }
         }
-        after
+        sorted_set(after)
     }
 
     /// Returns from finished productions, so that places which will behave alike are equal.

@@ -2,6 +2,7 @@
 
 use super::{Automaton, Decisions, Level, Op, Outcome, SwitchId, Tree};
 use crate::grammar::{Nonterminal, ProductionId, Symbol, Terminal, TerminalSet};
+use crate::sort::sort;
 
 /// A step of a leftmost derivation in [`Automaton::bnf`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -223,7 +224,7 @@ impl<'a> Machine<'a> {
             .filter_map(within_precedence)
             .map(|branch| productions[branch])
             .collect();
-        choices.sort();
+        sort(&mut choices);
         choices.dedup();
         choices
     }

@@ -11,6 +11,7 @@ mod decide;
 mod defect;
 mod explain;
 mod graph;
+#[cfg(feature = "tooling")]
 mod inspect;
 mod lookahead;
 mod lower;

@@ -4,7 +4,7 @@
 //! precedence there. In a form that has a precedence, a rule that can come last and can lead back
 //! to the alternative is an operand: it is parsed with a floor, and leaves looser operators alone.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::HashMap;
 
 use super::graph::{Component, Components};
 use super::plan::{Call, Only, Symbol};
@@ -13,6 +13,7 @@ use super::{
     AltId, Alternative, Associativity, Atom, Defect, Grammar, Item, Precedence, Repeat, RuleId,
     Slot,
 };
+use crate::sort::sort;
 
 /// An alternative at one precedence.
 #[derive(Clone, Debug)]
@@ -28,17 +29,19 @@ pub struct Form {
 pub struct Operators {
     /// Cycles of rules that are written last in each other.
     right: Components,
-    used: BTreeSet<AltId>,
-    forms: BTreeMap<AltId, Vec<Form>>,
+    used: Vec<AltId>,
+    /// By rule.
+    forms: Vec<Vec<Form>>,
 }
 
 impl Operators {
     pub fn new(grammar: &Grammar, structure: &Structure) -> Self {
         let right = Components::new(&relation(grammar, last_rules));
-        let mut operators = Self { right, used: BTreeSet::new(), forms: BTreeMap::new() };
+        let mut operators =
+            Self { right, used: Vec::new(), forms: vec![Vec::new(); grammar.rules.len()] };
         for id in structure.alternatives(grammar) {
             let forms = operators.split(grammar, structure, id);
-            operators.forms.insert(id, forms);
+            operators.forms[id.rule.index()].extend(forms);
         }
         operators
     }
@@ -55,7 +58,7 @@ impl Operators {
         rule: RuleId,
         only: Only,
     ) -> Vec<Form> {
-        let all = grammar.alternatives_of(rule).flat_map(|id| self.forms[&id].iter().cloned());
+        let all = self.forms[rule.index()].iter().cloned();
         let Only::Ranked(wanted) = only else { return all.collect() };
         let narrow = |mut form: Form| {
             let mut leaves = Vec::new();
@@ -105,7 +108,7 @@ impl Operators {
         }
         let Some((position, leaves)) = self.operator_of(grammar, structure, id) else {
             let forms = vec![form(grammar.alternative(id).precedence, id)];
-            self.used.insert(id);
+            self.used.push(id);
             return forms;
         };
         let mut forms: Vec<Form> = Vec::new();
@@ -161,7 +164,7 @@ impl Operators {
 
     /// `id` itself, or the operators of the enum that it only wraps.
     fn leaves(&self, grammar: &Grammar, structure: &Structure, id: AltId, found: &mut Vec<AltId>) {
-        let mut seen = BTreeSet::new();
+        let mut seen = Vec::new();
         let mut waiting = vec![id];
         while let Some(id) = waiting.pop() {
             let alternative = grammar.alternative(id);
@@ -170,7 +173,8 @@ impl Operators {
                     if structure.left.cycle(*inner).is_none()
                         && self.right.cycle(*inner).is_none() =>
                 {
-                    if seen.insert(*inner) {
+                    if !seen.contains(inner) {
+                        seen.push(*inner);
                         waiting.extend(
                             grammar.alternatives_of(*inner).collect::<Vec<_>>().into_iter().rev(),
                         );
@@ -212,23 +216,23 @@ impl Operators {
                 .filter(|&holder| grammar.alternative(holder).precedence.is_none());
             unranked.extend(lacking.map(|holder| (holder, fixity)));
         }
-        unranked.sort();
+        sort(&mut unranked);
         unranked.dedup_by_key(|(holder, _)| *holder);
         unranked
     }
 
     pub fn defects(&self, grammar: &Grammar, structure: &Structure) -> Vec<Defect> {
         let mut defects = Vec::new();
-        let mut at_level = BTreeMap::new();
-        let mut closed_level = BTreeMap::new();
-        let with_operands: BTreeSet<_> = self
+        let mut at_level = HashMap::new();
+        let mut closed_level = HashMap::new();
+        let with_operands: Vec<_> = self
             .forms
-            .values()
+            .iter()
             .flatten()
             .flat_map(operands)
             .filter_map(|rule| structure.left.cycle(rule))
             .collect();
-        for form in self.forms.values().flatten() {
+        for form in self.forms.iter().flatten() {
             let (Some(precedence), Some(cycle)) =
                 (form.precedence, structure.left.cycle(form.alternative.rule))
             else {

@@ -52,7 +52,7 @@ pub enum Body {
 }
 
 /// Which alternatives of a rule are wanted.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Only {
     Any,
     /// The operators with this precedence.

@@ -2,6 +2,7 @@
 
 use super::graph::{Components, postorder};
 use super::{AltId, Alternative, Atom, Grammar, Item, RuleId};
+use crate::sort::sort;
 
 #[derive(Debug)]
 pub struct Structure {
@@ -19,7 +20,7 @@ impl Structure {
         let mut reached = postorder(&uses, grammar.start, &mut vec![false; uses.len()]);
         let nullable = matchable(grammar, &reached, false);
         let productive = matchable(grammar, &reached, true);
-        reached.sort();
+        sort(&mut reached);
         Self {
             reached,
             nullable,

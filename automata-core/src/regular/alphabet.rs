@@ -2,6 +2,7 @@
 
 use super::{Encoding, Symbol, SymbolSet};
 use crate::index::index_type;
+use crate::sort::sort_by_key;
 
 index_type! {
     /// A class of an [`Alphabet`].
@@ -29,7 +30,7 @@ impl Alphabet {
             starts.push(first);
             starts.push(last + 1);
         }
-        starts.sort();
+        starts.sort_unstable();
         starts.dedup();
         starts.retain(|&start| start <= encoding.last_symbol());
         let colours = colour_by_membership(&starts, sets);
@@ -108,11 +109,13 @@ impl Alphabet {
 
     /// Every class, those with the most readable examples first.
     pub(super) fn classes_by_readability(&self) -> Vec<ClassId> {
-        let mut classes: Vec<_> = self.classes().collect();
-        classes.sort_by_cached_key(|&class| {
+        let rank = |class| {
             let example = self.example(class);
             READABLE.chars().position(|c| Symbol::from(c) == example).unwrap_or(usize::MAX)
-        });
+        };
+        let ranks: Vec<usize> = self.classes().map(rank).collect();
+        let mut classes: Vec<_> = self.classes().collect();
+        sort_by_key(&mut classes, |class| ranks[class.index()]);
         classes
     }
 
@@ -120,7 +123,7 @@ impl Alphabet {
     pub(super) fn refine(&self, other: &Self) -> Self {
         let both = self.intervals.iter().chain(&other.intervals);
         let mut starts: Vec<Symbol> = both.map(|&(start, _)| start).collect();
-        starts.sort();
+        starts.sort_unstable();
         let colour = |start| {
             self.class_of(start).index() * other.class_count() + other.class_of(start).index()
         };

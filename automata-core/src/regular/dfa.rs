@@ -4,6 +4,7 @@ use std::collections::HashMap;
 
 use super::{Alphabet, ClassId, Direction, RuleId};
 use crate::index::index_type;
+use crate::sort::sort;
 
 index_type! {
     /// A state of a [`Dfa`].
@@ -125,7 +126,7 @@ impl Dfa {
         };
         next.dedup();
         next.retain(|&state| state != StateId::DEAD);
-        next.sort_unstable();
+        sort(&mut next);
         next.dedup();
         next
     }

@@ -9,6 +9,7 @@ use super::{
     Alphabet, ClassId, Dfa, Limit, Nfa, Pattern, Rule, RuleId, StateId, TooLarge, Word,
     determinize, minimize, witness,
 };
+use crate::sort::sort;
 
 const MEMBER: RuleId = RuleId::new(0);
 
@@ -137,7 +138,7 @@ impl Language {
         let before = |states: &Vec<StateId>, class: ClassId| {
             let sources = states.iter().flat_map(|state| &sources[state.index()][class.index()]);
             let mut sources: Vec<StateId> = sources.copied().collect();
-            sources.sort_unstable();
+            sort(&mut sources);
             sources
         };
         let ends = self.dfa.live_states().filter(|&state| self.accepts(state)).collect();

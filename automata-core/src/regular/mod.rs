@@ -18,6 +18,7 @@ mod alphabet;
 mod anchors;
 mod arbitrate;
 mod dfa;
+#[cfg(feature = "tooling")]
 mod edges;
 mod language;
 mod limits;

@@ -1,5 +1,6 @@
 //! A partition of `0..n` whose blocks can be split in time proportional to the smaller part.
 
+use crate::sort::sort_by_key;
 use std::collections::HashMap;
 use std::hash::Hash;
 
@@ -35,7 +36,7 @@ impl Partition {
         };
         let block_of: Vec<usize> = keys.map(number).collect();
         let mut members: Vec<usize> = (0..block_of.len()).collect();
-        members.sort_by_key(|&member| block_of[member]);
+        sort_by_key(&mut members, |&member| block_of[member]);
         let mut position = vec![0; members.len()];
         members.iter().enumerate().for_each(|(at, &member)| position[member] = at);
         let runs = members.chunk_by(|&a, &b| block_of[a] == block_of[b]);

@@ -7,6 +7,7 @@
 use std::collections::HashSet;
 
 use super::{ClassId, Dfa, Direction, Limit, StateId, Word};
+use crate::sort::sort;
 
 /// An input in three parts, of which the middle one is matched.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -205,7 +206,7 @@ impl<'d> Search<'d> {
         };
         let broken = situation.promises.iter().any(|p| outcome(p) == Some(!p.accepts));
         situation.promises.retain(|promise| outcome(promise).is_none());
-        situation.promises.sort_unstable();
+        sort(&mut situation.promises);
         situation.promises.dedup();
         let contradictory = situation.promises.windows(2).any(|two| two[0].state == two[1].state);
         (!broken && !contradictory && situation.state != Some(StateId::DEAD)).then_some(situation)

@@ -5,10 +5,8 @@ use std::ops::Range;
 
 use derivant_automata_core::regular::{Encoding, RuleId, Visit};
 
+use super::MAX_MODE_DEPTH;
 use super::{CheckedLexer, ModeChange, ModeId, Produces, VariantId};
-
-/// How many modes may wait on the stack. The generated scanner's stack is given this size.
-pub const MAX_MODE_DEPTH: usize = 256;
 
 const BYTE_ORDER_MARK: &[u8] = "\u{FEFF}".as_bytes();
 

@@ -7,6 +7,7 @@ mod arguments;
 mod defines;
 mod findings;
 mod header;
+#[cfg(feature = "tooling")]
 mod interpret;
 mod model;
 mod modes;
@@ -19,12 +20,16 @@ use std::cell::OnceCell;
 use derivant_automata_core::regular::{self, Nfa, RuleId, TooLarge, arbitrate, determinize};
 use syn::DeriveInput;
 
-pub use interpret::{Interpreter, MAX_MODE_DEPTH, Outcome, ScanError, Step};
+#[cfg(feature = "tooling")]
+pub use interpret::{Interpreter, Outcome, ScanError, Step};
 pub use model::{
     Backend, CheckedLexer, Header, ModeChange, ModeId, Produces, Rule, Spelling, Variant, VariantId,
 };
 
 use crate::{Diagnostic, Place};
+
+/// How many modes may wait on the stack. The generated scanner's stack is given this size.
+pub const MAX_MODE_DEPTH: usize = 256;
 
 /// Reads and checks a token enum.
 pub fn check(input: &DeriveInput) -> Result<CheckedLexer, Vec<Diagnostic>> {

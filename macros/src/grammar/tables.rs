@@ -1,6 +1,6 @@
 //! The flattened grammar as a program for the runtime's walker, which diagnoses and recovers.
 
-use std::collections::BTreeMap;
+use std::collections::HashMap;
 
 use derivant_automata_core::grammar::{Nonterminal, ProductionId, Terminal, TerminalSet};
 use derivant_automata_core::parser::plan::{Role, Unit, UnitId};
@@ -21,7 +21,7 @@ pub fn kind(model: &Model, terminal: Terminal) -> Literal {
     number(kind_number(model, terminal))
 }
 
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
 enum Label {
     Nonterminal(Nonterminal),
     Production(ProductionId),
@@ -36,8 +36,8 @@ struct Assembler<'a> {
     model: &'a Model,
     analysis: &'a Analysis,
     ops: Vec<Pending>,
-    addresses: BTreeMap<Label, usize>,
-    sets: BTreeMap<TerminalSet, usize>,
+    addresses: HashMap<Label, usize>,
+    sets: HashMap<TerminalSet, usize>,
     names: Vec<&'a str>,
 }
 
@@ -46,8 +46,8 @@ pub fn emit(model: &Model, analysis: &Analysis) -> TokenStream {
         model,
         analysis,
         ops: Vec::new(),
-        addresses: BTreeMap::new(),
-        sets: BTreeMap::new(),
+        addresses: HashMap::new(),
+        sets: HashMap::new(),
         names: Vec::new(),
     };
     for (left, shortest) in
@@ -60,9 +60,8 @@ pub fn emit(model: &Model, analysis: &Analysis) -> TokenStream {
 
     let address = |label: Label| number(assembler.addresses[&label]);
     let ops = assembler.ops.iter().map(|(op, label)| op(label.map_or(number(0), address)));
-    let mut sets: Vec<_> = assembler.sets.iter().collect();
-    sets.sort_by_key(|&(_, index)| index);
-    let sets = sets.into_iter().map(|(set, _)| bits(model, set));
+    let mut sets = vec![None; assembler.sets.len()];
+    assembler.sets.iter().for_each(|(set, &index)| sets[index] = Some(bits(model, set)));
     let (tokens, names) = (model.vocabulary.tokens.iter().map(token_info), &assembler.names);
     let procedures = analysis
         .plan

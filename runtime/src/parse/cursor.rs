@@ -1,4 +1,6 @@
 //! What a generated parser runs on: the current token, the limits, and recovery's instructions.
+//!
+//! Nothing here is `inline(always)`: in a debug build, that would add to every frame of the recursion.
 
 use alloc::boxed::Box;
 use alloc::format;
@@ -45,7 +47,7 @@ pub struct UnitMark {
 
 impl UnitMark {
     /// Whether it is worth parsing.
-    #[inline(always)]
+    #[inline]
     pub fn is_sound(self) -> bool {
         self.is_sound
     }
@@ -76,7 +78,7 @@ impl<'s, T: Lexer<'s>> Cursor<'s, T> {
         cursor
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn kind(&self) -> u16 {
         self.current.kind.0
     }
@@ -144,28 +146,28 @@ impl<'s, T: Lexer<'s>> Cursor<'s, T> {
     }
 
     /// The current token, for its payload.
-    #[inline(always)]
+    #[inline]
     pub fn token(&mut self) -> Option<T> {
         self.current.token.take()
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn span(&self) -> Span {
         self.current.span()
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn start(&self) -> usize {
         self.current.start
     }
 
     /// What has been matched since `start`. If nothing has, the place after the last token.
-    #[inline(always)]
+    #[inline]
     pub fn span_from(&self, start: usize) -> Span {
         Span::new(start.min(self.previous_end), self.previous_end)
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn text(&self, span: Span) -> &'s T::Source {
         self.scanner.source().slice(span)
     }
@@ -182,7 +184,7 @@ impl<'s, T: Lexer<'s>> Cursor<'s, T> {
     }
 
     /// Starts to measure a left-recursive rule's tree. Returns what [`Self::end_chain`] needs.
-    #[inline(always)]
+    #[inline]
     pub fn begin_chain(&mut self, depth: usize) -> usize {
         mem::replace(&mut self.deepest, depth)
     }
@@ -194,7 +196,7 @@ impl<'s, T: Lexer<'s>> Cursor<'s, T> {
         self.deepest <= self.limits.depth || self.refuse(self.deepest)
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn end_chain(&mut self, outer: usize) {
         self.deepest = self.deepest.max(outer);
     }
@@ -222,7 +224,7 @@ impl<'s, T: Lexer<'s>> Cursor<'s, T> {
             .ok()
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn is_recovering(&self) -> bool {
         self.replay.is_some()
     }
@@ -240,7 +242,7 @@ impl<'s, T: Lexer<'s>> Cursor<'s, T> {
         if value.is_some() { value } else { self.give_up(unit).map(replace) }
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn begin_unit(&self, number: u32) -> UnitMark {
         let (index, is_sound) = match &self.replay {
             None => (None, true),
@@ -272,7 +274,7 @@ pub fn too_deep(span: Span, max_depth: usize) -> ParseError {
     ParseError::of_kind(ParseErrorKind::TooDeep, span, &message)
 }
 
-#[inline(always)]
+#[inline]
 fn stack_position() -> usize {
     let local = mem::MaybeUninit::<u8>::uninit();
     local.as_ptr().addr()

@@ -1,5 +1,7 @@
 //! Derived parsers, compiled and run.
 
+#![expect(clippy::vec_box, reason = "a wrapper inside a list is one of the shapes under test")]
+
 mod errors;
 mod factoring;
 mod fields;

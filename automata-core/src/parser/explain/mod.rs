@@ -4,11 +4,10 @@ mod ambiguity;
 mod cure;
 mod example;
 
-use std::collections::BTreeSet;
-
 use super::decide::{Rival, Unsettled};
 use super::{Action, AltId, Analysis, Grammar, Lookahead, Precedence, RuleId, Tree};
 use crate::grammar::{Clash, Terminal, TerminalSet};
+use crate::sort::sorted_set;
 use example::{Derivation, Examples, Operands};
 
 /// Examples and cures take several analyses each, so conflicts past this many go without.
@@ -116,7 +115,7 @@ fn missing_precedences<'a>(
             .filter(|_| conflict.clash == Clash::FirstFollow)?;
         analysis.structure.left.cycle(rule)
     };
-    let cycles: BTreeSet<_> = open.iter().filter_map(|conflict| cycle_of(conflict)).collect();
+    let cycles = sorted_set(open.iter().filter_map(|conflict| cycle_of(conflict)).collect());
     let cause = |cycle| {
         let (cure, changed) = cure::precedence(grammar, analysis, cycle)?;
         let settled = |conflict: &mut &Unsettled| {

@@ -7,6 +7,7 @@ use crate::parser::plan::{
     Branch, End, Loop, Node, Role, Step, Store, StoreId, Symbol, Taken, Target, Unit,
 };
 use crate::parser::{AltId, Item, Repeat, RuleId, Slot};
+use crate::sort::sort;
 
 /// Where a node stands.
 #[derive(Clone, Copy)]
@@ -240,7 +241,7 @@ pub fn head_rule(thread: &Thread) -> Option<RuleId> {
 
 fn head_rules(threads: &[Thread]) -> Vec<RuleId> {
     let mut rules: Vec<RuleId> = threads.iter().filter_map(head_rule).collect();
-    rules.sort();
+    sort(&mut rules);
     rules.dedup();
     rules
 }

@@ -5,7 +5,7 @@ mod factor;
 mod share;
 mod thread;
 
-use std::collections::BTreeMap;
+use std::collections::HashMap;
 
 use super::operators::Operators;
 use super::plan::{
@@ -147,16 +147,16 @@ impl Lowering<'_> {
 /// Numbers things in the order they are first asked for.
 struct Requests<K> {
     order: Vec<K>,
-    numbers: BTreeMap<K, usize>,
+    numbers: HashMap<K, usize>,
 }
 
 impl<K> Default for Requests<K> {
     fn default() -> Self {
-        Self { order: Vec::new(), numbers: BTreeMap::new() }
+        Self { order: Vec::new(), numbers: HashMap::new() }
     }
 }
 
-impl<K: Clone + Ord> Requests<K> {
+impl<K: Clone + Eq + std::hash::Hash> Requests<K> {
     fn number(&mut self, key: K) -> usize {
         *self.numbers.entry(key).or_insert_with_key(|key| {
             self.order.push(key.clone());

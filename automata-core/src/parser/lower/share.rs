@@ -9,6 +9,7 @@ use crate::grammar::Terminal;
 use crate::parser::graph::Component;
 use crate::parser::plan::{Only, Symbol};
 use crate::parser::{Item, Level, RuleId, Shaping};
+use crate::sort::sort;
 
 /// What a thread can begin with, as far as factoring tells things apart.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -126,7 +127,7 @@ pub fn floors(threads: &[Thread]) -> Vec<Level> {
         _ => None,
     };
     let mut floors: Vec<Level> = threads.iter().filter_map(floor).collect();
-    floors.sort();
+    sort(&mut floors);
     floors.dedup();
     floors
 }

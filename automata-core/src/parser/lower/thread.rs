@@ -3,6 +3,7 @@
 use crate::parser::operators::Form;
 use crate::parser::plan::{Step, StoreId, Symbol, Target, ValueId};
 use crate::parser::{AltId, Item, Precedence, Repeat, Slot};
+use crate::sort::sort;
 
 pub type Part = Item<Symbol, Target>;
 
@@ -99,7 +100,7 @@ impl Thread {
 pub fn alternatives(threads: &[Thread]) -> Vec<AltId> {
     let mut all: Vec<AltId> =
         threads.iter().flat_map(|thread| thread.alternatives.iter().copied()).collect();
-    all.sort();
+    sort(&mut all);
     all.dedup();
     all
 }

@@ -334,8 +334,8 @@ fn drop_needless_skips(trials: &mut Vec<Trial>, error: usize, longest_skip: usiz
 /// Drops each trial that is sure to lose. `trials` are sorted by cost, and stay so.
 fn keep_best(trials: &mut Vec<Trial>) {
     if trials.iter().all(|trial| trial.state != State::Running) {
-        trials.sort_by_key(|trial| Reverse((trial.state, trial.reached())));
-        return trials.truncate(1);
+        let furthest = trials.drain(..).min_by_key(|trial| Reverse((trial.state, trial.reached())));
+        return trials.extend(furthest);
     }
     let mut kept: Vec<Trial> = Vec::new();
     for trial in trials.drain(..).filter(|trial| trial.state != State::Failed) {
