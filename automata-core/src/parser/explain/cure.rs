@@ -70,12 +70,22 @@ pub fn precedence(
     cure.analyse(grammar).map(|changed| (cure, changed))
 }
 
-/// The least lookahead on `rule` that removes `cause`.
-pub fn lookahead(grammar: &Grammar, cause: &Cause, rule: RuleId) -> Option<Cure> {
-    let mut cures = (grammar.rule(rule).lookahead.tokens() + 1..)
-        .map_while(Lookahead::new)
-        .map(|tokens| Cure::Lookahead(rule, tokens));
-    cures.find(|cure| cure.analyse(grammar).is_some_and(|changed| removes(cause, &changed)))
+/// The analyses with more lookahead so far. They are the dearest, and a rule's causes share them.
+#[derive(Default)]
+pub struct Lookaheads(Vec<(Cure, Option<Analysis>)>);
+
+impl Lookaheads {
+    /// The least lookahead on `rule` that removes `cause`.
+    pub(super) fn least(&mut self, grammar: &Grammar, cause: &Cause, rule: RuleId) -> Option<Cure> {
+        let more = (grammar.rule(rule).lookahead.tokens() + 1..).map_while(Lookahead::new);
+        more.map(|tokens| Cure::Lookahead(rule, tokens)).find(|cure| {
+            let index = self.0.iter().position(|(tried, _)| tried == cure).unwrap_or_else(|| {
+                self.0.push((cure.clone(), cure.analyse(grammar)));
+                self.0.len() - 1
+            });
+            self.0[index].1.as_ref().is_some_and(|changed| removes(cause, changed))
+        })
+    }
 }
 
 /// `greedy` removes any stop-or-continue conflict, even by ruining the language. So it is offered

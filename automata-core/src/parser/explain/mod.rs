@@ -8,6 +8,7 @@ use super::decide::{Rival, Unsettled};
 use super::{Action, AltId, Analysis, Grammar, Lookahead, Precedence, RuleId, Tree};
 use crate::grammar::{Clash, Terminal, TerminalSet};
 use crate::sort::sorted_set;
+use cure::Lookaheads;
 use example::{Derivation, Examples, Operands};
 
 /// Examples and cures take several analyses each, so conflicts past this many go without.
@@ -92,9 +93,10 @@ pub fn explain(grammar: &Grammar, analysis: &Analysis) -> Vec<Conflict> {
         }
         causes.push(Cause { conflicts, cure: None });
     }
+    let mut lookaheads = Lookaheads::default();
     let describe = |(index, cause): (usize, Cause)| {
         if index < EXPLAINED {
-            in_full(grammar, analysis, cause)
+            in_full(grammar, analysis, cause, &mut lookaheads)
         } else {
             in_brief(analysis, &cause, cause.conflicts[0])
         }
@@ -183,7 +185,12 @@ fn in_brief(analysis: &Analysis, cause: &Cause, shown: &Unsettled) -> Conflict {
     }
 }
 
-fn in_full(grammar: &Grammar, analysis: &Analysis, cause: Cause) -> Conflict {
+fn in_full(
+    grammar: &Grammar,
+    analysis: &Analysis,
+    cause: Cause,
+    lookaheads: &mut Lookaheads,
+) -> Conflict {
     let shown = cause.conflicts[0];
     let mut conflict = in_brief(analysis, &cause, shown);
     let (examples, derivations) = derivations(analysis, shown);
@@ -195,9 +202,10 @@ fn in_full(grammar: &Grammar, analysis: &Analysis, cause: Cause) -> Conflict {
             reading.alternative = first;
         }
     }
-    conflict.cure = conflict.cure.or_else(|| cure::lookahead(grammar, &cause, conflict.rule));
-    if !matches!(conflict.cure, Some(Cure::Lookahead(..))) {
-        conflict.ambiguity = two_trees(analysis, shown, &examples, &derivations);
+    conflict.ambiguity = two_trees(analysis, shown, &examples, &derivations);
+    // No lookahead tells apart two trees of one input.
+    if conflict.cure.is_none() && conflict.ambiguity.is_none() {
+        conflict.cure = lookaheads.least(grammar, &cause, conflict.rule);
     }
     if conflict.cure.is_none()
         && conflict.ambiguity.is_some()

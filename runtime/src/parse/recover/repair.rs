@@ -5,7 +5,7 @@
 //! A slip is one token too few, too many or wrong, which may lie some way before the error. The
 //! candidate after which the input parses furthest wins, so that one mistake gives one error.
 
-use alloc::collections::{BTreeMap, BTreeSet, VecDeque};
+use alloc::collections::VecDeque;
 use alloc::vec;
 use alloc::vec::Vec;
 use core::cmp::Reverse;
@@ -21,6 +21,8 @@ const CONFIRMING: usize = 3;
 const LONGEST_FINISH: usize = 32;
 /// How many tokens and groups ahead the real closer of an open bracket is looked for.
 const FURTHEST_CLOSER: usize = 32;
+/// How many places panic mode remembers having tried in vain.
+const REMEMBERED: usize = 32;
 /// How many operations the search for a slip may take. Deep nesting makes each try dearer.
 const SLIP_EFFORT: usize = 400_000;
 
@@ -96,9 +98,12 @@ impl<'a> Scene<'a> {
 
     /// No token before `earliest` is touched.
     pub fn repair(&self, diagnosis: &Diagnosis, earliest: usize) -> Option<Edit> {
-        let mut trials = self.panic(diagnosis);
-        self.slips(diagnosis.position, earliest, &mut trials);
-        trials.sort_by_key(|trial| trial.cost);
+        let mut found = self.panic(diagnosis);
+        self.slips(diagnosis.position, earliest, &mut found);
+        let mut trials: Vec<Trial> = Vec::new();
+        for trial in found {
+            trials.insert(trials.partition_point(|cheaper| cheaper.cost <= trial.cost), trial);
+        }
         let mut distance = CONFIRMING;
         while trials.len() > 1 {
             distance *= 2;
@@ -131,19 +136,24 @@ impl<'a> Scene<'a> {
         let finish: Vec<Kind> =
             diagnosis.walker.clone().shortest_finish().take(LONGEST_FINISH).collect();
         // Long garbage is made of few kinds, so what each can follow is worked out once.
-        let mut can_follow: BTreeMap<Kind, Vec<usize>> = BTreeMap::new();
-        let mut hopeless = BTreeSet::new();
+        let mut can_follow: Vec<Option<Vec<usize>>> = vec![None; self.tables.kinds().count() + 2];
+        // And it often repeats itself, so the latest places that failed are remembered.
+        let mut hopeless: VecDeque<Vec<Kind>> = VecDeque::new();
         let mut resume = error;
         while resume < self.tokens.len() - 1 {
             let Token { kind, reach, .. } = self.tokens[resume];
-            let lengths =
-                can_follow.entry(kind).or_insert_with(|| self.lengths_before(error, &finish, kind));
+            let lengths = can_follow[usize::from(kind.0)]
+                .get_or_insert_with(|| self.lengths_before(error, &finish, kind));
             let outlook = || {
                 (resume..resume + CONFIRMING + self.tables.lookahead - 1)
                     .map(|index| kind_at(self.tokens, index))
                     .collect::<Vec<_>>()
             };
-            if !lengths.is_empty() && hopeless.insert(outlook()) {
+            if let Some(outlook) =
+                (!lengths.is_empty()).then(outlook).filter(|next| !hopeless.contains(next))
+            {
+                hopeless.truncate(REMEMBERED - 1);
+                hopeless.push_front(outlook);
                 let edit = |&length: &usize| Edit {
                     at: error,
                     deleted: resume - error,
