@@ -18,6 +18,7 @@ impl StateId {
 
 /// A state that reads nothing, and goes one of two ways according to the context.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
 pub struct Test {
     /// What the probe reads.
     pub direction: Direction,

@@ -33,6 +33,8 @@ mod thompson;
 mod witness;
 
 pub use alphabet::{Alphabet, ClassId};
+// Which of a lexer's rules wins is derivant's own business, and may change in any release.
+#[doc(hidden)]
 pub use arbitrate::{Arbitration, Finding, Rank, arbitrate};
 pub use dfa::{Dfa, StateId, Test};
 pub use language::{Difference, Language, LanguageError, Side};

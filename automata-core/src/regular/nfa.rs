@@ -49,6 +49,7 @@ pub enum Direction {
 
 /// A small automaton that is run to test the context of a position.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub struct Probe {
     /// What it reads.
     pub direction: Direction,

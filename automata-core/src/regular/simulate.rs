@@ -14,6 +14,7 @@ pub struct Match {
 
 /// What a DFA found at one position.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub struct Run {
     /// The last match that it passed.
     pub longest: Option<Match>,
