@@ -4,7 +4,7 @@ mod notation;
 
 use derivant_automata_core::grammar::Clash;
 use derivant_automata_core::parser::{
-    AltId, Analysis, Conflict, Cure, Defect, Grammar, Item, Lookahead, Repeat, RuleId, Shaping,
+    AltId, Analysis, Conflict, Cure, Defect, Grammar, Item, Lookahead, Repeat, RuleTypeId, Shaping,
 };
 use notation::Named;
 
@@ -29,7 +29,7 @@ fn defects(text: &str) -> Vec<Defect> {
 }
 
 fn alt(rule: usize, index: usize) -> AltId {
-    AltId { rule: RuleId::new(rule), index }
+    AltId { rule: RuleTypeId::new(rule), index }
 }
 
 #[test]
@@ -100,7 +100,7 @@ fn operators_ask_for_precedences_once() {
 fn lookahead_is_strong() {
     let (named, grammar) = grammar("S → a A a a | b A b a; A → b | ε");
     let cure = only_conflict(&grammar).cure.unwrap();
-    assert_eq!(cure, Cure::Lookahead(RuleId::new(1), Lookahead::new(3).unwrap()));
+    assert_eq!(cure, Cure::Lookahead(RuleTypeId::new(1), Lookahead::new(3).unwrap()));
     // Three tokens pick ε for `b a $`, though here `b` is fine and the fault lies after `b a`.
     let error = Analysis::new(&cure.apply(&grammar))
         .unwrap()
@@ -118,7 +118,7 @@ fn two_empty_alternatives_conflict() {
 
 #[test]
 fn defects_name_their_cause() {
-    let (a, b) = (RuleId::new(0), RuleId::new(1));
+    let (a, b) = (RuleTypeId::new(0), RuleTypeId::new(1));
     assert_eq!(
         defects("A → B A x | y; B → z | ε"),
         [Defect::HiddenLeftRecursion { alternative: alt(0, 0), empty: b, recursive: a }]

@@ -4,7 +4,8 @@ use std::collections::BTreeSet;
 
 use derivant_automata_core::grammar::{Bnf, Nonterminal, Sets, Symbol, Terminal};
 use derivant_automata_core::parser::{
-    Action, Alternative, Analysis, Atom, Grammar, Item, Lookahead, Repeat, Rule, RuleId, Shaping,
+    Action, Alternative, Analysis, Atom, Grammar, Item, Lookahead, Repeat, Rule, RuleTypeId,
+    Shaping,
 };
 use derivant_automata_core::regular::{determinize, minimize};
 use derivant_automata_core::textbook::{
@@ -277,7 +278,7 @@ fn a_separated_list_expands_to_its_language() {
         let grammar = Grammar {
             terminals: TERMINALS,
             rules,
-            start: RuleId::new(0),
+            start: RuleTypeId::new(0),
             shaping: Shaping::Automatic,
         };
         let lengths = (0..=LONGEST).filter(|length| trailing || *length == 0 || length % 2 == 1);

@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 
 use derivant_automata_core::grammar::{Terminal, TerminalSet};
-use derivant_automata_core::parser::{Analysis, Atom, Grammar, Item, RuleId};
+use derivant_automata_core::parser::{Analysis, Atom, Grammar, Item, RuleTypeId};
 
 use crate::args::Check;
 use crate::console::{Console, GOOD, counted};
@@ -166,13 +166,13 @@ impl Review {
     }
 
     fn print(&self, console: &mut Console) {
-        self.findings.iter().for_each(|finding| console.report(finding));
+        self.findings.iter().for_each(|finding| console.tell(finding));
         for line in &self.passed {
             console.line(format_args!("{} {line}", console.paint(GOOD, "ok:")));
         }
         let errors = self.findings.iter().filter(|it| it.severity == Severity::Error).count();
         if errors > 0 {
-            console.report(&Finding::error(None, format!("found {}", counted(errors, "error"))));
+            console.tell(&Finding::error(None, format!("found {}", counted(errors, "error"))));
         }
     }
 }
@@ -182,7 +182,7 @@ fn unreached(site: Option<finding::Site>, name: &str) -> Finding {
 }
 
 /// The rules that the start symbol reaches, and their tokens.
-fn usage(grammar: &Grammar) -> (HashSet<RuleId>, TerminalSet) {
+fn usage(grammar: &Grammar) -> (HashSet<RuleTypeId>, TerminalSet) {
     let (mut rules, mut tokens) = (HashSet::from([grammar.start]), TerminalSet::new());
     let mut waiting = vec![grammar.start];
     while let Some(rule) = waiting.pop() {

@@ -53,7 +53,7 @@ impl Console {
         self.failure.is_some()
     }
 
-    pub fn report(&mut self, finding: &Finding) {
+    pub fn tell(&mut self, finding: &Finding) {
         self.complain(&finding.render(wants_colour(&io::stderr())));
     }
 
@@ -70,7 +70,7 @@ impl Console {
         self.attempt(BufWriter::flush);
         let failure = self.failure.as_ref().filter(|it| it.kind() != io::ErrorKind::BrokenPipe);
         let message = failure.map(|error| format!("cannot write the output: {error}"));
-        message.map(|message| self.report(&Finding::error(None, message))).is_none()
+        message.map(|message| self.tell(&Finding::error(None, message))).is_none()
     }
 
     fn attempt(

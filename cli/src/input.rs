@@ -36,7 +36,7 @@ impl Input {
 fn standard_input(console: &mut Console) -> std::io::Result<Vec<u8>> {
     if std::io::stdin().is_terminal() {
         let hint = "reading standard input up to its end; --text and --input are the other ways";
-        console.report(&Finding::remark(hint));
+        console.tell(&Finding::remark(hint));
     }
     let mut bytes = Vec::new();
     std::io::stdin().read_to_end(&mut bytes).map(|_| bytes)

@@ -10,7 +10,7 @@ use crate::finding::Finding;
 use crate::project::Project;
 use crate::scan::{Kind, Lexeme, Located, Tokenizer, quoted};
 use crate::subject::{Written, is_bnf};
-use crate::table::{Cell, Table};
+use crate::text_grid::{Cell, TextGrid};
 use crate::{Answer, Failure, Outcome};
 
 /// Every error is in the list of tokens. Only so many are also shown in their lines.
@@ -36,7 +36,7 @@ type Row<'a> = (Lexeme, Option<(&'a CheckedLexer, Step)>);
 
 fn show(tokenizer: Tokenizer, args: &Lex, console: &mut Console) -> Outcome {
     let input = tokenizer.read(&args.input, console)?;
-    tokenizer.caveat().inspect(|caveat| console.report(caveat));
+    tokenizer.caveat().inspect(|caveat| console.tell(caveat));
     let rows: Box<dyn Iterator<Item = Row>> = match tokenizer {
         Tokenizer::Lexer(lexer) if args.trace => {
             let bytes = &input.bytes;
@@ -58,7 +58,7 @@ struct View<'a> {
 
 impl<'a> View<'a> {
     fn table(&self, rows: impl Iterator<Item = Row<'a>>, console: &mut Console) -> bool {
-        let (mut table, mut errors) = (Table::default(), Vec::new());
+        let (mut table, mut errors) = (TextGrid::default(), Vec::new());
         for (Lexeme { kind, span }, walk) in rows {
             let (style, name) = match kind {
                 Kind::Token(token) => (PLAIN, self.tokenizer.name(token)),
@@ -78,7 +78,7 @@ impl<'a> View<'a> {
             console.complain(&self.text.render(span, message));
         }
         if let more @ 1.. = errors.len().saturating_sub(RENDERED_ERRORS) {
-            console.report(&Finding::error(None, format!("and {}", counted(more, "more error"))));
+            console.tell(&Finding::error(None, format!("and {}", counted(more, "more error"))));
         }
         errors.is_empty()
     }

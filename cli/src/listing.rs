@@ -4,7 +4,7 @@ use std::collections::HashSet;
 
 use derivant_automata_core::grammar::{Bnf, Nonterminal, ProductionId, Symbol, Terminal};
 use derivant_automata_core::parser::plan::Only;
-use derivant_automata_core::parser::{Analysis, Origin, RuleId};
+use derivant_automata_core::parser::{Analysis, Origin, RuleTypeId};
 use derivant_automata_core::textbook::Rewritten;
 use unicode_width::UnicodeWidthStr;
 
@@ -36,16 +36,16 @@ impl Listing {
 
     pub fn rewritten(subject: &Subject, rewritten: &Rewritten) -> Self {
         let bnf = rewritten.to_bnf();
-        let name = |left| subject.rule_name(RuleId::new(rewritten.owner(left).index()));
+        let name = |left| subject.rule_name(RuleTypeId::new(rewritten.owner(left).index()));
         let names = bnf.nonterminals().map(name);
         Self::new(bnf, names, subject.token_symbols())
     }
 
     /// The grammar that the parser follows. Its first rule only puts the end of input after the start.
     pub fn flattened(subject: &Subject, analysis: &Analysis) -> Self {
-        let automaton = &analysis.automaton;
+        let flat = &analysis.flat;
         let mut parts = vec![0; subject.grammar().rules.len()];
-        let name = |left: Nonterminal| match automaton.origin(left) {
+        let name = |left: Nonterminal| match flat.origin(left) {
             Origin::Root => "$start".to_owned(),
             Origin::Rule(rule) => match analysis.plan.procedures[left.index() - 1].only {
                 Only::Ranked(Some(rank)) => format!("{}@{}", subject.rule_name(rule), rank.level.0),
@@ -59,11 +59,7 @@ impl Listing {
                 format!("{}/{}", subject.rule_name(goal), subject.rule_name(built))
             }
         };
-        Self::new(
-            automaton.bnf.clone(),
-            automaton.bnf.nonterminals().map(name),
-            subject.token_symbols(),
-        )
+        Self::new(flat.bnf.clone(), flat.bnf.nonterminals().map(name), subject.token_symbols())
     }
 
     pub fn token(&self, token: Terminal) -> &str {

@@ -18,8 +18,8 @@ mod project;
 mod report;
 mod scan;
 mod subject;
-mod table;
 mod tables;
+mod text_grid;
 mod transform;
 
 use std::process::ExitCode;
@@ -99,7 +99,7 @@ fn execute(command: &Command) -> ExitCode {
     if command.wants_json() && !findings.is_empty() {
         console.line(finding::to_json(&findings));
     } else {
-        findings.iter().for_each(|finding| console.report(finding));
+        findings.iter().for_each(|finding| console.tell(finding));
     }
     ExitCode::from(if console.finish() { code } else { 2 })
 }

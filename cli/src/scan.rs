@@ -80,7 +80,7 @@ impl<'a> Tokenizer<'a> {
             input.bytes = clean;
             let warning =
                 Finding::warning(None, format!("{} is read without its {what}", input.name));
-            console.report(
+            console.tell(
                 &warning
                     .note("the compiled lexer would refuse the file as it is")
                     .help(format!("add a `skip` for the {what}")),

@@ -6,7 +6,7 @@ use std::path::Path;
 use std::rc::Rc;
 
 use derivant_automata_core::grammar::Terminal;
-use derivant_automata_core::parser::{AltId, Analysis, Grammar, RuleId};
+use derivant_automata_core::parser::{AltId, Analysis, Grammar, RuleTypeId};
 use derivant_frontend::TokenInfo;
 use derivant_frontend::bnf::{self, BnfFile, BnfMessage, spell_token};
 use derivant_frontend::grammar::Names;
@@ -128,11 +128,11 @@ impl Subject {
         names!(self, grammar())
     }
 
-    pub fn rules(&self) -> impl Iterator<Item = RuleId> + use<> {
-        (0..self.grammar().rules.len()).map(RuleId::new)
+    pub fn rules(&self) -> impl Iterator<Item = RuleTypeId> + use<> {
+        (0..self.grammar().rules.len()).map(RuleTypeId::new)
     }
 
-    pub fn rule_name(&self, rule: RuleId) -> String {
+    pub fn rule_name(&self, rule: RuleTypeId) -> String {
         names!(self, type_name(rule))
     }
 
@@ -144,7 +144,7 @@ impl Subject {
         names!(self, node_name(id))
     }
 
-    pub fn rule_site(&self, rule: RuleId) -> Option<Site> {
+    pub fn rule_site(&self, rule: RuleTypeId) -> Option<Site> {
         match self {
             Self::Rust(linked, sources) => sources.site(linked.model.type_place(rule)),
             Self::Bnf(written) => written.site(written.read.type_place(rule)),

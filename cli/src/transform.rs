@@ -1,7 +1,7 @@
 //! `transform`: the grammar as BNF, without left recursion and left-factored.
 
 use derivant_automata_core::grammar::Nonterminal;
-use derivant_automata_core::parser::{Analysis, Grammar, RuleId, Shaping};
+use derivant_automata_core::parser::{Analysis, Grammar, RuleTypeId, Shaping};
 use derivant_automata_core::textbook::{RewriteError, Rewritten, expand};
 use serde_json::{Value, json};
 
@@ -30,11 +30,11 @@ pub fn run(args: &Transform, console: &mut Console) -> Outcome {
     listing.print(&order, console);
     let mut alternatives = subject.grammar().rules.iter().flat_map(|rule| &rule.alternatives);
     if alternatives.any(|it| it.precedence.is_some() || !it.greedy.is_empty()) {
-        console.report(&Finding::remark(
+        console.tell(&Finding::remark(
             "BNF has no precedence and no `greedy`, so what they settle is left open",
         ));
     } else if !is_ll1(&rewritten) {
-        console.report(&Finding::remark(
+        console.tell(&Finding::remark(
             "the result is not LL(1); `cargo derivant check` on it says why",
         ));
     }
@@ -59,7 +59,7 @@ fn rewrite(subject: &Subject) -> Result<Rewritten, RewriteError> {
 
 fn explain(subject: &Subject, error: RewriteError) -> Finding {
     let at = |left: Nonterminal| {
-        let rule = RuleId::new(left.index());
+        let rule = RuleTypeId::new(left.index());
         let message = format!("cannot remove the left recursion of `{}`", subject.rule_name(rule));
         Finding::error(subject.rule_site(rule), message)
     };

@@ -1,6 +1,6 @@
 //! A grammar, found by fuzzing, whose conflicts once took gigabytes to explain.
 
-use derivant_automata_core::parser::RuleId;
+use derivant_automata_core::parser::RuleTypeId;
 use derivant_frontend::grammar::{Model, RuleType};
 use derivant_frontend::lexer;
 
@@ -42,7 +42,7 @@ fn its_conflicts_are_explained() {
     let read = |source| RuleType::read(&syn::parse_str(source).unwrap()).unwrap();
     let types: Vec<RuleType> = TYPES.split_inclusive("}\n").map(read).collect();
     let resolve = |_, path: &syn::Path| {
-        RuleId::new(types.iter().position(|it| path.is_ident(&it.name)).unwrap())
+        RuleTypeId::new(types.iter().position(|it| path.is_ident(&it.name)).unwrap())
     };
     let errors = Model::link(types.clone(), vocabulary, &resolve).unwrap().check().unwrap_err();
     assert!(errors.iter().any(|error| error.text().contains("ambiguous")), "{errors:#?}");

@@ -5,7 +5,7 @@
 
 use std::sync::LazyLock;
 
-use derivant_automata_core::parser::RuleId;
+use derivant_automata_core::parser::RuleTypeId;
 use derivant_frontend::grammar::{Model, RuleType};
 use derivant_frontend::{Diagnostic, Vocabulary, lexer};
 use derivant_fuzz::{grammars, machine};
@@ -42,7 +42,7 @@ fn items(input: ParseStream) -> syn::Result<Vec<DeriveInput>> {
 fn check(items: &[DeriveInput], choices: &[u8]) -> Result<(), Vec<Diagnostic>> {
     let declared = items.iter().map(RuleType::read).collect::<Result<Vec<_>, _>>()?;
     let Some(types) = reachable(&declared) else { return Ok(()) };
-    let resolve = |_, path: &Path| RuleId::new(position(&types, path).unwrap());
+    let resolve = |_, path: &Path| RuleTypeId::new(position(&types, path).unwrap());
     let model = Model::link(types.clone(), VOCABULARY.clone(), &resolve)?;
     machine::check_expected_sets(&model.check()?, &model.grammar, choices);
     Ok(())

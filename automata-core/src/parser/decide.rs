@@ -5,13 +5,13 @@
 
 use std::collections::HashMap;
 
-use super::lookahead::{Explorer, Place, Places};
-use super::{AltId, Automaton, Grammar, Op, Origin};
+use super::lookahead::{DottedRule, DottedRules, Explorer};
+use super::{AltId, Directive, FlatGrammar, Grammar, Origin};
 use crate::grammar::{Clash, Nonterminal, ProductionId, Symbol, Terminal, TerminalSet};
 use crate::index::index_type;
 use crate::sort::sort_by_key;
 
-/// How many places the lookahead of one fork may visit before its token counts as a conflict.
+/// How many dotted rules the lookahead of one fork may visit before its token counts as a conflict.
 const EFFORT_LIMIT: usize = 2_000_000;
 
 index_type!(SwitchId);
@@ -71,21 +71,21 @@ pub struct Decisions {
 }
 
 impl Decisions {
-    pub fn new(grammar: &Grammar, automaton: &Automaton) -> Self {
-        let explorer = Explorer::new(automaton);
+    pub fn new(grammar: &Grammar, flat: &FlatGrammar) -> Self {
+        let explorer = Explorer::new(flat);
         let alternatives = grammar.rules.iter().flat_map(|rule| &rule.alternatives);
         let greedy_tokens =
             alternatives.flat_map(|alternative| alternative.greedy.iter().copied()).collect();
         let mut decider = Decider {
             grammar,
-            automaton,
+            flat,
             explorer,
             decisions: Self::default(),
             known: HashMap::new(),
             greedy_tokens,
         };
-        for left in automaton.bnf.nonterminals() {
-            let decision = automaton.is_fork(left).then(|| decider.decide(left));
+        for left in flat.bnf.nonterminals() {
+            let decision = flat.is_fork(left).then(|| decider.decide(left));
             decider.decisions.by_fork.push(decision);
         }
         decider.decisions
@@ -114,7 +114,7 @@ impl Decisions {
 }
 
 /// The branches that the tokens so far allow, each with where it has got to.
-type Race = Vec<(usize, Places)>;
+type Race = Vec<(usize, DottedRules)>;
 
 type Cases = Vec<(Outcome, TerminalSet)>;
 
@@ -133,7 +133,7 @@ struct Tie {
 
 struct Decider<'a> {
     grammar: &'a Grammar,
-    automaton: &'a Automaton,
+    flat: &'a FlatGrammar,
     explorer: Explorer<'a>,
     decisions: Decisions,
     known: HashMap<(Race, usize), SwitchId>,
@@ -142,19 +142,22 @@ struct Decider<'a> {
 
 impl Decider<'_> {
     fn decide(&mut self, fork: Nonterminal) -> Decision {
-        let productions = self.automaton.bnf.productions_of(fork);
-        let race: Race =
-            productions.iter().map(|&id| Places::from([Place::start(id)])).enumerate().collect();
+        let productions = self.flat.bnf.productions_of(fork);
+        let race: Race = productions
+            .iter()
+            .map(|&id| DottedRules::from([DottedRule::start(id)]))
+            .enumerate()
+            .collect();
         self.explorer.effort = 0;
         let (mut cases, shared) = self.split(&race);
         for (token, race) in shared {
             add_case(&mut cases, self.settle(fork, token, race), token);
         }
-        let stops = productions.iter().position(|&id| self.automaton.branch(id).stops);
+        let stops = productions.iter().position(|&id| self.flat.branch(id).stops);
         let otherwise =
             stops.or_else(|| productions.iter().position(|&id| self.explorer.is_nullable(id)));
-        if let Some(stop) = otherwise
-            .filter(|_| self.automaton.sets.follow(fork).contains(self.automaton.bnf.end()))
+        if let Some(stop) =
+            otherwise.filter(|_| self.flat.sets.follow(fork).contains(self.flat.bnf.end()))
         {
             self.note_greedy_at_end(productions, productions[stop]);
         }
@@ -178,7 +181,7 @@ impl Decider<'_> {
     /// The next tokens that only one branch has, and the others with the branches that have them.
     fn split(&self, race: &Race) -> (Cases, Vec<(Terminal, Race)>) {
         let next: Vec<TerminalSet> =
-            race.iter().map(|(_, places)| self.explorer.next_tokens(places)).collect();
+            race.iter().map(|(_, dotted_rules)| self.explorer.next_tokens(dotted_rules)).collect();
         let (mut seen, mut shared) = (TerminalSet::new(), TerminalSet::new());
         for tokens in &next {
             shared.insert_all(&seen.intersection(tokens));
@@ -206,17 +209,18 @@ impl Decider<'_> {
     }
 
     fn settle(&mut self, fork: Nonterminal, token: Terminal, mut race: Race) -> Outcome {
-        let automaton = self.automaton;
-        let productions = automaton.bnf.productions_of(fork);
+        let flat = self.flat;
+        let productions = flat.bnf.productions_of(fork);
         let rival = |this: &Self, branch: usize| this.rival(productions[branch], token);
         let has_operator = race.iter().any(|&(branch, _)| {
-            automaton.branch(productions[branch]).rank.is_some() && !rival(self, branch).stops
+            flat.branch(productions[branch]).rank.is_some() && !rival(self, branch).stops
         });
-        let settled = automaton.cycle(fork).filter(|_| has_operator);
-        if settled.is_some() || automaton.lookahead(fork).tokens() > 1 {
-            race.iter_mut()
-                .for_each(|(_, places)| *places = self.explorer.step(places, token, settled));
-            race.retain(|(_, places)| !places.is_empty());
+        let settled = flat.cycle(fork).filter(|_| has_operator);
+        if settled.is_some() || flat.lookahead(fork).tokens() > 1 {
+            race.iter_mut().for_each(|(_, dotted_rules)| {
+                *dotted_rules = self.explorer.step(dotted_rules, token, settled)
+            });
+            race.retain(|(_, dotted_rules)| !dotted_rules.is_empty());
         }
         let rivals: Vec<Rival> = race.iter().map(|&(branch, _)| rival(self, branch)).collect();
         let greedy = self.asking_for(&rivals, token);
@@ -225,7 +229,7 @@ impl Decider<'_> {
             race.retain(|&(branch, _)| !rival(self, branch).stops);
         }
         let branches = race.iter().map(|&(branch, _)| branch).collect();
-        self.look_past(token, race, automaton.lookahead(fork).tokens() - 1).unwrap_or_else(|tie| {
+        self.look_past(token, race, flat.lookahead(fork).tokens() - 1).unwrap_or_else(|tie| {
             let mut rivals: Vec<Rival> =
                 tie.branches.iter().map(|&branch| rival(self, branch)).collect();
             sort_by_key(&mut rivals, |rival| rival.stops);
@@ -250,17 +254,17 @@ impl Decider<'_> {
     }
 
     fn rival(&self, production: ProductionId, token: Terminal) -> Rival {
-        let branch = self.automaton.branch(production);
+        let branch = self.flat.branch(production);
         let stops = branch.stops || !self.explorer.first(production).contains(token);
         let mut alternatives = Vec::new();
         // A growth that only wraps (`Prefix → Call`) goes on by whatever takes the token from there.
-        let ops = self.automaton.ops(production);
-        if let (false, Some(Op::Reopen), &[Symbol::Nonterminal(state)]) =
-            (stops, ops.first(), &self.automaton.bnf.production(production).right[..])
-            && matches!(self.automaton.origin(state), Origin::After { .. })
+        let directives = self.flat.directives(production);
+        if let (false, Some(Directive::Reopen), &[Symbol::Nonterminal(state)]) =
+            (stops, directives.first(), &self.flat.bnf.production(production).right[..])
+            && matches!(self.flat.origin(state), Origin::After { .. })
         {
             let taking = self
-                .automaton
+                .flat
                 .bnf
                 .productions_of(state)
                 .iter()
@@ -276,7 +280,7 @@ impl Decider<'_> {
         if let [(branch, _)] = race[..] {
             return Ok(Outcome::Branch(branch));
         }
-        if more == 0 || token == self.automaton.bnf.end() || self.explorer.effort > EFFORT_LIMIT {
+        if more == 0 || token == self.flat.bnf.end() || self.explorer.effort > EFFORT_LIMIT {
             return Err(Tie {
                 tokens: vec![token],
                 branches: race.into_iter().map(|(branch, _)| branch).collect(),
@@ -289,8 +293,9 @@ impl Decider<'_> {
         let (mut cases, shared) = self.split(&key.0);
         for (next, mut race) in shared {
             if more > 1 {
-                race.iter_mut()
-                    .for_each(|(_, places)| *places = self.explorer.step(places, next, None));
+                race.iter_mut().for_each(|(_, dotted_rules)| {
+                    *dotted_rules = self.explorer.step(dotted_rules, next, None)
+                });
             }
             match self.look_past(next, race, more - 1) {
                 Ok(outcome) => add_case(&mut cases, outcome, next),

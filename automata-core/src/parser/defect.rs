@@ -3,14 +3,14 @@
 use super::graph::Components;
 use super::structure::{Structure, first_rules, relation};
 use super::{
-    AltId, Alternative, Atom, Automaton, Decisions, Grammar, Item, Origin, RuleId, Shaping,
+    AltId, Alternative, Atom, Decisions, FlatGrammar, Grammar, Item, Origin, RuleTypeId, Shaping,
 };
 use crate::sort::sorted_set;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Defect {
     /// No finite input matches these rules: each alternative needs one of them again.
-    Endless(Vec<RuleId>),
+    Endless(Vec<RuleTypeId>),
     /// What repeats can be empty.
     EmptyLoop(AltId),
     Duplicate {
@@ -20,13 +20,13 @@ pub enum Defect {
     /// `alternative` leads back to its own rule, through `recursive`, once `empty` matches nothing.
     HiddenLeftRecursion {
         alternative: AltId,
-        empty: RuleId,
-        recursive: RuleId,
+        empty: RuleTypeId,
+        recursive: RuleTypeId,
     },
     /// `alternative` can match just `through`, which can match just the alternative's rule again.
     Circular {
         alternative: AltId,
-        through: RuleId,
+        through: RuleTypeId,
     },
     /// Only where rules are taken [`Shaping::AsWritten`].
     LeftRecursion(AltId),
@@ -41,7 +41,7 @@ pub enum Defect {
     /// An operand could not end before this operator, because its left side is of another rule.
     UnreachableStop(AltId),
     /// Factoring this rule's alternatives would make too many branches.
-    TooManyBranches(RuleId),
+    TooManyBranches(RuleTypeId),
 }
 
 pub fn none(defects: Vec<Defect>) -> Result<(), Vec<Defect>> {
@@ -133,7 +133,7 @@ fn circular(grammar: &Grammar, structure: &Structure) -> Vec<Defect> {
 }
 
 /// The rules that `items` can match with nothing before or after.
-fn matched_alone(items: &[Item], structure: &Structure, found: &mut Vec<RuleId>) {
+fn matched_alone(items: &[Item], structure: &Structure, found: &mut Vec<RuleTypeId>) {
     for (index, item) in items.iter().enumerate() {
         if structure.can_be_empty(&items[..index]) && structure.can_be_empty(&items[index + 1..]) {
             match item {
@@ -170,9 +170,9 @@ fn hidden_left_recursion(grammar: &Grammar, structure: &Structure) -> Vec<Defect
 fn behind_empty(
     items: &[Item],
     structure: &Structure,
-    mut empty: Option<RuleId>,
-    found: &mut Vec<(RuleId, RuleId)>,
-) -> Option<RuleId> {
+    mut empty: Option<RuleTypeId>,
+    found: &mut Vec<(RuleTypeId, RuleTypeId)>,
+) -> Option<RuleTypeId> {
     for item in items {
         match item {
             Item::Atom(atom, _) => {
@@ -218,21 +218,20 @@ fn once_a_cycle(
     check: impl Fn(AltId) -> Option<Defect>,
 ) -> Vec<Defect> {
     let mut reported = Vec::new();
-    let report = |id: AltId| {
+    let first_on_its_cycle = |id: AltId| {
         let cycle = components.cycle(id.rule)?;
         check(id).filter(|_| !reported.contains(&cycle)).inspect(|_| reported.push(cycle))
     };
-    structure.alternatives(grammar).filter_map(report).collect()
+    structure.alternatives(grammar).filter_map(first_on_its_cycle).collect()
 }
 
 /// An operand must be able to end before any operator that is too loose for it.
-pub fn in_decisions(automaton: &Automaton, decisions: &Decisions) -> Vec<Defect> {
+pub fn in_decisions(flat: &FlatGrammar, decisions: &Decisions) -> Vec<Defect> {
     let mut stuck = Vec::new();
-    for left in automaton.bnf.nonterminals() {
-        let is_operand = matches!(automaton.origin(left), Origin::After { is_operand: true, .. });
+    for left in flat.bnf.nonterminals() {
+        let is_operand = matches!(flat.origin(left), Origin::After { is_operand: true, .. });
         if is_operand && decisions.get(left).is_none_or(|decision| decision.otherwise.is_none()) {
-            let branches =
-                automaton.bnf.productions_of(left).iter().map(|&id| automaton.branch(id));
+            let branches = flat.bnf.productions_of(left).iter().map(|&id| flat.branch(id));
             stuck.extend(
                 branches
                     .filter(|branch| branch.rank.is_some())

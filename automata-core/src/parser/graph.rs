@@ -1,6 +1,6 @@
 //! Strongly connected components of a relation between rules (Kosaraju, without recursion).
 
-use super::RuleId;
+use super::RuleTypeId;
 use crate::index::index_type;
 use crate::sort::sort;
 
@@ -12,22 +12,23 @@ index_type!(
 #[derive(Debug)]
 pub struct Components {
     of: Vec<Component>,
-    members: Vec<Vec<RuleId>>,
+    members: Vec<Vec<RuleTypeId>>,
     cyclic: Vec<bool>,
 }
 
 impl Components {
     /// `edges[r]` lists the rules that rule `r` leads to.
-    pub fn new(edges: &[Vec<RuleId>]) -> Self {
+    pub fn new(edges: &[Vec<RuleTypeId>]) -> Self {
         let mut reversed = vec![Vec::new(); edges.len()];
         for (from, targets) in edges.iter().enumerate() {
             for target in targets {
-                reversed[target.index()].push(RuleId::new(from));
+                reversed[target.index()].push(RuleTypeId::new(from));
             }
         }
         let mut seen = vec![false; edges.len()];
-        let finished: Vec<_> =
-            (0..edges.len()).flat_map(|r| postorder(edges, RuleId::new(r), &mut seen)).collect();
+        let finished: Vec<_> = (0..edges.len())
+            .flat_map(|r| postorder(edges, RuleTypeId::new(r), &mut seen))
+            .collect();
 
         let mut components = Self {
             of: vec![Component::new(0); edges.len()],
@@ -48,22 +49,26 @@ impl Components {
     }
 
     /// The component of `rule`, if `rule` leads back to itself.
-    pub fn cycle(&self, rule: RuleId) -> Option<Component> {
+    pub fn cycle(&self, rule: RuleTypeId) -> Option<Component> {
         let component = self.of[rule.index()];
         self.cyclic[component.index()].then_some(component)
     }
 
-    pub fn on_one_cycle(&self, a: RuleId, b: RuleId) -> bool {
+    pub fn on_one_cycle(&self, a: RuleTypeId, b: RuleTypeId) -> bool {
         self.cycle(a).is_some() && self.cycle(a) == self.cycle(b)
     }
 
-    pub fn members(&self, component: Component) -> &[RuleId] {
+    pub fn members(&self, component: Component) -> &[RuleTypeId] {
         &self.members[component.index()]
     }
 }
 
 /// The rules not yet `seen` that `root` leads to, each after those that it leads to.
-pub fn postorder(edges: &[Vec<RuleId>], root: RuleId, seen: &mut [bool]) -> Vec<RuleId> {
+pub fn postorder(
+    edges: &[Vec<RuleTypeId>],
+    root: RuleTypeId,
+    seen: &mut [bool],
+) -> Vec<RuleTypeId> {
     let mut order = Vec::new();
     let mut path = Vec::new();
     let mut next = Some(root);

@@ -1,7 +1,7 @@
 //! What it takes for a [`Machine`] to answer as a generated parser does, and to try every branch.
 
 use super::machine::Stack;
-use super::{Action, Automaton, Machine, Op};
+use super::{Action, Directive, FlatGrammar, Machine};
 use crate::grammar::{Nonterminal, ProductionId, Symbol, Terminal, TerminalSet};
 use crate::textbook::Pushdown;
 
@@ -29,7 +29,7 @@ impl Machine<'_> {
             while open.pop_if(|(_, symbols_left)| *symbols_left == 0).is_some() {}
             if let Action::Expand(id) = *action {
                 open.last_mut().into_iter().for_each(|(_, symbols_left)| *symbols_left -= 1);
-                let production = self.automaton.bnf.production(id);
+                let production = self.flat.bnf.production(id);
                 open.push((production.left, production.right.len()));
             }
         }
@@ -37,31 +37,31 @@ impl Machine<'_> {
     }
 }
 
-impl Automaton {
+impl FlatGrammar {
     /// How many of a [run](Machine::run)'s `actions` are taken before the tree is higher than
     /// `max_depth`. `None` if it never is.
     pub fn passes_depth(&self, actions: &[Action], max_depth: usize) -> Option<usize> {
         // For each open node, the height of its highest child so far.
         let mut open: Vec<usize> = Vec::new();
         let mut last_built = 0;
-        let mut waiting: Vec<Op> = Vec::new();
+        let mut waiting: Vec<Directive> = Vec::new();
         for (step, &action) in actions.iter().enumerate() {
             waiting.pop();
             if let Action::Expand(production) = action {
-                waiting.extend(self.ops(production).iter().rev());
+                waiting.extend(self.directives(production).iter().rev());
             }
-            while let Some(op) = waiting.pop_if(|op| op.symbol().is_none()) {
-                if let Op::Build(_) = op {
+            while let Some(directive) = waiting.pop_if(|directive| directive.symbol().is_none()) {
+                if let Directive::Build(_) = directive {
                     last_built = 1 + open.pop().unwrap_or(0);
                     open.last_mut().into_iter().for_each(|it| *it = last_built.max(*it));
-                } else if op == Op::Reopen {
+                } else if directive == Directive::Reopen {
                     open.push(last_built);
                     if open.len() + last_built > max_depth {
                         return Some(step + 1);
                     }
                 }
             }
-            if let Some(Op::Call(..)) = waiting.last() {
+            if let Some(Directive::Call(..)) = waiting.last() {
                 open.push(0);
                 if open.len() > max_depth {
                     return Some(step + 1);
@@ -93,7 +93,7 @@ impl Pushdown for Machine<'_> {
     }
 
     fn next_tokens(&self, stack: &Stack) -> TerminalSet {
-        let all = self.automaton.bnf.terminals().chain([self.automaton.bnf.end()]);
+        let all = self.flat.bnf.terminals().chain([self.flat.bnf.end()]);
         all.filter(|&token| !self.successors(stack, &[token]).is_empty()).collect()
     }
 }

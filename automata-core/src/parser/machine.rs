@@ -1,10 +1,10 @@
-//! The pushdown automaton of a grammar, run directly on token kinds.
+//! The pushdown flat of a grammar, run directly on token kinds.
 
-use super::{Automaton, Decisions, Level, Op, Outcome, SwitchId, Tree};
+use super::{Decisions, Directive, FlatGrammar, Level, Outcome, SwitchId, Tree};
 use crate::grammar::{Nonterminal, ProductionId, Symbol, Terminal, TerminalSet};
 use crate::sort::sort;
 
-/// A step of a leftmost derivation in [`Automaton::bnf`].
+/// A step of a leftmost derivation in [`FlatGrammar::bnf`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Action {
     Expand(ProductionId),
@@ -20,7 +20,7 @@ pub struct SyntaxError {
 
 #[derive(Clone, Copy)]
 pub struct Machine<'a> {
-    pub(super) automaton: &'a Automaton,
+    pub(super) flat: &'a FlatGrammar,
     pub(super) decisions: &'a Decisions,
 }
 
@@ -37,19 +37,19 @@ struct Frame {
 }
 
 impl<'a> Machine<'a> {
-    pub(super) fn new(automaton: &'a Automaton, decisions: &'a Decisions) -> Self {
-        Self { automaton, decisions }
+    pub(super) fn new(flat: &'a FlatGrammar, decisions: &'a Decisions) -> Self {
+        Self { flat, decisions }
     }
 
     pub fn parse(self, tokens: &[Terminal]) -> Result<Tree, SyntaxError> {
         let (actions, verdict) = self.run(tokens);
-        verdict.map(|()| Tree::new(self.automaton, &actions))
+        verdict.map(|()| Tree::new(self.flat, &actions))
     }
 
     /// The steps taken on `tokens`, up to their end or to an error. The end of input is implied.
     /// At a conflict it takes the first branch.
     pub fn run(self, tokens: &[Terminal]) -> (Vec<Action>, Result<(), SyntaxError>) {
-        let tokens = [tokens, &[self.automaton.bnf.end()]].concat();
+        let tokens = [tokens, &[self.flat.bnf.end()]].concat();
         let mut actions = vec![Action::Expand(self.root())];
         let mut stack = self.start();
         for position in 0..tokens.len() {
@@ -63,14 +63,14 @@ impl<'a> Machine<'a> {
     /// Whether [`run`](Self::run) succeeds. It locates no error, which tries every way through
     /// each conflict and so may take exponential time in a grammar that has some.
     pub(super) fn accepts(self, tokens: &[Terminal]) -> bool {
-        let tokens = [tokens, &[self.automaton.bnf.end()]].concat();
+        let tokens = [tokens, &[self.flat.bnf.end()]].concat();
         let mut stack = self.start();
         (0..tokens.len())
             .all(|position| self.take(&mut stack, &tokens[position..], &mut Vec::new()))
     }
 
     fn root(self) -> ProductionId {
-        self.automaton.bnf.productions_of(self.automaton.bnf.start())[0]
+        self.flat.bnf.productions_of(self.flat.bnf.start())[0]
     }
 
     pub(super) fn start(self) -> Stack {
@@ -123,7 +123,7 @@ impl<'a> Machine<'a> {
         };
         let position =
             (failed..tokens.len()).find(|&last| !is_viable(&tokens[sure..=last])).unwrap_or(failed);
-        let all = self.automaton.bnf.terminals().chain([self.automaton.bnf.end()]);
+        let all = self.flat.bnf.terminals().chain([self.flat.bnf.end()]);
         let expected =
             all.filter(|&next| is_viable(&[&tokens[sure..position], &[next]].concat())).collect();
         SyntaxError { position, expected }
@@ -160,12 +160,12 @@ impl<'a> Machine<'a> {
     pub(super) fn top(self, stack: &mut Stack) -> Option<Symbol> {
         loop {
             let frame = stack.0.last_mut()?;
-            match self.automaton.ops(frame.production).get(frame.next_op) {
+            match self.flat.directives(frame.production).get(frame.next_op) {
                 None => _ = stack.0.pop(),
-                Some(op) if op.symbol().is_some() => return op.symbol(),
-                Some(&op) => {
+                Some(directive) if directive.symbol().is_some() => return directive.symbol(),
+                Some(&directive) => {
                     frame.next_op += 1;
-                    if let Op::Bar(level) = op {
+                    if let Directive::Bar(level) = directive {
                         frame.barred = level;
                     }
                 }
@@ -176,13 +176,13 @@ impl<'a> Machine<'a> {
     /// Replaces the [top](Self::top) symbol.
     pub(super) fn apply(self, stack: &mut Stack, action: Action) {
         let Some(frame) = stack.0.last_mut() else { return };
-        let ops = self.automaton.ops(frame.production);
-        let (floor, barred) = match ops[frame.next_op] {
-            Op::Call(_, floor) => (floor.unwrap_or(Level::LOOSEST), None),
+        let directives = self.flat.directives(frame.production);
+        let (floor, barred) = match directives[frame.next_op] {
+            Directive::Call(_, floor) => (floor.unwrap_or(Level::LOOSEST), None),
             _ => (frame.floor, frame.barred),
         };
         frame.next_op += 1;
-        if frame.next_op == ops.len() {
+        if frame.next_op == directives.len() {
             stack.0.pop();
         }
         if let Action::Expand(production) = action {
@@ -193,9 +193,9 @@ impl<'a> Machine<'a> {
     /// The symbols still to be matched, the next one first.
     pub(super) fn symbols(self, stack: &Stack) -> impl Iterator<Item = Symbol> {
         let rest = move |frame: &Frame| {
-            self.automaton.ops(frame.production)[frame.next_op..]
+            self.flat.directives(frame.production)[frame.next_op..]
                 .iter()
-                .filter_map(|op| op.symbol())
+                .filter_map(|directive| directive.symbol())
         };
         stack.0.iter().rev().flat_map(rest)
     }
@@ -207,18 +207,17 @@ impl<'a> Machine<'a> {
         fork: Nonterminal,
         known: &[Terminal],
     ) -> Vec<ProductionId> {
-        let productions = self.automaton.bnf.productions_of(fork);
+        let productions = self.flat.bnf.productions_of(fork);
         let (Some(decision), Some(frame)) = (self.decisions.get(fork), stack.0.last()) else {
             return productions.to_vec();
         };
         let mut branches = Vec::new();
         self.branches(decision.switch, known, &mut branches);
-        let within_precedence =
-            |branch: usize| match self.automaton.branch(productions[branch]).rank {
-                Some(rank) if rank.level < frame.floor => decision.otherwise,
-                Some(rank) if Some(rank.level) == frame.barred => None,
-                _ => Some(branch),
-            };
+        let within_precedence = |branch: usize| match self.flat.branch(productions[branch]).rank {
+            Some(rank) if rank.level < frame.floor => decision.otherwise,
+            Some(rank) if Some(rank.level) == frame.barred => None,
+            _ => Some(branch),
+        };
         let mut choices: Vec<_> = branches
             .into_iter()
             .filter_map(within_precedence)

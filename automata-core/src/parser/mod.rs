@@ -1,15 +1,15 @@
 //! From rules as users declare them to a deterministic parser, or to the reasons why there is none.
 //!
 //! A [`Grammar`] is checked for [`Defect`]s, then lowered to a [`Plan`]: factored, with left
-//! recursion as loops. The plan is what code is generated from. Flattened, it is an [`Automaton`],
+//! recursion as loops. The plan is what code is generated from. Flattened, it is an [`FlatGrammar`],
 //! a plain BNF grammar on which the [`Decisions`] are made and which a [`Machine`] can run.
 //!
 //! This module serves derivant's own crates and may change in any release.
 
-mod automaton;
 mod decide;
 mod defect;
 mod explain;
+mod flat;
 mod graph;
 #[cfg(feature = "tooling")]
 mod inspect;
@@ -22,15 +22,15 @@ mod rules;
 mod structure;
 mod tree;
 
-pub use automaton::{Automaton, Op, Origin};
 pub use decide::{Decision, Decisions, Outcome, Switch, SwitchId};
 pub use defect::Defect;
 pub use explain::{Ambiguity, Conflict, Cure, Example, Reading};
+pub use flat::{Directive, FlatGrammar, Origin};
 pub use machine::{Action, Machine, SyntaxError};
 pub use plan::Plan;
 pub use rules::{
     AltId, Alternative, Associativity, Atom, Grammar, Item, Level, Lookahead, Precedence, Repeat,
-    Rule, RuleId, Shaping, Slot,
+    Rule, RuleTypeId, Shaping, Slot,
 };
 pub use tree::{Tree, TreeNode, TreeNodeId};
 
@@ -42,7 +42,7 @@ use structure::Structure;
 #[derive(Debug)]
 pub struct Analysis {
     pub plan: Plan,
-    pub automaton: Automaton,
+    pub flat: FlatGrammar,
     pub decisions: Decisions,
     structure: Structure,
     operators: Operators,
@@ -62,13 +62,13 @@ impl Analysis {
         let operators = Operators::new(grammar, &structure);
         defect::none(operators.defects(grammar, &structure))?;
         let plan = lower::lower(grammar, &structure, &operators).map_err(|defect| vec![defect])?;
-        let automaton = Automaton::new(grammar, &plan);
-        let decisions = Decisions::new(grammar, &automaton);
-        defect::none(defect::in_decisions(&automaton, &decisions))?;
-        Ok(Self { plan, automaton, decisions, structure, operators })
+        let flat = FlatGrammar::new(grammar, &plan);
+        let decisions = Decisions::new(grammar, &flat);
+        defect::none(defect::in_decisions(&flat, &decisions))?;
+        Ok(Self { plan, flat, decisions, structure, operators })
     }
 
-    pub fn reaches(&self, rule: RuleId) -> bool {
+    pub fn reaches(&self, rule: RuleTypeId) -> bool {
         self.structure.reached.contains(&rule)
     }
 
@@ -109,6 +109,6 @@ impl Analysis {
     }
 
     pub fn machine(&self) -> Machine<'_> {
-        Machine::new(&self.automaton, &self.decisions)
+        Machine::new(&self.flat, &self.decisions)
     }
 }

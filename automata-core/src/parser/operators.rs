@@ -10,7 +10,7 @@ use super::graph::{Component, Components};
 use super::plan::{Call, Only, Symbol};
 use super::structure::{Structure, relation};
 use super::{
-    AltId, Alternative, Associativity, Atom, Defect, Grammar, Item, Precedence, Repeat, RuleId,
+    AltId, Alternative, Associativity, Atom, Defect, Grammar, Item, Precedence, Repeat, RuleTypeId,
     Slot,
 };
 use crate::sort::sort;
@@ -55,7 +55,7 @@ impl Operators {
         &self,
         grammar: &Grammar,
         structure: &Structure,
-        rule: RuleId,
+        rule: RuleTypeId,
         only: Only,
     ) -> Vec<Form> {
         let all = self.forms[rule.index()].iter().cloned();
@@ -80,7 +80,7 @@ impl Operators {
     }
 
     /// A rule that can come last in `id` and can itself end in `id`.
-    fn ends_in_itself(&self, grammar: &Grammar, id: AltId) -> Option<RuleId> {
+    fn ends_in_itself(&self, grammar: &Grammar, id: AltId) -> Option<RuleTypeId> {
         last_rules(grammar.alternative(id))
             .into_iter()
             .find(|&last| self.right.on_one_cycle(id.rule, last))
@@ -285,7 +285,7 @@ fn restrict(item: &mut Item<Symbol, Slot>, precedence: Option<Precedence>) {
 }
 
 /// The rules that `form` parses with a floor.
-fn operands(form: &Form) -> Vec<RuleId> {
+fn operands(form: &Form) -> Vec<RuleTypeId> {
     let mut rules = Vec::new();
     Item::walk(&form.items, &mut |item| {
         if let Item::Atom(Symbol::Call(Call { rule, floor: Some(_), .. }), _) = item {
@@ -295,7 +295,7 @@ fn operands(form: &Form) -> Vec<RuleId> {
     rules
 }
 
-fn last_rules(alternative: &Alternative) -> Vec<RuleId> {
+fn last_rules(alternative: &Alternative) -> Vec<RuleTypeId> {
     let rules = std::cell::RefCell::new(Vec::new());
     resolve(&alternative.items, true, &|rule, is_last| {
         rules.borrow_mut().extend(is_last.then_some(rule));
@@ -308,7 +308,7 @@ fn last_rules(alternative: &Alternative) -> Vec<RuleId> {
 fn resolve(
     items: &[Item],
     at_end: bool,
-    call: &impl Fn(RuleId, bool) -> Call,
+    call: &impl Fn(RuleTypeId, bool) -> Call,
 ) -> Vec<Item<Symbol, Slot>> {
     let resolve_one = |(index, item): (usize, &Item)| {
         let is_last = at_end && Item::can_match(&items[index + 1..], &|_| false);

@@ -3,7 +3,7 @@
 //! While several alternatives share their beginning, what is matched waits in values and stores.
 //! Once one alternative is left it is opened, and they are bound to its slots.
 
-use super::{AltId, Level, Precedence, RuleId, Slot};
+use super::{AltId, Level, Precedence, RuleTypeId, Slot};
 use crate::grammar::Terminal;
 use crate::index::index_type;
 
@@ -37,7 +37,7 @@ pub struct Plan {
 /// Parses one rule.
 #[derive(Debug)]
 pub struct Procedure {
-    pub rule: RuleId,
+    pub rule: RuleTypeId,
     pub only: Only,
     pub body: Body,
     /// Set if the rule has an error value.
@@ -63,7 +63,7 @@ pub enum Only {
 /// left-recursive alternative at a time, until it stops at a goal.
 #[derive(Debug)]
 pub struct Corner {
-    pub goals: Vec<RuleId>,
+    pub goals: Vec<RuleTypeId>,
     /// Whether it is ever given a floor.
     pub is_operand: bool,
     /// The alternatives that begin outside the cycle.
@@ -75,7 +75,7 @@ pub struct Corner {
 /// What can become of a `rule` that has just been built.
 #[derive(Debug)]
 pub struct State {
-    pub rule: RuleId,
+    pub rule: RuleTypeId,
     /// The built rule, as the growths know it.
     pub value: ValueId,
     /// Its branches are the growths and then, if `rule` is a goal, stopping.
@@ -201,7 +201,7 @@ pub(super) enum Symbol {
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) struct Call {
-    pub rule: RuleId,
+    pub rule: RuleTypeId,
     pub only: Only,
     /// Set for an operand: the loosest operator that it takes in.
     pub floor: Option<Level>,

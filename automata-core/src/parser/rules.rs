@@ -5,7 +5,7 @@ use crate::index::index_type;
 
 index_type!(
     /// A rule, which is one type of the user's tree.
-    RuleId
+    RuleTypeId
 );
 index_type!(
     /// A place where a matched symbol is kept. What it stands for is the caller's business.
@@ -15,7 +15,7 @@ index_type!(
 /// An alternative of a rule.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct AltId {
-    pub rule: RuleId,
+    pub rule: RuleTypeId,
     pub index: usize,
 }
 
@@ -24,7 +24,7 @@ pub struct Grammar {
     /// How many kinds of token there are. The end of input is numbered after them.
     pub terminals: usize,
     pub rules: Vec<Rule>,
-    pub start: RuleId,
+    pub start: RuleTypeId,
     pub shaping: Shaping,
 }
 
@@ -108,7 +108,7 @@ impl Precedence {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Atom {
     Token(Terminal),
-    Rule(RuleId),
+    Rule(RuleTypeId),
 }
 
 /// A part of an alternative. Lowering uses richer atoms `A` and places to keep them `S`.
@@ -225,7 +225,9 @@ impl Grammar {
     pub fn from_bnf(bnf: &Bnf, shaping: Shaping) -> Self {
         let item = |symbol: &Symbol| match *symbol {
             Symbol::Terminal(terminal) => Item::Atom(Atom::Token(terminal), None),
-            Symbol::Nonterminal(inner) => Item::Atom(Atom::Rule(RuleId::new(inner.index())), None),
+            Symbol::Nonterminal(inner) => {
+                Item::Atom(Atom::Rule(RuleTypeId::new(inner.index())), None)
+            }
         };
         let alternative = |&id| Alternative {
             items: bnf.production(id).right.iter().map(item).collect(),
@@ -238,7 +240,7 @@ impl Grammar {
         Self {
             terminals: bnf.terminals().len(),
             rules: bnf.nonterminals().map(rule).collect(),
-            start: RuleId::new(0),
+            start: RuleTypeId::new(0),
             shaping,
         }
     }
@@ -247,7 +249,7 @@ impl Grammar {
         Terminal::new(self.terminals)
     }
 
-    pub fn rule(&self, id: RuleId) -> &Rule {
+    pub fn rule(&self, id: RuleTypeId) -> &Rule {
         &self.rules[id.index()]
     }
 
@@ -259,13 +261,13 @@ impl Grammar {
         &mut self.rules[id.rule.index()].alternatives[id.index]
     }
 
-    pub fn alternatives_of(&self, rule: RuleId) -> impl Iterator<Item = AltId> + use<> {
+    pub fn alternatives_of(&self, rule: RuleTypeId) -> impl Iterator<Item = AltId> + use<> {
         (0..self.rule(rule).alternatives.len()).map(move |index| AltId { rule, index })
     }
 }
 
 impl Atom {
-    pub fn rule(self) -> Option<RuleId> {
+    pub fn rule(self) -> Option<RuleTypeId> {
         match self {
             Self::Rule(rule) => Some(rule),
             Self::Token(_) => None,
@@ -275,7 +277,7 @@ impl Atom {
 
 impl Alternative {
     /// The rules that it names, in written order.
-    pub fn rules(&self) -> Vec<RuleId> {
+    pub fn rules(&self) -> Vec<RuleTypeId> {
         let mut rules = Vec::new();
         Item::walk(&self.items, &mut |item| {
             if let Item::Atom(Atom::Rule(rule), _) = item {

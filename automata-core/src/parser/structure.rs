@@ -1,13 +1,13 @@
 //! How the rules hang together: which are reached, which can be empty, which are left-recursive.
 
 use super::graph::{Components, postorder};
-use super::{AltId, Alternative, Atom, Grammar, Item, RuleId};
+use super::{AltId, Alternative, Atom, Grammar, Item, RuleTypeId};
 use crate::sort::sort;
 
 #[derive(Debug)]
 pub struct Structure {
     /// The rules that the start symbol reaches, in the grammar's order. No other rule matters.
-    pub reached: Vec<RuleId>,
+    pub reached: Vec<RuleTypeId>,
     nullable: Vec<bool>,
     productive: Vec<bool>,
     /// Cycles of rules that are written first in each other.
@@ -42,7 +42,7 @@ impl Structure {
     }
 
     /// Whether some finite input matches `rule`.
-    pub fn is_productive(&self, rule: RuleId) -> bool {
+    pub fn is_productive(&self, rule: RuleTypeId) -> bool {
         self.productive[rule.index()]
     }
 
@@ -56,17 +56,17 @@ impl Structure {
 /// For each rule, the `targets` of all its alternatives.
 pub fn relation(
     grammar: &Grammar,
-    targets: impl Fn(&Alternative) -> Vec<RuleId>,
-) -> Vec<Vec<RuleId>> {
+    targets: impl Fn(&Alternative) -> Vec<RuleTypeId>,
+) -> Vec<Vec<RuleTypeId>> {
     grammar.rules.iter().map(|rule| rule.alternatives.iter().flat_map(&targets).collect()).collect()
 }
 
-pub fn first_rules(alternative: &Alternative) -> Vec<RuleId> {
+pub fn first_rules(alternative: &Alternative) -> Vec<RuleTypeId> {
     Item::first_written(&alternative.items).into_iter().filter_map(|atom| atom.rule()).collect()
 }
 
 /// Which rules have a finite match, with or without tokens. Callees come first in `order`.
-fn matchable(grammar: &Grammar, order: &[RuleId], with_tokens: bool) -> Vec<bool> {
+fn matchable(grammar: &Grammar, order: &[RuleTypeId], with_tokens: bool) -> Vec<bool> {
     let mut known = vec![false; grammar.rules.len()];
     let mut grew = true;
     while std::mem::take(&mut grew) {

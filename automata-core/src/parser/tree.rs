@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::{Action, AltId, Automaton, Op};
+use super::{Action, AltId, Directive, FlatGrammar};
 use crate::index::index_type;
 
 index_type!(TreeNodeId);
@@ -25,27 +25,27 @@ pub struct TreeNode {
 
 impl Tree {
     /// `actions` derive a whole input, from the root's production on.
-    pub fn new(automaton: &Automaton, actions: &[Action]) -> Self {
+    pub fn new(flat: &FlatGrammar, actions: &[Action]) -> Self {
         let mut nodes: Vec<TreeNode> = Vec::new();
         let mut finished: Vec<TreeNodeId> = Vec::new();
         // For each open node: its first child in `finished`, its first token, and its step.
         let mut open: Vec<(usize, usize, usize)> = Vec::new();
-        let mut waiting: Vec<Op> = Vec::new();
+        let mut waiting: Vec<Directive> = Vec::new();
         let mut position = 0;
         for (step, &action) in actions.iter().enumerate() {
-            if let Some(Op::Call(..)) = waiting.pop() {
+            if let Some(Directive::Call(..)) = waiting.pop() {
                 open.push((finished.len(), position, step));
             }
             match action {
                 Action::Expand(production) => {
-                    waiting.extend(automaton.ops(production).iter().rev())
+                    waiting.extend(flat.directives(production).iter().rev())
                 }
                 Action::Match(_) => position += 1,
             }
-            while let Some(op) = waiting.pop_if(|op| op.symbol().is_none()) {
-                if let (Op::Reopen, Some(last)) = (op, nodes.last()) {
+            while let Some(directive) = waiting.pop_if(|directive| directive.symbol().is_none()) {
+                if let (Directive::Reopen, Some(last)) = (directive, nodes.last()) {
                     open.push((finished.len() - 1, last.tokens.start, last.started));
-                } else if let Op::Build(alternative) = op
+                } else if let Directive::Build(alternative) = directive
                     && let Some((first_child, start, started)) = open.pop()
                 {
                     let children = finished.split_off(first_child);

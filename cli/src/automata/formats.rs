@@ -13,7 +13,7 @@ use crate::args::Stage;
 use crate::console::{Console, counted};
 use crate::finding::Finding;
 use crate::listing::Listing;
-use crate::table::Table;
+use crate::text_grid::TextGrid;
 use crate::{Failure, Outcome};
 
 impl Edge {
@@ -56,13 +56,13 @@ impl Graph {
     }
 
     /// A column for each class of symbols, if that fits a terminal.
-    fn grid(&self) -> Option<Table> {
+    fn grid(&self) -> Option<TextGrid> {
         let used: BTreeSet<usize> = self.edges().flat_map(Edge::columns).copied().collect();
         let mut columns: Vec<_> = used.into_iter().map(Some).collect();
         columns.extend(self.edges().any(|edge| edge.input == Input::Nothing).then_some(None));
         let heading =
             |column: &Option<usize>| column.map_or("ε", |it| &self.columns[it].label).to_owned();
-        let mut grid = Table::new(self.headings(columns.iter().map(heading)));
+        let mut grid = TextGrid::new(self.headings(columns.iter().map(heading)));
         for state in &self.states {
             let targets = |column: &Option<usize>| {
                 let edges = state.edges.iter().filter(|edge| match column {
@@ -81,8 +81,8 @@ impl Graph {
     }
 
     /// A line for each edge.
-    fn list(&self) -> Table {
-        let mut list = Table::new(self.headings(["on", "to"].map(str::to_owned)));
+    fn list(&self) -> TextGrid {
+        let mut list = TextGrid::new(self.headings(["on", "to"].map(str::to_owned)));
         for state in &self.states {
             let mut edges =
                 state.edges.iter().map(|edge| [edge.label.clone(), self.target(edge).to_owned()]);

@@ -7,7 +7,7 @@ use std::path::Path;
 use std::rc::Rc;
 
 use derivant_automata_core::grammar::Nonterminal;
-use derivant_automata_core::parser::{AltId, RuleId};
+use derivant_automata_core::parser::{AltId, RuleTypeId};
 use derivant_automata_core::regular::{
     Encoding, Nfa, Pattern, Subsets, Syntax, TooLarge, determinize, minimize,
 };
@@ -38,7 +38,7 @@ pub fn run(args: &Dfa, console: &mut Console) -> Outcome {
         (text.ends_with(".bnf") || text.ends_with(".rs")) && Path::new(text).is_file()
     };
     if let Some(file) = args.patterns.iter().find(is_file) {
-        console.report(&Finding::remark(format!(
+        console.tell(&Finding::remark(format!(
             "`{file}` is taken for a regex; `--source {file}` reads the file"
         )));
     }
@@ -105,7 +105,7 @@ fn of_grammar(written: &Written, stage: Stage) -> Outcome<Graph> {
         Finite::from_bnf(&file.bnf).map_err(|id| {
             let left: Nonterminal = file.bnf.production(id).left;
             let index = file.bnf.productions_of(left).partition_point(|&other| other < id);
-            let id = AltId { rule: RuleId::new(left.index()), index };
+            let id = AltId { rule: RuleTypeId::new(left.index()), index };
             let message = format!("`{}` is not right-linear", file.alternative_name(id));
             vec![Finding::error(written.site(file.place(id)), message).note(
                 "an alternative may have one rule in it at most, and only as its last symbol",

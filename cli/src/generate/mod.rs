@@ -54,10 +54,9 @@ pub fn run(args: &Generate, console: &mut Console) -> Outcome {
     };
     let sentences =
         Sentences::new(bnf).ok_or_else(|| failure("no finite input of a usable length matches"))?;
-    caveats(&subject).for_each(|caveat| console.report(&caveat));
+    caveats(&subject).for_each(|caveat| console.tell(&caveat));
     if analysis.is_none() {
-        console
-            .report(&Finding::remark("the grammar is not LL, so parse these with `--backtrack`"));
+        console.tell(&Finding::remark("the grammar is not LL, so parse these with `--backtrack`"));
     }
     let rng = Rng::with_seed(args.seed);
     let mut generator =
@@ -86,7 +85,7 @@ fn without_conversions(model: &Model) -> Grammar {
             }
         }
     }
-    let is_converted = |item: &Item| matches!(*item, Item::Atom(_, Some(slot)) if model.filling(model.binding(slot)).conversion.is_some());
+    let is_converted = |item: &Item| matches!(*item, Item::Atom(_, Some(slot)) if model.layers(model.binding(slot)).conversion.is_some());
     let mut grammar = model.grammar.clone();
     let alternatives = grammar.rules.iter_mut().flat_map(|rule| &mut rule.alternatives);
     alternatives.for_each(|alternative| prune(&mut alternative.items, &is_converted));
@@ -131,7 +130,7 @@ fn write_lines(
         }
     }
     if has_line_breaks {
-        console.report(&Finding::remark(
+        console.tell(&Finding::remark(
             "some inputs have line breaks; `--json` and `-o FOLDER` keep them apart",
         ));
     }
@@ -156,7 +155,7 @@ impl Generator<'_> {
             let is_limited = self.speller.is_some();
             verdict.is_ok()
                 && !(is_limited
-                    && analysis.automaton.passes_depth(&actions, DEFAULT_MAX_DEPTH).is_some())
+                    && analysis.flat.passes_depth(&actions, DEFAULT_MAX_DEPTH).is_some())
         })
     }
 

@@ -53,7 +53,7 @@ pub fn run(args: &Parse, console: &mut Console) -> Outcome {
     };
     let tokenizer = Tokenizer::of(&subject);
     let input = tokenizer.read(&args.input, console)?;
-    caveats(&subject).for_each(|caveat| console.report(&caveat));
+    caveats(&subject).for_each(|caveat| console.tell(&caveat));
     let tokens = Tokens::new(&subject, Located::new(&input));
     let parser = Parser { args, tokens: &tokens, listing: &listing, analysis: analysis.as_ref() };
     Ok(parser.show(console))
@@ -89,8 +89,9 @@ pub fn caveats(subject: &Subject) -> impl Iterator<Item = Finding> {
 
 fn conversions(model: &Model) -> Option<Finding> {
     let converting = model.types.iter().filter(|rule_type| {
-        let mut fillings = rule_type.variants.iter().flat_map(|variant| variant.fillings());
-        fillings.any(|(_, filling)| filling.conversion.is_some())
+        let mut filled_fields =
+            rule_type.variants.iter().flat_map(|variant| variant.filled_fields());
+        filled_fields.any(|(_, layers)| layers.conversion.is_some())
     });
     let names: Vec<_> = converting.map(|rule_type| format!("`{}`", rule_type.name)).collect();
     let names = (!names.is_empty()).then(|| derivant_frontend::grammar::listed(&names, "and"))?;
@@ -165,7 +166,7 @@ impl Parser<'_> {
         };
         let default = matches!(self.tokens.subject, Subject::Rust(..)).then_some(DEFAULT_MAX_DEPTH);
         let max_depth = self.args.max_depth.or(default).unwrap_or(usize::MAX);
-        let too_deep = analysis.automaton.passes_depth(&actions, max_depth);
+        let too_deep = analysis.flat.passes_depth(&actions, max_depth);
         let taken = &actions[1..too_deep.unwrap_or(actions.len())];
         if !self.args.backtrack {
             taken.iter().for_each(|&action| observe(Event::Step(action)));
@@ -175,7 +176,7 @@ impl Parser<'_> {
             return Err(Refusal { position, cause: Cause::TooDeep(max_depth) });
         }
         verdict?;
-        Ok(Outline::of_tree(&Tree::new(&analysis.automaton, &actions)))
+        Ok(Outline::of_tree(&Tree::new(&analysis.flat, &actions)))
     }
 
     /// A quick search gives the verdict, and only a slow one the exact place of an error.

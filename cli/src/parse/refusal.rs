@@ -97,7 +97,7 @@ impl Refusal {
         if let (Subject::Rust(linked, _), Some(analysis)) =
             (tokens.subject, analysis.filter(|it| it.is_deterministic()))
         {
-            let name = |&begun: &Nonterminal| match analysis.automaton.origin(begun) {
+            let name = |&begun: &Nonterminal| match analysis.flat.origin(begun) {
                 Origin::Rule(rule) => linked.model.types[rule.index()].options.name.clone(),
                 _ => None,
             };

@@ -1,7 +1,7 @@
 //! The pushdown automaton step by step. The stack is replayed from the actions, and undone on a retreat.
 
 use derivant_automata_core::grammar::Symbol;
-use derivant_automata_core::parser::{Action, Op};
+use derivant_automata_core::parser::{Action, Directive};
 use derivant_automata_core::textbook::Event;
 use serde_json::json;
 use unicode_width::UnicodeWidthStr;
@@ -10,7 +10,7 @@ use super::Parser;
 use crate::console::{BAD, Console, FAINT, GOOD, PLAIN};
 use crate::scan::quoted;
 use crate::subject::Subject;
-use crate::table::{Cell, Table};
+use crate::text_grid::{Cell, TextGrid};
 
 /// How much is shown of the top of the stack, and of the unread input.
 const STACK_WIDTH: usize = 48;
@@ -19,7 +19,7 @@ const INPUT_WIDTH: usize = 28;
 pub struct Trace<'a> {
     parser: &'a Parser<'a>,
     console: &'a mut Console,
-    table: Table,
+    table: TextGrid,
     /// The top is last.
     stack: Vec<Symbol>,
     position: usize,
@@ -36,7 +36,7 @@ impl<'a> Trace<'a> {
             None => vec![bnf.end().into(), bnf.start().into()],
         };
         console.print(if parser.args.format.json { "\"trace\":[" } else { "" });
-        let table = Table::new(["step", "stack", "input", "action"]);
+        let table = TextGrid::new(["step", "stack", "input", "action"]);
         Self { parser, console, table, stack, position: 0, taken: Vec::new(), rows: 0 }
     }
 
@@ -77,11 +77,12 @@ impl<'a> Trace<'a> {
         else {
             return String::new();
         };
-        let name =
-            |op: &Op| if let Op::Build(id) = op { Some(subject.node_name(*id)) } else { None };
+        let name = |op: &Directive| {
+            if let Directive::Build(id) = op { Some(subject.node_name(*id)) } else { None }
+        };
         analysis
-            .automaton
-            .ops(id)
+            .flat
+            .directives(id)
             .iter()
             .find_map(name)
             .map_or_else(String::new, |it| format!("  ({it})"))

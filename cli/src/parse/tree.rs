@@ -1,7 +1,7 @@
 //! A syntax tree as the list of its lines, so that no depth takes any stack.
 
 use derivant_automata_core::grammar::Bnf;
-use derivant_automata_core::parser::{Action, AltId, RuleId, Tree};
+use derivant_automata_core::parser::{Action, AltId, RuleTypeId, Tree};
 use serde_json::json;
 
 use super::Tokens;
@@ -67,7 +67,7 @@ impl Outline {
                     let production = bnf.production(id);
                     waiting.extend((0..production.right.len()).map(|at| (depth + 1, at == 0)));
                     let index = bnf.productions_of(production.left).partition_point(|&it| it < id);
-                    Content::Node(AltId { rule: RuleId::new(production.left.index()), index })
+                    Content::Node(AltId { rule: RuleTypeId::new(production.left.index()), index })
                 }
             };
             lines.push(Line { depth, is_last_child, content });

@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 use std::rc::Rc;
 
-use derivant_automata_core::parser::RuleId;
+use derivant_automata_core::parser::RuleTypeId;
 use derivant_frontend::grammar::{Model, RuleType, TypeOptions, documentation};
 use derivant_frontend::lexer::{self, CheckedLexer};
 use derivant_frontend::{Place, Vocabulary};
@@ -26,7 +26,7 @@ pub struct Lexicon {
 pub struct Linked {
     pub model: Model,
     pub lexicon: Rc<Lexicon>,
-    /// Indexed by [`RuleId`].
+    /// Indexed by [`RuleTypeId`].
     pub types: Vec<TypeId>,
 }
 
@@ -109,8 +109,9 @@ impl Project {
         let lexer = self.lexer_of(start)?;
         let lexicon = self.lexicon(lexer)?;
         let (mut ids, mut types, mut errors) = (vec![start], Vec::new(), Vec::new());
-        let (mut rules, mut meanings) = (HashMap::from([(start, RuleId::new(0))]), HashMap::new());
-        for user in (0..).map(RuleId::new) {
+        let (mut rules, mut meanings) =
+            (HashMap::from([(start, RuleTypeId::new(0))]), HashMap::new());
+        for user in (0..).map(RuleTypeId::new) {
             let Some(&id) = ids.get(user.index()) else { break };
             let Ok(rule_type) = self.rule_type(id).map_err(|found| errors.extend(found)) else {
                 continue;
@@ -120,7 +121,7 @@ impl Project {
                     Ok(used) => {
                         let rule = *rules.entry(used).or_insert_with(|| {
                             ids.push(used);
-                            RuleId::new(ids.len() - 1)
+                            RuleTypeId::new(ids.len() - 1)
                         });
                         meanings.insert((user, spelled(&path)), rule);
                     }

@@ -1,6 +1,6 @@
 //! Railroad diagrams, drawn by the `railroad` crate and folded to a given width.
 
-use derivant_automata_core::parser::{AltId, Associativity, Atom, Item, Repeat, RuleId};
+use derivant_automata_core::parser::{AltId, Associativity, Atom, Item, Repeat, RuleTypeId};
 use maud::{Markup, PreEscaped};
 use railroad::{
     Choice, Comment, Empty, Link, Node, NonTerminal, Optional, Sequence, SimpleEnd, SimpleStart,
@@ -17,7 +17,7 @@ const CURVES: i64 = 48;
 
 impl Page<'_> {
     /// `width` is in pixels. It is passed only where one part cannot be folded.
-    pub(super) fn diagram(&self, rule: RuleId, width: i64) -> Markup {
+    pub(super) fn diagram(&self, rule: RuleTypeId, width: i64) -> Markup {
         let ids: Vec<_> = self.subject.grammar().alternatives_of(rule).collect();
         let room = width - 2 * CURVES - if ids.len() > 1 { CURVES } else { 0 };
         let body = either(ids.iter().map(|&id| self.alternative(id, room)).collect());

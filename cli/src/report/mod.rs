@@ -8,7 +8,7 @@ mod tables;
 mod tokens;
 
 use derivant_automata_core::grammar::Terminal;
-use derivant_automata_core::parser::RuleId;
+use derivant_automata_core::parser::RuleTypeId;
 use maud::{DOCTYPE, Markup, PreEscaped, html};
 
 use crate::args::Report;
@@ -16,13 +16,13 @@ use crate::console::{Console, counted, printable};
 use crate::finding::Finding;
 use crate::input::{name_of, unwritable};
 use crate::subject::{Subject, only_text};
-use crate::tables::Sheet;
+use crate::tables::LlTable;
 use crate::{Answer, Failure, Outcome};
 
 struct Page<'a> {
     subject: &'a Subject,
     /// `None` if the grammar is too broken to have a table.
-    sheet: Option<Sheet>,
+    ll_table: Option<LlTable>,
     /// How many tokens the parser looks at, or why there is no parser.
     verdict: Result<usize, Vec<Finding>>,
     /// For each rule, what follows the `#` in a link to it.
@@ -37,19 +37,19 @@ pub fn run(args: &Report, console: &mut Console) -> Outcome {
             name_of(&args.output)
         )));
     }
-    let sheet = match Sheet::new(&subject, args.hints.lookahead.unwrap_or_default()) {
+    let ll_table = match LlTable::new(&subject, args.hints.lookahead.unwrap_or_default()) {
         Err(Failure::Findings(_)) => None,
-        sheet => Some(sheet?),
+        ll_table => Some(ll_table?),
     };
     let verdict = subject.check().map(|analysis| analysis.decisions.depth());
-    let page = Page { subject: &subject, sheet, verdict, anchors: anchors(&subject) };
+    let page = Page { subject: &subject, ll_table, verdict, anchors: anchors(&subject) };
     std::fs::write(&args.output, page.render().into_string())
         .map_err(|error| unwritable(&args.output, error))?;
     console.line(format_args!("wrote {}", name_of(&args.output)));
     if let Err(errors) = &page.verdict {
         let message =
             format!("the grammar has {}; see the top of the page", counted(errors.len(), "error"));
-        console.report(&Finding::error(None, message));
+        console.tell(&Finding::error(None, message));
     }
     Ok(Answer::of(page.verdict.is_ok()))
 }
@@ -57,7 +57,7 @@ pub fn run(args: &Report, console: &mut Console) -> Outcome {
 /// Made of names where they can be, so that a link outlives a change to the grammar.
 fn anchors(subject: &Subject) -> Vec<String> {
     let mut taken = std::collections::HashSet::new();
-    let anchor = |rule: RuleId| {
+    let anchor = |rule: RuleTypeId| {
         let name = subject.rule_name(rule).replace(|it: char| !it.is_ascii_alphanumeric(), "_");
         if taken.insert(name.clone()) {
             format!("rule-{name}")
@@ -88,7 +88,7 @@ impl Page<'_> {
                         (self.errors())
                         (self.rules())
                         (self.tokens())
-                        @if let Some(sheet) = &self.sheet { (self.sets(sheet)) (self.table(sheet)) }
+                        @if let Some(ll_table) = &self.ll_table { (self.sets(ll_table)) (self.table(ll_table)) }
                     }
                 }
             }
@@ -117,7 +117,7 @@ impl Page<'_> {
                     @if self.verdict.is_err() { li { a href="#errors" { "Errors" } } }
                     li { a href="#rules" { "Rules" } }
                     li { a href="#tokens" { "Tokens" } }
-                    @if self.sheet.is_some() {
+                    @if self.ll_table.is_some() {
                         li { a href="#sets" { "Sets" } }
                         li { a href="#table" { "LL table" } }
                     }
@@ -138,11 +138,11 @@ impl Page<'_> {
         }
     }
 
-    fn rule_href(&self, rule: RuleId) -> String {
+    fn rule_href(&self, rule: RuleTypeId) -> String {
         format!("#{}", self.anchors[rule.index()])
     }
 
-    fn rule_link(&self, rule: RuleId) -> Markup {
+    fn rule_link(&self, rule: RuleTypeId) -> Markup {
         html! { a href=(self.rule_href(rule)) { (self.subject.rule_name(rule)) } }
     }
 

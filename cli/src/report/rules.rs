@@ -1,6 +1,6 @@
 //! A section for each rule: its doc comment, its diagram and who uses it.
 
-use derivant_automata_core::parser::RuleId;
+use derivant_automata_core::parser::RuleTypeId;
 use maud::{Markup, html};
 
 use super::{Page, prose};
@@ -39,7 +39,7 @@ impl Page<'_> {
         }
     }
 
-    fn rule(&self, rule: RuleId, users: &[RuleId]) -> Markup {
+    fn rule(&self, rule: RuleTypeId, users: &[RuleTypeId]) -> Markup {
         let has_conflict = self.has_conflict(rule);
         html! {
             article.conflicted[has_conflict] id=(self.anchors[rule.index()]) {
@@ -55,20 +55,20 @@ impl Page<'_> {
                 @if !users.is_empty() {
                     p.users { "Used in " @for (index, &user) in users.iter().enumerate() { @if index > 0 { ", " } (self.rule_link(user)) } }
                 }
-                @if let Some(sheet) = &self.sheet { (self.decisions(sheet, rule)) }
+                @if let Some(ll_table) = &self.ll_table { (self.decisions(ll_table, rule)) }
             }
         }
     }
 
-    pub(super) fn has_conflict(&self, rule: RuleId) -> bool {
+    pub(super) fn has_conflict(&self, rule: RuleTypeId) -> bool {
         self.verdict.is_err()
-            && self.sheet.as_ref().is_some_and(|sheet| {
-                let mut choices = sheet.rows_of(rule).flat_map(|left| sheet.choices(left));
+            && self.ll_table.as_ref().is_some_and(|ll_table| {
+                let mut choices = ll_table.rows_of(rule).flat_map(|left| ll_table.choices(left));
                 choices.any(|choice| choice.status == Status::Conflict)
             })
     }
 
-    fn documentation(&self, rule: RuleId) -> &str {
+    fn documentation(&self, rule: RuleTypeId) -> &str {
         match self.subject {
             Subject::Rust(linked, _) => &linked.model.types[rule.index()].documentation,
             Subject::Bnf(written) => &written.read.comments[rule.index()],
@@ -76,7 +76,7 @@ impl Page<'_> {
     }
 
     /// The options that a diagram does not show.
-    fn hints(&self, rule: RuleId) -> Vec<String> {
+    fn hints(&self, rule: RuleTypeId) -> Vec<String> {
         let Subject::Rust(..) = self.subject else { return Vec::new() };
         let rule = self.subject.grammar().rule(rule);
         let k = rule.lookahead.tokens();
@@ -87,7 +87,7 @@ impl Page<'_> {
         hints
     }
 
-    fn variants(&self, rule: RuleId) -> Markup {
+    fn variants(&self, rule: RuleTypeId) -> Markup {
         let Subject::Rust(linked, _) = self.subject else { return html! {} };
         let variants = linked.model.types[rule.index()].variants.iter();
         let documented: Vec<_> =

@@ -1,12 +1,12 @@
 //! The sets and the LL table: whole, and the part of each rule under its diagram.
 
 use derivant_automata_core::grammar::{Nonterminal, ProductionId, Symbol};
-use derivant_automata_core::parser::RuleId;
+use derivant_automata_core::parser::RuleTypeId;
 use derivant_automata_core::textbook::Window;
 use maud::{Markup, html};
 
 use super::Page;
-use crate::tables::{HELPERS, SetsRow, Sheet, Status};
+use crate::tables::{HELPERS, LlTable, SetsRow, Status};
 
 /// A browser is slow to lay out a larger grid, and nobody reads it.
 const MOST_CELLS: usize = 60_000;
@@ -32,16 +32,16 @@ impl Page<'_> {
         }
     }
 
-    fn production(&self, sheet: &Sheet, id: ProductionId) -> Markup {
-        let production = sheet.listing.bnf.production(id);
+    fn production(&self, ll_table: &LlTable, id: ProductionId) -> Markup {
+        let production = ll_table.listing.bnf.production(id);
         html! {
             p.production {
-                span.number { (sheet.number(id)) } " " (sheet.listing.symbol(production.left)) " → "
+                span.number { (ll_table.number(id)) } " " (ll_table.listing.symbol(production.left)) " → "
                 @if production.right.is_empty() { "ε" }
                 @for &symbol in &production.right {
                     @match symbol {
                         Symbol::Terminal(token) => (self.token_chip(token)),
-                        Symbol::Nonterminal(_) => (sheet.listing.symbol(symbol)),
+                        Symbol::Nonterminal(_) => (ll_table.listing.symbol(symbol)),
                     }
                     " "
                 }
@@ -50,8 +50,8 @@ impl Page<'_> {
     }
 
     /// The rule's rows of the table, in words.
-    pub(super) fn decisions(&self, sheet: &Sheet, rule: RuleId) -> Markup {
-        if sheet.rows_of(rule).next().is_none() {
+    pub(super) fn decisions(&self, ll_table: &LlTable, rule: RuleTypeId) -> Markup {
+        if ll_table.rows_of(rule).next().is_none() {
             return html! { p.users { "It is parsed within the left-recursive rules that use it." } };
         }
         html! {
@@ -59,9 +59,9 @@ impl Page<'_> {
                 summary { "How the parser chooses" }
                 table.stacked {
                     thead { tr { th { "Production" } th { "When the next is" } } }
-                    @for choice in sheet.rows_of(rule).flat_map(|left| sheet.choices(left)) {
+                    @for choice in ll_table.rows_of(rule).flat_map(|left| ll_table.choices(left)) {
                         tr class=(class(choice.status)) {
-                            td { @for &id in choice.productions { (self.production(sheet, id)) } }
+                            td { @for &id in choice.productions { (self.production(ll_table, id)) } }
                             td data-label="on" {
                                 (self.windows(choice.windows))
                                 @if choice.status != Status::Single {
@@ -75,7 +75,7 @@ impl Page<'_> {
         }
     }
 
-    pub(super) fn sets(&self, sheet: &Sheet) -> Markup {
+    pub(super) fn sets(&self, ll_table: &LlTable) -> Markup {
         html! {
             section #sets {
                 h2 { "Sets" }
@@ -83,14 +83,14 @@ impl Page<'_> {
                     "FIRST is what a rule can begin with, and FOLLOW what can come after it. "
                     "A nullable rule can match nothing."
                 }
-                @if let Some(declared) = sheet.declared_sets() {
+                @if let Some(declared) = ll_table.declared_sets() {
                     (self.sets_of(&declared))
                     details {
                         summary { "The sets of the table's rows" }
-                        (self.sets_of(&sheet.sets()))
+                        (self.sets_of(&ll_table.sets()))
                     }
                 } @else {
-                    (self.sets_of(&sheet.sets()))
+                    (self.sets_of(&ll_table.sets()))
                 }
             }
         }
@@ -114,31 +114,31 @@ impl Page<'_> {
         }
     }
 
-    fn row_link(&self, sheet: &Sheet, left: Nonterminal) -> Markup {
-        html! { a href=(self.rule_href(sheet.owners[left.index()])) { (sheet.listing.symbol(left)) } }
+    fn row_link(&self, ll_table: &LlTable, left: Nonterminal) -> Markup {
+        html! { a href=(self.rule_href(ll_table.owners[left.index()])) { (ll_table.listing.symbol(left)) } }
     }
 
-    pub(super) fn table(&self, sheet: &Sheet) -> Markup {
-        let columns = sheet.columns();
+    pub(super) fn table(&self, ll_table: &LlTable) -> Markup {
+        let columns = ll_table.columns();
         html! {
             section #table {
-                h2 { "LL(" (sheet.k()) ") table" }
+                h2 { "LL(" (ll_table.k()) ") table" }
                 p.legend {
                     "For a rule and what comes next, the number of the production to use. A cell with several is "
                     span.settled { "settled" } " by precedence, greedy or lookahead, or else it is a "
                     span.conflict { "conflict" } ". Each rule lists its productions under “How the parser chooses”."
                 }
-                @if sheet.has_helpers() {
+                @if ll_table.has_helpers() {
                     ul.legend { @for (name, meaning) in HELPERS { li { code { (name) } " is " (meaning) "." } } }
                 }
-                @if columns.len() * sheet.order.len() > MOST_CELLS {
+                @if columns.len() * ll_table.order.len() > MOST_CELLS {
                     p { "This table is too large for one grid. Each rule has its own rows under its diagram." }
                 } @else {
                     div.grid tabindex="0" {
                         table {
                             thead { tr { th {} @for &window in &columns { th { (self.windows([window])) } } } }
-                            @for &left in &sheet.order {
-                                tr { th { (self.row_link(sheet, left)) } @for window in &columns { (cell(sheet, left, window)) } }
+                            @for &left in &ll_table.order {
+                                tr { th { (self.row_link(ll_table, left)) } @for window in &columns { (cell(ll_table, left, window)) } }
                             }
                         }
                     }
@@ -148,10 +148,10 @@ impl Page<'_> {
     }
 }
 
-fn cell(sheet: &Sheet, left: Nonterminal, window: &Window) -> Markup {
-    let Some(ids) = sheet.table.rows[left.index()].get(window) else { return html! { td {} } };
-    let status = sheet.status(left, window);
-    let lines = ids.iter().map(|&id| sheet.listing.production(id)).chain([status.describe()]);
+fn cell(ll_table: &LlTable, left: Nonterminal, window: &Window) -> Markup {
+    let Some(ids) = ll_table.table.rows[left.index()].get(window) else { return html! { td {} } };
+    let status = ll_table.status(left, window);
+    let lines = ids.iter().map(|&id| ll_table.listing.production(id)).chain([status.describe()]);
     let title = lines.collect::<Vec<_>>().join("\n");
-    html! { td class=(class(status)) title=(title.trim_end()) { (sheet.numbers(ids)) } }
+    html! { td class=(class(status)) title=(title.trim_end()) { (ll_table.numbers(ids)) } }
 }

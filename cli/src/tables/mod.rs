@@ -1,44 +1,44 @@
 //! `tables`: nullable, FIRST, FOLLOW and the LL table.
 
-mod sheet;
+mod ll_table;
 
 use derivant_automata_core::grammar::ProductionId;
 use derivant_automata_core::textbook::Window;
 use serde_json::{Value, json};
 
-pub use sheet::{HELPERS, SetsRow, Sheet, Status};
+pub use ll_table::{HELPERS, LlTable, SetsRow, Status};
 
 use crate::args::Tables;
 use crate::console::{BAD, Console, FAINT, PLAIN};
 use crate::subject::Subject;
-use crate::table::{Cell, Table};
+use crate::text_grid::{Cell, TextGrid};
 use crate::{Answer, Outcome};
 
 pub fn run(args: &Tables, console: &mut Console) -> Outcome {
     let subject = Subject::open_for_table(&args.source, &args.hints)?;
-    let sheet = Sheet::new(&subject, args.hints.lookahead.unwrap_or_default())?;
+    let ll_table = LlTable::new(&subject, args.hints.lookahead.unwrap_or_default())?;
     if args.format.json {
-        console.line(sheet.to_json());
+        console.line(ll_table.to_json());
     } else {
-        if let Some(declared) = sheet.declared_sets() {
-            sheet.print_sets("type", &declared, console);
+        if let Some(declared) = ll_table.declared_sets() {
+            ll_table.print_sets("type", &declared, console);
         }
-        sheet.print_productions(console);
-        sheet.print_sets("rule", &sheet.sets(), console);
-        sheet.print_table(console);
-        console.line(format_args!("\n{}", sheet.summary()));
+        ll_table.print_productions(console);
+        ll_table.print_sets("rule", &ll_table.sets(), console);
+        ll_table.print_table(console);
+        console.line(format_args!("\n{}", ll_table.summary()));
     }
-    Ok(Answer::of(sheet.conflicts() == 0))
+    Ok(Answer::of(ll_table.conflicts() == 0))
 }
 
-impl Sheet {
+impl LlTable {
     fn print_productions(&self, console: &mut Console) {
         console.heading("Productions");
         if self.has_helpers() {
             let legend = HELPERS.map(|(name, meaning)| format!("{name} is {meaning}"));
             console.line(format_args!("As the parser has them. {}.", legend.join(";\n")));
         }
-        let mut table = Table::default();
+        let mut table = TextGrid::default();
         for id in self.productions() {
             table.row([
                 Cell::styled(FAINT, self.number(id).to_string()),
@@ -52,7 +52,7 @@ impl Sheet {
     fn print_sets(&self, kind: &str, rows: &[SetsRow], console: &mut Console) {
         let k = if self.k() > 1 { format!("_{}", self.k()) } else { String::new() };
         let headings = [kind, "nullable", &format!("FIRST{k}"), &format!("FOLLOW{k}")];
-        let (mut table, mut list) = (Table::new(headings), Table::new([kind]));
+        let (mut table, mut list) = (TextGrid::new(headings), TextGrid::new([kind]));
         for row in rows {
             let nullable = if row.is_nullable { "yes" } else { "no" };
             let (first, follow) = (self.set(row.first.iter().copied()), self.set(row.follow));
@@ -80,10 +80,10 @@ impl Sheet {
     }
 
     /// A row for each rule and a column for each lookahead, if that fits a terminal.
-    fn grid(&self) -> Option<Table> {
+    fn grid(&self) -> Option<TextGrid> {
         let columns = self.columns();
         let headings = columns.iter().map(|window| self.listing.phrase(window));
-        let mut grid = Table::new([String::new()].into_iter().chain(headings));
+        let mut grid = TextGrid::new([String::new()].into_iter().chain(headings));
         for &left in &self.order {
             let cell = |&window: &&Window| match self.table.rows[left.index()].get(window) {
                 None => Cell::styled(FAINT, "·"),
@@ -109,8 +109,8 @@ impl Sheet {
     }
 
     /// A line for each set of productions, with all the lookaheads that select it.
-    fn list(&self) -> Table {
-        let mut list = Table::new(["rule", "use", "on"]);
+    fn list(&self) -> TextGrid {
+        let mut list = TextGrid::new(["rule", "use", "on"]);
         for &left in &self.order {
             for (index, choice) in self.choices(left).iter().enumerate() {
                 let remark = match choice.status {

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use derivant_automata_core::grammar::{Symbol, Terminal};
 use derivant_automata_core::parser::{
-    AltId, Analysis, Conflict, Cure, Defect, Grammar, RuleId, Shaping,
+    AltId, Analysis, Conflict, Cure, Defect, Grammar, RuleTypeId, Shaping,
 };
 
 use super::{BnfFile, BnfMessage};
@@ -63,7 +63,7 @@ impl Names for BnfFile {
         &self.grammar
     }
 
-    fn type_name(&self, rule: RuleId) -> String {
+    fn type_name(&self, rule: RuleTypeId) -> String {
         self.rules[rule.index()].name.clone()
     }
 
@@ -125,7 +125,7 @@ impl Names for BnfFile {
         self.places[self.production(id).index()].clone()
     }
 
-    fn type_place(&self, rule: RuleId) -> Range<usize> {
+    fn type_place(&self, rule: RuleTypeId) -> Range<usize> {
         self.rules[rule.index()].place.clone()
     }
 }

@@ -10,7 +10,7 @@ use crate::{Diagnostic, Place};
 /// How a field gets its value. Its type is `outer<Option<around_list<Collection<element>>>>`, less
 /// the layers that its [`Holder`] does not have.
 #[derive(Clone)]
-pub struct Filling {
+pub struct FieldLayers {
     pub holder: Holder,
     pub outer: Vec<Wrapper>,
     pub around_list: Vec<Wrapper>,
@@ -86,7 +86,7 @@ pub struct Subject<'a> {
     pub ty: &'a Type,
 }
 
-impl Filling {
+impl FieldLayers {
     pub(super) fn new(
         field: &Subject,
         conversion: Option<Conversion>,
@@ -108,14 +108,13 @@ impl Filling {
             ));
         };
         let count = Count::of_any(rules.iter().map(|rule| &rule.parts[..]), field.index);
-        let filling =
-            Self::fit(field.ty, count, bare.is_some() && conversion.is_none(), conversion)
-                .ok_or_else(|| misfit(field, count, mention.into()))?;
+        let layers = Self::fit(field.ty, count, bare.is_some() && conversion.is_none(), conversion)
+            .ok_or_else(|| misfit(field, count, mention.into()))?;
         match bare {
-            Some(span) if filling.rule_type().is_none() => {
-                Err(no_rule_type(field, &filling, span.into()))
+            Some(span) if layers.rule_type().is_none() => {
+                Err(no_rule_type(field, &layers, span.into()))
             }
-            _ => Ok(filling),
+            _ => Ok(layers),
         }
     }
 
@@ -221,8 +220,8 @@ fn misfit(field: &Subject, count: Count, mention: Place) -> Diagnostic {
     Diagnostic::new(mention, format!("{} {problem}", field.label)).help(help)
 }
 
-fn no_rule_type(field: &Subject, filling: &Filling, mention: Place) -> Diagnostic {
-    let Some(input) = filling.input() else {
+fn no_rule_type(field: &Subject, layers: &FieldLayers, mention: Place) -> Diagnostic {
+    let Some(input) = layers.input() else {
         let message = format!("`with` needs to know what {} is parsed from", field.label);
         return Diagnostic::new(mention, message)
             .help("name a token in the rule, as in `_:Number`, or add `from = RuleType`");

@@ -2,14 +2,14 @@
 
 use derivant_automata_core::grammar::Terminal;
 use derivant_automata_core::parser::{
-    self as core, AltId, Alternative, Grammar, Item, Repeat, Rule, RuleId, Shaping, Slot,
+    self as core, AltId, Alternative, Grammar, Item, Repeat, Rule, RuleTypeId, Shaping, Slot,
 };
 use proc_macro2::Span;
 use quote::ToTokens;
 use syn::Path;
 use syn::ext::IdentExt;
 
-use super::binding::{Count, Filling, Holder};
+use super::binding::{Count, FieldLayers, Holder};
 use super::notation::{Atom, Part, Quantity, RuleSyntax, Target};
 use super::rule_type::{FieldId, RuleType, Variant};
 use super::shape::{self, Wrapper};
@@ -25,7 +25,7 @@ pub struct Model {
 
 /// What a [`Slot`] stands for: one mention of a field in a rule.
 pub struct Binding {
-    pub rule: RuleId,
+    pub rule: RuleTypeId,
     pub field: FieldId,
     pub source: Source,
     /// Put around the source's value, outermost first.
@@ -72,12 +72,12 @@ impl Model {
     pub fn link(
         types: Vec<RuleType>,
         vocabulary: Vocabulary,
-        resolve: &dyn Fn(RuleId, &Path) -> RuleId,
+        resolve: &dyn Fn(RuleTypeId, &Path) -> RuleTypeId,
     ) -> Result<Self, Vec<Diagnostic>> {
         let (mut bindings, mut errors, mut rules) = (Vec::new(), Vec::new(), Vec::new());
         for (index, rule_type) in types.iter().enumerate() {
             let link = |(variant, syntax)| {
-                let rule = RuleId::new(index);
+                let rule = RuleTypeId::new(index);
                 Linker {
                     vocabulary: &vocabulary,
                     resolve,
@@ -99,7 +99,7 @@ impl Model {
         let grammar = Grammar {
             terminals: vocabulary.tokens.len(),
             rules,
-            start: RuleId::new(0),
+            start: RuleTypeId::new(0),
             shaping: Shaping::Automatic,
         };
         if errors.is_empty() {
@@ -121,23 +121,23 @@ impl Model {
             .expect("an alternative is made from a rule")
     }
 
-    pub fn filling(&self, binding: &Binding) -> &Filling {
-        filling(
+    pub fn layers(&self, binding: &Binding) -> &FieldLayers {
+        layers(
             &self.types[binding.rule.index()].variants[binding.field.variant],
             binding.field.field,
         )
     }
 }
 
-fn filling(variant: &Variant, field: usize) -> &Filling {
-    variant.fields[field].filling().expect("a rule names only fields that it fills")
+fn layers(variant: &Variant, field: usize) -> &FieldLayers {
+    variant.fields[field].layers().expect("a rule names only fields that it fills")
 }
 
 struct Linker<'a> {
     vocabulary: &'a Vocabulary,
-    resolve: &'a dyn Fn(RuleId, &Path) -> RuleId,
+    resolve: &'a dyn Fn(RuleTypeId, &Path) -> RuleTypeId,
     rule_type: &'a RuleType,
-    rule: RuleId,
+    rule: RuleTypeId,
     variant: usize,
     bindings: &'a mut Vec<Binding>,
     errors: &'a mut Vec<Diagnostic>,
@@ -188,8 +188,8 @@ impl<'a> Linker<'a> {
     /// `("(" items* ")")?` makes an `Option<Vec<_>>` `Some`, though no item may come.
     fn branch(&mut self, parts: &[Part]) -> Vec<Item> {
         let mut items = Vec::new();
-        for (field, filling) in self.variant().fillings() {
-            if filling.holder == Holder::OptionalList
+        for (field, layers) in self.variant().filled_fields() {
+            if layers.holder == Holder::OptionalList
                 && may_stay_empty(parts, field)
                 && !has_inner_opening(parts, field)
             {
@@ -222,7 +222,7 @@ impl<'a> Linker<'a> {
         };
         let slot = target.map(|target| {
             let (source, wrappers) =
-                source(filling(self.variant(), target.field), atom.map(|_| payload));
+                source(layers(self.variant(), target.field), atom.map(|_| payload));
             self.slot(target, source, wrappers)
         });
         Some(Item::Atom(symbol, slot))
@@ -245,12 +245,12 @@ fn has_inner_opening(parts: &[Part], field: usize) -> bool {
 }
 
 /// `named` is what the symbol after the field's colon carries, if there is one.
-fn source(filling: &Filling, named: Option<Payload>) -> (Source, Vec<Wrapper>) {
-    let Some(input) = filling.input() else { return (Source::Text, Vec::new()) };
+fn source(layers: &FieldLayers, named: Option<Payload>) -> (Source, Vec<Wrapper>) {
+    let Some(input) = layers.input() else { return (Source::Text, Vec::new()) };
     let Some(payload) = named else { return (Source::Rule, shape::unwrap(input).0) };
     let (wrappers, leaf) = shape::unwrap_spans(input);
     let source = match payload {
-        _ if filling.holder == Holder::Flag => Source::Presence,
+        _ if layers.holder == Holder::Flag => Source::Presence,
         Payload::None | Payload::Other if shape::is_named(leaf, "bool") => Source::Presence,
         Payload::None => Source::Text,
         Payload::Bool | Payload::Other => Source::Value,
@@ -276,17 +276,17 @@ fn meaning<'a>(
     target: Option<Target>,
     atom: Option<&'a Atom>,
 ) -> Result<Meaning<'a>, Box<Diagnostic>> {
-    let filling = target.map(|target| filling(variant, target.field));
+    let layers = target.map(|target| layers(variant, target.field));
     let Some(atom) = atom else {
         return Ok(Meaning::Type(
-            filling
-                .and_then(Filling::rule_type)
+            layers
+                .and_then(FieldLayers::rule_type)
                 .expect("a field that stands alone holds a rule type"),
         ));
     };
-    match (token(vocabulary, atom), atom, filling) {
+    match (token(vocabulary, atom), atom, layers) {
         (Some(terminal), ..) => Ok(Meaning::Token(terminal)),
-        (None, Atom::Name(path), Some(filling)) if may_be_rule_type(vocabulary, path, filling) => {
+        (None, Atom::Name(path), Some(layers)) if may_be_rule_type(vocabulary, path, layers) => {
             Ok(Meaning::Type(path))
         }
         (None, Atom::Name(_), None) => Err(Box::new(unknown_name(vocabulary, variant, atom))),
@@ -295,10 +295,10 @@ fn meaning<'a>(
 }
 
 /// A wrong guess ends in rustc's "cannot find macro", so what looks like a token is taken for one.
-fn may_be_rule_type(vocabulary: &Vocabulary, path: &Path, filling: &Filling) -> bool {
+fn may_be_rule_type(vocabulary: &Vocabulary, path: &Path, layers: &FieldLayers) -> bool {
     let bare = shape::bare_path(path);
     let Some(name) = bare.get_ident() else { return true };
-    let Some(input) = filling.input().map(|input| shape::unwrap(input).1) else { return false };
+    let Some(input) = layers.input().map(|input| shape::unwrap(input).1) else { return false };
     let is_near_a_token = vocabulary
         .tokens
         .iter()

@@ -4,7 +4,7 @@ use syn::ext::IdentExt;
 use syn::{Attribute, Data, DeriveInput, Fields, Ident, Member, Type};
 
 use super::attributes::{FieldOptions, TypeOptions, documentation, error_option};
-use super::binding::{Conversion, Filling, Subject, implied_part};
+use super::binding::{Conversion, FieldLayers, Subject, implied_part};
 use super::notation::{self, Part, RuleSyntax, Scope, Target};
 use super::shape;
 use crate::{Diagnostic, Place};
@@ -39,7 +39,7 @@ pub struct Field {
 pub enum FieldRole {
     Span,
     Default,
-    Filled(Box<Filling>),
+    Filled(Box<FieldLayers>),
 }
 
 /// A field of some variant of a type.
@@ -229,8 +229,8 @@ impl Variant {
             };
             let role = match draft.role.take() {
                 Some(role) => Ok(role),
-                None => Filling::new(&subject, draft.conversion.take(), &rules)
-                    .map(|filling| FieldRole::Filled(Box::new(filling))),
+                None => FieldLayers::new(&subject, draft.conversion.take(), &rules)
+                    .map(|layers| FieldRole::Filled(Box::new(layers))),
             };
             role.map(|role| draft.finish(role)).map_err(|error| errors.push(error)).ok()
         };
@@ -272,22 +272,22 @@ impl Variant {
     }
 
     /// The fields that rules fill, with their indices.
-    pub fn fillings(&self) -> impl Iterator<Item = (usize, &Filling)> {
-        (0..self.fields.len()).filter_map(|index| Some((index, self.fields[index].filling()?)))
+    pub fn filled_fields(&self) -> impl Iterator<Item = (usize, &FieldLayers)> {
+        (0..self.fields.len()).filter_map(|index| Some((index, self.fields[index].layers()?)))
     }
 
     /// Whether building it takes the span of all that it matched.
     pub fn needs_span(&self) -> bool {
         self.fields.iter().any(|field| {
             matches!(field.role, FieldRole::Span)
-                || field.filling().is_some_and(Filling::needs_extent)
+                || field.layers().is_some_and(FieldLayers::needs_extent)
         })
     }
 }
 
 impl Field {
-    pub fn filling(&self) -> Option<&Filling> {
-        if let FieldRole::Filled(filling) = &self.role { Some(filling) } else { None }
+    pub fn layers(&self) -> Option<&FieldLayers> {
+        if let FieldRole::Filled(layers) = &self.role { Some(layers) } else { None }
     }
 }
 

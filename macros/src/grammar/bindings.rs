@@ -1,7 +1,7 @@
 //! From matched values to fields, and from fields to the alternative's value.
 
 use derivant_automata_core::parser::plan::{StoreId, Target, ValueId};
-use derivant_automata_core::parser::{AltId, RuleId, Slot};
+use derivant_automata_core::parser::{AltId, RuleTypeId, Slot};
 use derivant_frontend::grammar::{Binding, FieldId, Holder, Source, Wrapper};
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote, quote_spanned};
@@ -31,7 +31,7 @@ fn store_of(store: StoreId) -> Ident {
 }
 
 /// A number for a list field at the current depth, which few other lists have.
-fn list_place(rule: RuleId, field: FieldId) -> TokenStream {
+fn list_place(rule: RuleTypeId, field: FieldId) -> TokenStream {
     let offset = number(rule.index() * 53 + field.variant * 19 + field.field * 41);
     quote!(__depth + #offset)
 }
@@ -46,11 +46,11 @@ impl Emitter<'_> {
     /// Whether what ends up in any of `slots` must bring its span.
     pub fn needs_span(&self, slots: &[Slot]) -> bool {
         slots.iter().map(|&slot| self.model.binding(slot)).any(|binding| {
-            let filling = self.model.filling(binding);
+            let layers = self.model.layers(binding);
             let is_wanted = binding.source == Source::Text
                 || binding.wrappers.contains(&Wrapper::Spanned)
-                || filling.conversion.is_some()
-                || filling.needs_extent();
+                || layers.conversion.is_some()
+                || layers.needs_extent();
             is_wanted && binding.source != Source::Opening
         })
     }
@@ -59,26 +59,26 @@ impl Emitter<'_> {
     pub fn open(&self, alternative: AltId) -> TokenStream {
         let variant =
             &self.model.types[alternative.rule.index()].variants[self.model.syntax(alternative).0];
-        let declare = |(index, filling): (usize, &derivant_frontend::grammar::Filling)| {
+        let declare = |(index, layers): (usize, &derivant_frontend::grammar::FieldLayers)| {
             let (field, extent) = (field_of(index), extent_of(index));
-            let extent = filling.needs_extent().then(|| quote!(let mut #extent = None;));
-            match filling.holder {
+            let extent = layers.needs_extent().then(|| quote!(let mut #extent = None;));
+            match layers.holder {
                 Holder::One => quote!(let #field;),
                 Holder::Flag => quote!(let mut #field = false; #extent),
                 Holder::Option | Holder::OptionalList => quote!(let mut #field = None; #extent),
                 Holder::List => quote!(let mut #field = __rt::Vec::new(); #extent),
             }
         };
-        variant.fillings().map(declare).collect()
+        variant.filled_fields().map(declare).collect()
     }
 
     pub fn construct(&self, alternative: AltId) -> TokenStream {
         let (index, syntax) = self.model.syntax(alternative);
         let variant = &self.model.types[alternative.rule.index()].variants[index];
-        let fields = variant.fillings().map(|(index, _)| field_of(index));
+        let fields = variant.filled_fields().map(|(index, _)| field_of(index));
         let extents = variant
-            .fillings()
-            .filter(|(_, filling)| filling.needs_extent())
+            .filled_fields()
+            .filter(|(_, layers)| layers.needs_extent())
             .map(|(index, _)| extent_of(index));
         // A type error here means that a field's type is not the one in scope at the start symbol.
         let at = generated_at(syntax.place.last);
@@ -88,7 +88,7 @@ impl Emitter<'_> {
         });
         let span = variant.needs_span().then(|| quote!(__p.span_from(__start)));
         let (path, constructor) = (self.path(alternative.rule), constructor_name(index));
-        let lists = variant.fillings().filter(|(_, filling)| filling.holder == Holder::List);
+        let lists = variant.filled_fields().filter(|(_, layers)| layers.holder == Holder::List);
         let notes = lists.map(|(field, _)| {
             let (place, list) =
                 (list_place(alternative.rule, FieldId { variant: index, field }), field_of(field));
@@ -129,12 +129,12 @@ impl Emitter<'_> {
     }
 
     fn fill(&self, binding: &Binding, matched: &Matched, flow: Flow) -> TokenStream {
-        let (filling, field) = (self.model.filling(binding), field_of(binding.field.field));
+        let (layers, field) = (self.model.layers(binding), field_of(binding.field.field));
         if binding.source == Source::Opening {
             return quote!(#field.get_or_insert_with(__rt::Vec::new););
         }
         let (Matched { value, span }, at) = (matched, generated_at(binding.span));
-        let takes_text = filling.input().is_none();
+        let takes_text = layers.input().is_none();
         let source = match binding.source {
             Source::Text if takes_text => quote!(::core::convert::From::from(__p.text(#span))),
             Source::Text => quote_spanned!(at=> ::core::convert::Into::into(__p.text(#span))),
@@ -149,15 +149,15 @@ impl Emitter<'_> {
             Source::Rule | Source::Opening => value.clone(),
         };
         let mut element = wrap(&binding.wrappers, source, span);
-        if filling.conversion.is_some() {
+        if layers.conversion.is_some() {
             let (path, converter, fail) =
                 (self.path(binding.rule), converter_name(binding.field), flow.fail());
             let converted = quote!(match __p.converted(#path::#converter(#element), #span) { Some(__value) => __value, None => { #fail } });
-            element = wrap(&filling.output().0, converted, span);
+            element = wrap(&layers.output().0, converted, span);
         }
         let extent = extent_of(binding.field.field);
-        let widen = filling.needs_extent().then(|| quote!(__rt::widen(&mut #extent, #span);));
-        match filling.holder {
+        let widen = layers.needs_extent().then(|| quote!(__rt::widen(&mut #extent, #span);));
+        match layers.holder {
             Holder::One | Holder::Flag => quote!(#field = #element; #widen),
             Holder::Option => quote!(#field = Some(#element); #widen),
             Holder::List => {
@@ -220,7 +220,7 @@ impl Emitter<'_> {
         let [Some(Target::Slot(slot))] = *targets else { return None };
         let binding = self.model.binding(slot);
         let is_unchanged = binding.source == Source::Rule && binding.wrappers.is_empty();
-        (is_unchanged && self.model.filling(binding).holder == Holder::List)
+        (is_unchanged && self.model.layers(binding).holder == Holder::List)
             .then(|| field_of(binding.field.field))
     }
 }

@@ -4,7 +4,7 @@
 //! and the parser need not name any type of a field but the rule types.
 
 use derivant_frontend::grammar::{
-    Conversion, FieldId, FieldRole, Filling, Holder, RuleType, Variant, Wrapper,
+    Conversion, FieldId, FieldLayers, FieldRole, Holder, RuleType, Variant, Wrapper,
 };
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{format_ident, quote, quote_spanned};
@@ -23,13 +23,13 @@ pub fn emit(input: &DeriveInput, rule_type: &RuleType, crate_path: &TokenStream)
     let mut functions = TokenStream::new();
     for (index, variant) in rule_type.variants.iter().enumerate() {
         functions.extend(constructor(index, variant));
-        for (field, filling) in variant.fillings() {
+        for (field, layers) in variant.filled_fields() {
             let id = FieldId { variant: index, field };
             functions.extend(
-                filling
+                layers
                     .conversion
                     .as_ref()
-                    .map(|conversion| converter(id, filling, conversion, &input.generics)),
+                    .map(|conversion| converter(id, layers, conversion, &input.generics)),
             );
         }
     }
@@ -52,16 +52,16 @@ fn constructor(index: usize, variant: &Variant) -> TokenStream {
         let value = match &field.role {
             FieldRole::Span => quote_spanned!(at=> ::core::convert::From::from(__span)),
             FieldRole::Default => quote_spanned!(at=> ::core::default::Default::default()),
-            FieldRole::Filled(filling) => {
+            FieldRole::Filled(layers) => {
                 let (gathered, extent) =
                     (format_ident!("__field_{position}"), format_ident!("__extent_{position}"));
-                let ty = gathered_type(filling);
+                let ty = gathered_type(layers);
                 parameters.push(quote!(#gathered: #ty));
                 extents.extend(
-                    filling.needs_extent().then(|| quote!(#extent: __rt::Option<__rt::Span>)),
+                    layers.needs_extent().then(|| quote!(#extent: __rt::Option<__rt::Span>)),
                 );
                 finish(
-                    filling,
+                    layers,
                     &gathered,
                     &quote!(#extent.unwrap_or(__rt::Span::new(__span.end, __span.end))),
                     at,
@@ -81,9 +81,9 @@ fn constructor(index: usize, variant: &Variant) -> TokenStream {
     }
 }
 
-fn gathered_type(filling: &Filling) -> TokenStream {
-    let element = &filling.element;
-    match filling.holder {
+fn gathered_type(layers: &FieldLayers) -> TokenStream {
+    let element = &layers.element;
+    match layers.holder {
         Holder::One | Holder::Flag => quote!(#element),
         Holder::Option => quote!(__rt::Option<#element>),
         Holder::List => quote!(__rt::Vec<#element>),
@@ -91,32 +91,32 @@ fn gathered_type(filling: &Filling) -> TokenStream {
     }
 }
 
-fn finish(filling: &Filling, gathered: &Ident, extent: &TokenStream, at: Span) -> TokenStream {
+fn finish(layers: &FieldLayers, gathered: &Ident, extent: &TokenStream, at: Span) -> TokenStream {
     let collect = |list: TokenStream| {
-        if filling.is_vec {
+        if layers.is_vec {
             list
         } else {
             quote_spanned!(at=> ::core::iter::FromIterator::from_iter(#list))
         }
     };
-    let core = match filling.holder {
+    let core = match layers.holder {
         Holder::One | Holder::Flag | Holder::Option => quote!(#gathered),
         Holder::List => collect(quote!(#gathered)),
         Holder::OptionalList => {
-            let list = wrap(&filling.around_list, collect(quote!(__list)), extent);
+            let list = wrap(&layers.around_list, collect(quote!(__list)), extent);
             quote!(#gathered.map(|__list| #list))
         }
     };
-    wrap(&filling.outer, core, extent)
+    wrap(&layers.outer, core, extent)
 }
 
 fn converter(
     id: FieldId,
-    filling: &Filling,
+    layers: &FieldLayers,
     conversion: &Conversion,
     generics: &syn::Generics,
 ) -> TokenStream {
-    let (name, function, output) = (converter_name(id), &conversion.function, filling.output().1);
+    let (name, function, output) = (converter_name(id), &conversion.function, layers.output().1);
     let at = generated_at(function.span());
     let (input, call) = match &conversion.from {
         Some(from) => (quote!(#from), quote_spanned!(at=> __rt::apply(__input, #function))),
@@ -126,7 +126,7 @@ fn converter(
         ),
     };
     let boxing =
-        filling.boxes_output().then(|| quote_spanned!(at=> .map(::core::convert::Into::into)));
+        layers.boxes_output().then(|| quote_spanned!(at=> .map(::core::convert::Into::into)));
     let outlived = generics.lifetimes().map(|parameter| &parameter.lifetime);
     quote! {
         #[doc(hidden)]

@@ -3,7 +3,7 @@
 //! `__built` has a place for each rule of the cycle, and `__state` says which one is filled.
 
 use derivant_automata_core::parser::plan::{Corner, CornerId, Exit, State, ValueId};
-use derivant_automata_core::parser::{Level, RuleId};
+use derivant_automata_core::parser::{Level, RuleTypeId};
 use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, quote};
 
@@ -13,7 +13,7 @@ use super::nodes::{Ending, Flow};
 
 /// What the functions of one corner have in common.
 struct Cycle {
-    rules: Vec<RuleId>,
+    rules: Vec<RuleTypeId>,
     /// The parameter `built`.
     built: TokenStream,
 }
@@ -67,7 +67,7 @@ impl Emitter<'_> {
         depth: &TokenStream,
         floor: &TokenStream,
     ) -> TokenStream {
-        let rules: Vec<RuleId> = corner.states.iter().map(|state| state.rule).collect();
+        let rules: Vec<RuleTypeId> = corner.states.iter().map(|state| state.rule).collect();
         let types = rules.iter().map(|&rule| self.ty(rule));
         let cycle = Cycle { built: quote!(__built: &mut (#(__rt::Option<#types>,)*)), rules };
         let about = self.model.type_name(corner.goals[0]);
@@ -150,7 +150,7 @@ impl Emitter<'_> {
     }
 }
 
-fn place_of(corner: &Corner, rule: RuleId) -> proc_macro2::Literal {
+fn place_of(corner: &Corner, rule: RuleTypeId) -> proc_macro2::Literal {
     number(corner.states.iter().position(|state| state.rule == rule).unwrap_or(0))
 }
 

@@ -14,7 +14,7 @@ impl Emitter<'_> {
     pub fn decision(&self, fork: ForkId) -> Decision {
         self.analysis
             .decisions
-            .get(self.analysis.automaton.fork(fork))
+            .get(self.analysis.flat.fork(fork))
             .expect("every fork has a decision")
     }
 

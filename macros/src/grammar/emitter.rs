@@ -5,7 +5,7 @@
 //! which gives every local its own place on the stack, keeps the recursion's frames small.
 
 use derivant_automata_core::parser::plan::{Body, End, Node, Procedure, ProcedureId, Step};
-use derivant_automata_core::parser::{Analysis, Level, RuleId};
+use derivant_automata_core::parser::{Analysis, Level, RuleTypeId};
 use derivant_frontend::grammar::Model;
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{format_ident, quote};
@@ -50,11 +50,11 @@ impl<'a> Emitter<'a> {
         (self.functions, entry)
     }
 
-    pub fn path(&self, rule: RuleId) -> &'a TokenStream {
+    pub fn path(&self, rule: RuleTypeId) -> &'a TokenStream {
         &self.names.types[rule.index()]
     }
 
-    pub fn ty(&self, rule: RuleId) -> TokenStream {
+    pub fn ty(&self, rule: RuleTypeId) -> TokenStream {
         applied(self.path(rule), self.model.types[rule.index()].lifetimes)
     }
 
@@ -106,7 +106,7 @@ impl<'a> Emitter<'a> {
         });
     }
 
-    fn descent(&mut self, rule: RuleId, node: &Node) -> TokenStream {
+    fn descent(&mut self, rule: RuleTypeId, node: &Node) -> TokenStream {
         let ty = self.ty(rule);
         let body = self.outlined(
             node,

@@ -39,7 +39,7 @@ pub fn derive(input: &DeriveInput) -> TokenStream {
 
 #[cfg(test)]
 mod tests {
-    use derivant_automata_core::parser::RuleId;
+    use derivant_automata_core::parser::RuleTypeId;
     use derivant_frontend::grammar::Model;
     use syn::parse_quote;
 
@@ -63,7 +63,7 @@ mod tests {
         let expand = || {
             let vocabulary = derivant_frontend::lexer::check(&lexer).unwrap().vocabulary();
             let model = Model::link(vec![RuleType::read(&expr).unwrap()], vocabulary, &|_, _| {
-                RuleId::new(0)
+                RuleTypeId::new(0)
             })
             .unwrap();
             let (crate_path, lexer_path) = (quote!(::derivant), quote!(Token));

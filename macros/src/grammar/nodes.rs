@@ -2,7 +2,7 @@
 
 use derivant_automata_core::grammar::Terminal;
 use derivant_automata_core::parser::plan::{End, Loop, Node, Step, Taken, UnitId, ValueId};
-use derivant_automata_core::parser::{AltId, RuleId, Slot};
+use derivant_automata_core::parser::{AltId, RuleTypeId, Slot};
 use derivant_frontend::Payload;
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::quote;
@@ -26,7 +26,7 @@ pub struct Flow<'a> {
 pub enum Ending<'a> {
     Return,
     /// It is put in its place in `built`, among these rules, and that place is returned.
-    Keep(&'a [RuleId]),
+    Keep(&'a [RuleTypeId]),
 }
 
 impl<'a> Flow<'a> {

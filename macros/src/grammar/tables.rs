@@ -4,7 +4,7 @@ use std::collections::HashMap;
 
 use derivant_automata_core::grammar::{Nonterminal, ProductionId, Terminal, TerminalSet};
 use derivant_automata_core::parser::plan::{Role, Unit, UnitId};
-use derivant_automata_core::parser::{Analysis, Op, Origin, Outcome, SwitchId};
+use derivant_automata_core::parser::{Analysis, Directive, Origin, Outcome, SwitchId};
 use derivant_frontend::TokenInfo;
 use derivant_frontend::grammar::Model;
 use proc_macro2::{Literal, TokenStream};
@@ -51,7 +51,7 @@ pub fn emit(model: &Model, analysis: &Analysis) -> TokenStream {
         names: Vec::new(),
     };
     for (left, shortest) in
-        analysis.automaton.bnf.nonterminals().zip(analysis.automaton.shortest_productions())
+        analysis.flat.bnf.nonterminals().zip(analysis.flat.shortest_productions())
     {
         assembler.nonterminal(left, shortest);
     }
@@ -99,9 +99,9 @@ impl Assembler<'_> {
     }
 
     fn nonterminal(&mut self, left: Nonterminal, shortest: usize) {
-        let productions = self.analysis.automaton.bnf.productions_of(left);
+        let productions = self.analysis.flat.bnf.productions_of(left);
         self.label(Label::Nonterminal(left));
-        if let Origin::Rule(rule) = self.analysis.automaton.origin(left)
+        if let Origin::Rule(rule) = self.analysis.flat.origin(left)
             && let Some(name) = &self.model.types[rule.index()].options.name
         {
             let index = number(self.names.len());
@@ -122,9 +122,8 @@ impl Assembler<'_> {
     }
 
     fn switch(&mut self, left: Nonterminal, id: SwitchId, distance: usize) {
-        let branch = |branch: usize| {
-            Label::Production(self.analysis.automaton.bnf.productions_of(left)[branch])
-        };
+        let branch =
+            |branch: usize| Label::Production(self.analysis.flat.bnf.productions_of(left)[branch]);
         let switch = self.analysis.decisions.switch(id);
         self.label(Label::Switch(left, id));
         for (tokens, outcome) in &switch.cases {
@@ -150,18 +149,18 @@ impl Assembler<'_> {
 
     fn production(&mut self, production: ProductionId, otherwise: Label) {
         self.label(Label::Production(production));
-        if let Some(rank) = self.analysis.automaton.branch(production).rank {
+        if let Some(rank) = self.analysis.flat.branch(production).rank {
             let level = floor_number(Some(rank.level));
             self.to(otherwise, move |address| quote!(Rank(#level, #address)));
         }
-        let mut ops: Vec<Op> = self.analysis.automaton.ops(production).to_vec();
-        ops.retain(|op| !matches!(op, Op::Reopen | Op::Build(_)));
+        let mut ops: Vec<Directive> = self.analysis.flat.directives(production).to_vec();
+        ops.retain(|op| !matches!(op, Directive::Reopen | Directive::Build(_)));
         // A loop's last step is a jump, so that a long list takes no stack.
-        let last = ops.pop_if(|op| matches!(op, Op::Enter(_)));
+        let last = ops.pop_if(|op| matches!(op, Directive::Enter(_)));
         let mut unit = quote!();
         for op in ops {
             match op {
-                Op::Match(terminal, role) => {
+                Directive::Match(terminal, role) => {
                     let (kind, role) = (
                         kind(self.model, terminal),
                         if role == Role::Essential {
@@ -172,28 +171,30 @@ impl Assembler<'_> {
                     );
                     self.plain(quote!(Match(#kind, #role)));
                 }
-                Op::Enter(inner) => {
+                Directive::Enter(inner) => {
                     self.to(Label::Nonterminal(inner), |address| quote!(Enter(#address)))
                 }
-                Op::Call(inner, floor) => self.to(Label::Nonterminal(inner), move |address| {
-                    let floor = floor_number(floor);
-                    quote!(Call(#address, #floor))
-                }),
-                Op::Bar(level) => {
+                Directive::Call(inner, floor) => {
+                    self.to(Label::Nonterminal(inner), move |address| {
+                        let floor = floor_number(floor);
+                        quote!(Call(#address, #floor))
+                    })
+                }
+                Directive::Bar(level) => {
                     let level = number(level.map_or(u16::MAX, |level| level.0).into());
                     self.plain(quote!(Bar(#level)));
                 }
-                Op::BeginUnit(id) => {
+                Directive::BeginUnit(id) => {
                     let number = number(id.index());
                     unit = self.unit(id);
                     self.plain(quote!(Begin(#number, #unit)));
                 }
-                Op::EndUnit => self.plain(quote!(End(#unit))),
-                Op::Reopen | Op::Build(_) => {}
+                Directive::EndUnit => self.plain(quote!(End(#unit))),
+                Directive::Reopen | Directive::Build(_) => {}
             }
         }
         match last {
-            Some(Op::Enter(inner)) => {
+            Some(Directive::Enter(inner)) => {
                 self.to(Label::Nonterminal(inner), |address| quote!(Jump(#address)))
             }
             _ => self.plain(quote!(Return)),

@@ -3,7 +3,7 @@
 //! Only the newest definition is parsed at each hop, and the answers of earlier stages wait in the
 //! call of the next stage. That keeps the cost of a hop nearly constant.
 
-use derivant_automata_core::parser::RuleId;
+use derivant_automata_core::parser::RuleTypeId;
 use derivant_frontend::grammar::{Model, RuleType, bare_path};
 use derivant_frontend::{Diagnostic, Input, Place, Vocabulary};
 use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
@@ -256,7 +256,7 @@ impl Collection {
             (std::collections::HashMap::new(), std::collections::HashMap::new());
         let (mut types, mut paths, mut homes) = (Vec::new(), Vec::new(), Vec::new());
         for (request, definition) in answers {
-            let next = RuleId::new(types.len());
+            let next = RuleTypeId::new(types.len());
             let rule = *by_identity.entry(definition.identity.to_string()).or_insert(next);
             by_key.insert(request.key, rule);
             match definition.content {

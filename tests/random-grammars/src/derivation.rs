@@ -1,7 +1,7 @@
 //! Random sentences together with their trees, and a check that a tree follows the rules.
 
 use derivant_automata_core::grammar::Terminal;
-use derivant_automata_core::parser::{AltId, Atom, Grammar, Item, RuleId, Tree, TreeNode};
+use derivant_automata_core::parser::{AltId, Atom, Grammar, Item, RuleTypeId, Tree, TreeNode};
 use fastrand::Rng;
 
 use crate::random::{Holder, TERMINALS, fields, letter};
@@ -45,7 +45,7 @@ struct Deriver<'a> {
 }
 
 impl Deriver<'_> {
-    fn rule(&mut self, rule: RuleId) -> Option<String> {
+    fn rule(&mut self, rule: RuleTypeId) -> Option<String> {
         self.fuel = self.fuel.checked_sub(1)?;
         let id =
             AltId { rule, index: self.rng.usize(..self.grammar.rule(rule).alternatives.len()) };

@@ -3,11 +3,11 @@
 use std::collections::BTreeSet;
 
 use derivant_automata_core::grammar::Terminal;
-use derivant_automata_core::parser::{Atom, Grammar, Item, RuleId};
+use derivant_automata_core::parser::{Atom, Grammar, Item, RuleTypeId};
 
 pub struct Earley {
     /// Rules past the grammar's own stand for its groups and loops. The last production is the root.
-    productions: Vec<(RuleId, Vec<Atom>)>,
+    productions: Vec<(RuleTypeId, Vec<Atom>)>,
     rules: usize,
     end: Terminal,
 }
@@ -22,7 +22,7 @@ impl Earley {
         for (index, rule) in grammar.rules.iter().enumerate() {
             for alternative in &rule.alternatives {
                 let right = earley.expand(&alternative.items);
-                earley.productions.push((RuleId::new(index), right));
+                earley.productions.push((RuleTypeId::new(index), right));
             }
         }
         earley.define(|_| vec![vec![Atom::Rule(grammar.start), Atom::Token(grammar.end())]]);
@@ -30,7 +30,7 @@ impl Earley {
     }
 
     fn define(&mut self, bodies: impl FnOnce(Atom) -> Vec<Vec<Atom>>) -> Atom {
-        let rule = RuleId::new(self.rules);
+        let rule = RuleTypeId::new(self.rules);
         self.rules += 1;
         self.productions.extend(bodies(Atom::Rule(rule)).into_iter().map(|body| (rule, body)));
         Atom::Rule(rule)

@@ -2,7 +2,7 @@
 
 use derivant_automata_core::grammar::Terminal;
 use derivant_automata_core::parser::{
-    Alternative, Atom, Grammar, Item, Lookahead, Repeat, Rule, RuleId, Shaping, Slot,
+    Alternative, Atom, Grammar, Item, Lookahead, Repeat, Rule, RuleTypeId, Shaping, Slot,
 };
 use fastrand::Rng;
 
@@ -29,7 +29,7 @@ pub fn grammar(seed: u64) -> Grammar {
         maker.rule(bodies)
     };
     let rules = (0..count).map(rule).collect();
-    Grammar { terminals: TERMINALS, rules, start: RuleId::new(0), shaping: Shaping::Automatic }
+    Grammar { terminals: TERMINALS, rules, start: RuleTypeId::new(0), shaping: Shaping::Automatic }
 }
 
 struct Maker {
@@ -55,7 +55,7 @@ impl Maker {
 
     /// Rules 1 and 2 begin with each other, and rule 0 with either.
     fn around_a_cycle(&mut self, rule: usize) -> Vec<Vec<Item>> {
-        let call = |rule| Item::Atom(Atom::Rule(RuleId::new(rule)), None);
+        let call = |rule| Item::Atom(Atom::Rule(RuleTypeId::new(rule)), None);
         let heads =
             [[call(1), call(2)], [self.token(), call(2)], [call(1), call(self.rng.usize(1..3))]];
         heads[rule].iter().map(|head| [vec![head.clone()], self.items(0, 1)].concat()).collect()
@@ -108,7 +108,7 @@ impl Maker {
     }
 
     fn call(&mut self) -> Item {
-        Item::Atom(Atom::Rule(RuleId::new(self.rng.usize(..self.rules))), None)
+        Item::Atom(Atom::Rule(RuleTypeId::new(self.rng.usize(..self.rules))), None)
     }
 
     /// Keeps every rule, and most tokens.

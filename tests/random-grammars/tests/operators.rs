@@ -2,7 +2,7 @@
 
 use derivant_automata_core::grammar::Terminal;
 use derivant_automata_core::parser::{
-    Alternative, Analysis, Associativity, Atom, Grammar, Item, Level, Precedence, Rule, RuleId,
+    Alternative, Analysis, Associativity, Atom, Grammar, Item, Level, Precedence, Rule, RuleTypeId,
     Shaping,
 };
 use fastrand::Rng;
@@ -30,7 +30,7 @@ fn table(rng: &mut Rng) -> Table {
 }
 
 fn grammar(table: &Table) -> Grammar {
-    let operand = || Item::Atom(Atom::Rule(RuleId::new(0)), None);
+    let operand = || Item::Atom(Atom::Rule(RuleTypeId::new(0)), None);
     let alternative = |(index, &(kind, level)): (usize, &(Kind, u16))| {
         let token = Item::Atom(Atom::Token(Terminal::new(index)), None);
         let (items, associativity) = match kind {
@@ -52,7 +52,7 @@ fn grammar(table: &Table) -> Grammar {
     Grammar {
         terminals: table.len(),
         rules: vec![rule],
-        start: RuleId::new(0),
+        start: RuleTypeId::new(0),
         shaping: Shaping::Automatic,
     }
 }

@@ -55,7 +55,7 @@ pub fn search(
             let (after_a, after_b) = (onward(machine, &a, token), onward(machine, &b, token));
             for (a, b) in after_a.iter().flat_map(|a| after_b.iter().map(move |b| (a, b))) {
                 effort += 1;
-                if token == analysis.automaton.bnf.end() {
+                if token == analysis.flat.bnf.end() {
                     return Some([a.1.clone(), b.1.clone()]);
                 } else if effort > EFFORT_LIMIT {
                     return None;
@@ -90,5 +90,5 @@ fn onward(machine: Machine, (stack, before): &Side, token: Terminal) -> Vec<Side
 
 fn first(analysis: &Analysis, stack: &Stack) -> TerminalSet {
     let symbols: Vec<Symbol> = analysis.machine().symbols(stack).collect();
-    analysis.automaton.sets.first_of(&symbols)
+    analysis.flat.sets.first_of(&symbols)
 }

@@ -5,7 +5,7 @@ use crate::grammar::Terminal;
 use crate::parser::decide::Unsettled;
 use crate::parser::graph::Component;
 use crate::parser::operators::Fixity;
-use crate::parser::{Analysis, Associativity, Grammar, Level, Lookahead, Precedence, RuleId};
+use crate::parser::{Analysis, Associativity, Grammar, Level, Lookahead, Precedence, RuleTypeId};
 
 impl Cure {
     pub fn apply(&self, grammar: &Grammar) -> Grammar {
@@ -76,7 +76,12 @@ pub struct Lookaheads(Vec<(Cure, Option<Analysis>)>);
 
 impl Lookaheads {
     /// The least lookahead on `rule` that removes `cause`.
-    pub(super) fn least(&mut self, grammar: &Grammar, cause: &Cause, rule: RuleId) -> Option<Cure> {
+    pub(super) fn least(
+        &mut self,
+        grammar: &Grammar,
+        cause: &Cause,
+        rule: RuleTypeId,
+    ) -> Option<Cure> {
         let more = (grammar.rule(rule).lookahead.tokens() + 1..).map_while(Lookahead::new);
         more.map(|tokens| Cure::Lookahead(rule, tokens)).find(|cure| {
             let index = self.0.iter().position(|(tried, _)| tried == cure).unwrap_or_else(|| {

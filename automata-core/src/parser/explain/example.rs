@@ -4,7 +4,7 @@
 //! those tokens have been seen. Once all have, anything may follow.
 
 use crate::grammar::{Bnf, Nonterminal, ProductionId, Symbol, Terminal};
-use crate::parser::{Action, Automaton, Lookahead, Op};
+use crate::parser::{Action, Directive, FlatGrammar, Lookahead};
 
 /// A token outweighs any likely number of expansions. They count too, so every cycle has a cost.
 const TOKEN: Cost = 1 << 16;
@@ -48,18 +48,18 @@ pub struct Examples<'a> {
 }
 
 impl<'a> Examples<'a> {
-    pub fn new(automaton: &'a Automaton, tokens: &'a [Terminal], operands: Operands) -> Self {
+    pub fn new(flat: &'a FlatGrammar, tokens: &'a [Terminal], operands: Operands) -> Self {
         debug_assert!(Lookahead::MAX.tokens() < COUNTS);
-        let count = automaton.bnf.nonterminals().len();
+        let count = flat.bnf.nonterminals().len();
         let outside = vec![[Context { cost: NEVER, user: None }; COUNTS]; count];
         let mut examples = Self {
-            bnf: &automaton.bnf,
+            bnf: &flat.bnf,
             tokens,
             inside: vec![[[NEVER; COUNTS]; COUNTS]; count],
             outside,
         };
         examples.solve_inside();
-        examples.solve_outside(automaton, operands);
+        examples.solve_outside(flat, operands);
         examples
     }
 
@@ -118,18 +118,21 @@ impl<'a> Examples<'a> {
         }
     }
 
-    fn solve_outside(&mut self, automaton: &Automaton, operands: Operands) {
+    fn solve_outside(&mut self, flat: &FlatGrammar, operands: Operands) {
         let done = self.done();
         self.outside[self.bnf.start().index()][done].cost = 0;
         let mut waiting = std::collections::VecDeque::from([self.bnf.start()]);
         while let Some(left) = waiting.pop_front() {
             for &id in self.bnf.productions_of(left) {
-                for (place, op) in
-                    automaton.ops(id).iter().filter(|op| op.symbol().is_some()).enumerate()
+                for (place, directive) in flat
+                    .directives(id)
+                    .iter()
+                    .filter(|directive| directive.symbol().is_some())
+                    .enumerate()
                 {
-                    let Some(Symbol::Nonterminal(inner)) = op.symbol() else { continue };
-                    let avoided =
-                        operands == Operands::Avoided && matches!(op, Op::Call(_, Some(_)));
+                    let Some(Symbol::Nonterminal(inner)) = directive.symbol() else { continue };
+                    let avoided = operands == Operands::Avoided
+                        && matches!(directive, Directive::Call(_, Some(_)));
                     if self.improve_outside(id, place, inner, usize::from(avoided)) {
                         waiting.push_back(inner);
                     }

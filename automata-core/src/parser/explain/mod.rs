@@ -5,7 +5,7 @@ mod cure;
 mod example;
 
 use super::decide::{Rival, Unsettled};
-use super::{Action, AltId, Analysis, Grammar, Lookahead, Precedence, RuleId, Tree};
+use super::{Action, AltId, Analysis, Grammar, Lookahead, Precedence, RuleTypeId, Tree};
 use crate::grammar::{Clash, Terminal, TerminalSet};
 use crate::sort::sorted_set;
 use cure::Lookaheads;
@@ -17,7 +17,7 @@ const EXPLAINED: usize = 12;
 #[derive(Clone, Debug)]
 pub struct Conflict {
     /// The rule whose `lookahead` applies.
-    pub rule: RuleId,
+    pub rule: RuleTypeId,
     pub clash: Clash,
     pub lookahead: Lookahead,
     /// Every token that this cause leaves undecided.
@@ -70,7 +70,7 @@ pub struct Ambiguity {
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Cure {
-    Lookahead(RuleId, Lookahead),
+    Lookahead(RuleTypeId, Lookahead),
     Greedy(Vec<(AltId, Terminal)>),
     Precedence(Vec<(AltId, Precedence)>),
 }
@@ -111,10 +111,8 @@ fn missing_precedences<'a>(
     open: &mut Vec<&'a Unsettled>,
 ) -> Vec<Cause<'a>> {
     let cycle_of = |conflict: &Unsettled| {
-        let rule = analysis
-            .automaton
-            .cycle(conflict.fork)
-            .filter(|_| conflict.clash == Clash::FirstFollow)?;
+        let rule =
+            analysis.flat.cycle(conflict.fork).filter(|_| conflict.clash == Clash::FirstFollow)?;
         analysis.structure.left.cycle(rule)
     };
     let cycles = sorted_set(open.iter().filter_map(|conflict| cycle_of(conflict)).collect());
@@ -166,7 +164,7 @@ fn in_brief(analysis: &Analysis, cause: &Cause, shown: &Unsettled) -> Conflict {
             .alternatives
             .first()
             .copied()
-            .filter(|_| !analysis.automaton.ops(rival.production).is_empty())
+            .filter(|_| !analysis.flat.directives(rival.production).is_empty())
     };
     let reading = |rival: &Rival| Reading {
         alternative: own(rival).unwrap_or(shown.rivals[0].alternatives[0]),
@@ -176,7 +174,7 @@ fn in_brief(analysis: &Analysis, cause: &Cause, shown: &Unsettled) -> Conflict {
     Conflict {
         rule: shown.rivals[0].alternatives[0].rule,
         clash: shown.clash,
-        lookahead: analysis.automaton.lookahead(shown.fork),
+        lookahead: analysis.flat.lookahead(shown.fork),
         tokens: cause.conflicts.iter().map(|conflict| conflict.tokens[0]).collect(),
         shown: shown.tokens.clone(),
         readings: shown.rivals.iter().map(reading).collect(),
@@ -225,7 +223,7 @@ fn derivations<'a>(
     conflict: &'a Unsettled,
 ) -> (Examples<'a>, Vec<Option<Derivation>>) {
     let attempt = |operands| {
-        let examples = Examples::new(&analysis.automaton, &conflict.tokens, operands);
+        let examples = Examples::new(&analysis.flat, &conflict.tokens, operands);
         // With lookahead, a branch that can take the token may be tied only where it does not.
         let derive = |rival: &Rival| {
             examples
@@ -235,10 +233,8 @@ fn derivations<'a>(
         let derivations: Vec<_> = conflict.rivals.iter().map(derive).collect();
         (examples, derivations)
     };
-    let is_ranked = conflict
-        .rivals
-        .iter()
-        .any(|rival| analysis.automaton.branch(rival.production).rank.is_some());
+    let is_ranked =
+        conflict.rivals.iter().any(|rival| analysis.flat.branch(rival.production).rank.is_some());
     let avoiding = is_ranked
         .then(|| attempt(Operands::Avoided))
         .filter(|(_, found)| found.iter().all(Option::is_some));
@@ -263,11 +259,11 @@ fn two_trees(
     })?;
     let mut input = tokens(&found[0]);
     input.pop();
-    Some(Ambiguity { input, trees: found.map(|actions| Tree::new(&analysis.automaton, &actions)) })
+    Some(Ambiguity { input, trees: found.map(|actions| Tree::new(&analysis.flat, &actions)) })
 }
 
 fn example(analysis: &Analysis, derivation: &Derivation) -> Example {
-    let tree = Tree::new(&analysis.automaton, &derivation.actions);
+    let tree = Tree::new(&analysis.flat, &derivation.actions);
     let mut input = tokens(&derivation.actions);
     input.pop();
     let position = tokens(&derivation.actions[..derivation.step]).len();

@@ -5,10 +5,10 @@ use super::share::floors;
 use super::thread::{Thread, alternatives};
 use super::{Lowering, UNFOLDING_LIMIT};
 use crate::parser::plan::{Branch, Corner, End, Exit, Node, Only, State, Symbol, ValueId};
-use crate::parser::{Item, RuleId};
+use crate::parser::{Item, RuleTypeId};
 
 impl Lowering<'_> {
-    pub(super) fn lower_corner(&mut self, goals: &[RuleId]) -> Corner {
+    pub(super) fn lower_corner(&mut self, goals: &[RuleTypeId]) -> Corner {
         let left = &self.structure.left;
         let members = left.cycle(goals[0]).map_or(&[][..], |cycle| left.members(cycle));
         let mut waiting: Vec<Thread> =
@@ -34,7 +34,7 @@ impl Lowering<'_> {
         Corner { goals: goals.to_vec(), is_operand: false, seeds, states }
     }
 
-    fn state(&mut self, rule: RuleId, growths: &[Thread], is_goal: bool) -> State {
+    fn state(&mut self, rule: RuleTypeId, growths: &[Thread], is_goal: bool) -> State {
         let (value, mut threads) = self.past_head(rule, growths);
         let (mut branches, mut nodes) = (Vec::new(), Vec::new());
         // A floor is checked before the operator is taken, so only equals can be factored.
@@ -57,11 +57,11 @@ impl Lowering<'_> {
     pub(super) fn shared_corner(
         &mut self,
         threads: Vec<Thread>,
-        goals: Vec<RuleId>,
+        goals: Vec<RuleTypeId>,
         context: &Context,
     ) -> Node {
         let floor = floors(&threads).pop();
-        let exit = |&goal: &RuleId| {
+        let exit = |&goal: &RuleTypeId| {
             let (value, threads) = self.past_head(goal, &threads);
             Exit { value, alternatives: alternatives(&threads), node: self.node(threads, context) }
         };
@@ -71,7 +71,7 @@ impl Lowering<'_> {
     }
 
     /// Those of `threads` that begin with `rule`, once it is matched.
-    fn past_head(&mut self, rule: RuleId, threads: &[Thread]) -> (ValueId, Vec<Thread>) {
+    fn past_head(&mut self, rule: RuleTypeId, threads: &[Thread]) -> (ValueId, Vec<Thread>) {
         let value = self.value();
         let mut threads: Vec<Thread> =
             threads.iter().filter(|thread| head_rule(thread) == Some(rule)).cloned().collect();

@@ -6,7 +6,7 @@ use super::thread::{Part, Thread, Waiting, alternatives, retarget, targets};
 use crate::parser::plan::{
     Branch, End, Loop, Node, Role, Step, Store, StoreId, Symbol, Taken, Target, Unit,
 };
-use crate::parser::{AltId, Item, Repeat, RuleId, Slot};
+use crate::parser::{AltId, Item, Repeat, RuleTypeId, Slot};
 use crate::sort::sort;
 
 /// Where a node stands.
@@ -178,7 +178,7 @@ impl Lowering<'_> {
     /// How recovery treats `symbol` as a list's element. A rule with an error value sees to itself.
     fn element(&self, symbol: Symbol) -> Option<Unit> {
         let Symbol::Call(call) = symbol else { return Some(Unit::Element) };
-        let has_error_value = |rule: RuleId| self.grammar.rule(rule).has_error_value;
+        let has_error_value = |rule: RuleTypeId| self.grammar.rule(rule).has_error_value;
         let mut parts = self
             .grammar
             .rule(call.rule)
@@ -232,15 +232,15 @@ impl Lowering<'_> {
     }
 }
 
-pub fn head_rule(thread: &Thread) -> Option<RuleId> {
+pub fn head_rule(thread: &Thread) -> Option<RuleTypeId> {
     match thread.head()? {
         Item::Atom(Symbol::Call(call), _) => Some(call.rule),
         _ => None,
     }
 }
 
-fn head_rules(threads: &[Thread]) -> Vec<RuleId> {
-    let mut rules: Vec<RuleId> = threads.iter().filter_map(head_rule).collect();
+fn head_rules(threads: &[Thread]) -> Vec<RuleTypeId> {
+    let mut rules: Vec<RuleTypeId> = threads.iter().filter_map(head_rule).collect();
     sort(&mut rules);
     rules.dedup();
     rules

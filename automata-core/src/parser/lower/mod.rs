@@ -12,7 +12,7 @@ use super::plan::{
     Body, Branch, CornerId, ForkId, Only, Plan, Procedure, ProcedureId, Unit, UnitId, ValueId,
 };
 use super::structure::Structure;
-use super::{Defect, Grammar, RuleId};
+use super::{Defect, Grammar, RuleTypeId};
 use factor::Context;
 use thread::Thread;
 
@@ -81,14 +81,14 @@ fn lower_within(
 
 /// A corner's goals. One with several decides by what its caller goes on with, so it belongs to
 /// that caller, whom a value identifies.
-type CornerKey = (Vec<RuleId>, Option<ValueId>);
+type CornerKey = (Vec<RuleTypeId>, Option<ValueId>);
 
 struct Lowering<'a> {
     grammar: &'a Grammar,
     structure: &'a Structure,
     operators: &'a Operators,
     plan: Plan,
-    procedures: Requests<(RuleId, Only)>,
+    procedures: Requests<(RuleTypeId, Only)>,
     corners: Requests<CornerKey>,
     operand_corners: Vec<CornerId>,
     values: usize,
@@ -100,7 +100,7 @@ struct Lowering<'a> {
 }
 
 impl Lowering<'_> {
-    fn procedure(&mut self, rule: RuleId, only: Only) -> ProcedureId {
+    fn procedure(&mut self, rule: RuleTypeId, only: Only) -> ProcedureId {
         ProcedureId::new(self.procedures.number((rule, only)))
     }
 
@@ -110,7 +110,7 @@ impl Lowering<'_> {
         corner
     }
 
-    fn lower_procedure(&mut self, rule: RuleId, only: Only) -> Procedure {
+    fn lower_procedure(&mut self, rule: RuleTypeId, only: Only) -> Procedure {
         let body = if self.structure.left.cycle(rule).is_some() {
             Body::LeftRecursive(self.corner((vec![rule], None), false))
         } else {
@@ -120,7 +120,7 @@ impl Lowering<'_> {
         Procedure { rule, only, body, unit }
     }
 
-    fn threads(&self, rule: RuleId, only: Only) -> Vec<Thread> {
+    fn threads(&self, rule: RuleTypeId, only: Only) -> Vec<Thread> {
         self.operators
             .forms_of(self.grammar, self.structure, rule, only)
             .iter()

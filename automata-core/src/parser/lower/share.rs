@@ -8,14 +8,14 @@ use super::{Lowering, UNFOLDING_LIMIT};
 use crate::grammar::Terminal;
 use crate::parser::graph::Component;
 use crate::parser::plan::{Only, Symbol};
-use crate::parser::{Item, Level, RuleId, Shaping};
+use crate::parser::{Item, Level, RuleTypeId, Shaping};
 use crate::sort::sort;
 
 /// What a thread can begin with, as far as factoring tells things apart.
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Opening {
     Token(Terminal),
-    Rule(RuleId, Only),
+    Rule(RuleTypeId, Only),
     Cycle(Component),
 }
 

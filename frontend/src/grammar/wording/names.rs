@@ -1,7 +1,7 @@
 //! What the wording needs to know of a grammar's notation, be it Rust types or a `.bnf` file.
 
 use derivant_automata_core::grammar::Terminal;
-use derivant_automata_core::parser::{AltId, Cure, Grammar, RuleId};
+use derivant_automata_core::parser::{AltId, Cure, Grammar, RuleTypeId};
 use syn::ext::IdentExt;
 
 use crate::grammar::Model;
@@ -14,7 +14,7 @@ pub trait Names {
 
     fn grammar(&self) -> &Grammar;
 
-    fn type_name(&self, rule: RuleId) -> String;
+    fn type_name(&self, rule: RuleTypeId) -> String;
 
     /// `Stmt::If`, or a struct's name.
     fn alternative_name(&self, id: AltId) -> String;
@@ -39,7 +39,7 @@ pub trait Names {
 
     fn place(&self, id: AltId) -> Self::Place;
 
-    fn type_place(&self, rule: RuleId) -> Self::Place;
+    fn type_place(&self, rule: RuleTypeId) -> Self::Place;
 
     fn precedence_place(&self, id: AltId) -> Self::Place {
         self.place(id)
@@ -55,7 +55,7 @@ pub trait Names {
 }
 
 impl Model {
-    pub fn type_name(&self, rule: RuleId) -> String {
+    pub fn type_name(&self, rule: RuleTypeId) -> String {
         self.types[rule.index()].name.unraw().to_string()
     }
 
@@ -74,7 +74,7 @@ impl Names for Model {
         &self.grammar
     }
 
-    fn type_name(&self, rule: RuleId) -> String {
+    fn type_name(&self, rule: RuleTypeId) -> String {
         Model::type_name(self, rule)
     }
 
@@ -116,7 +116,7 @@ impl Names for Model {
         self.syntax(id).1.place
     }
 
-    fn type_place(&self, rule: RuleId) -> Place {
+    fn type_place(&self, rule: RuleTypeId) -> Place {
         self.types[rule.index()].name.span().into()
     }
 

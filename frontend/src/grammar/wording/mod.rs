@@ -7,7 +7,7 @@ mod names;
 mod trees;
 
 use derivant_automata_core::grammar::Terminal;
-use derivant_automata_core::parser::{Analysis, Conflict, Grammar, Hint, RuleId};
+use derivant_automata_core::parser::{Analysis, Conflict, Grammar, Hint, RuleTypeId};
 
 pub use names::Names;
 
@@ -27,7 +27,7 @@ impl Model {
     }
 
     fn conflicts_of_inner_starts(&self) -> Vec<Conflict> {
-        let name = |rule: RuleId| self.types[rule.index()].name.to_string();
+        let name = |rule: RuleTypeId| self.types[rule.index()].name.to_string();
         let starts =
             (1..self.types.len()).filter(|&index| self.types[index].options.tokens.is_some());
         let conflicts = |start| {
@@ -38,7 +38,7 @@ impl Model {
                 !analysis.reaches(self.grammar.start) || name(start) < name(self.grammar.start);
             goes_first.then(|| analysis.conflicts(&grammar))
         };
-        starts.map(RuleId::new).filter_map(conflicts).flatten().collect()
+        starts.map(RuleTypeId::new).filter_map(conflicts).flatten().collect()
     }
 
     fn check_without(

@@ -1,6 +1,6 @@
 //! Messages for grammars that no lookahead could save.
 
-use derivant_automata_core::parser::{AltId, Associativity, Defect, RuleId};
+use derivant_automata_core::parser::{AltId, Associativity, Defect, RuleTypeId};
 
 use super::{Names, listed};
 use crate::Message;
@@ -49,7 +49,7 @@ impl<P> dyn Names<Place = P> + '_ {
         }
     }
 
-    fn word_endless(&self, rules: &[RuleId]) -> Message<P> {
+    fn word_endless(&self, rules: &[RuleTypeId]) -> Message<P> {
         let names: Vec<String> =
             rules.iter().map(|&rule| format!("`{}`", self.type_name(rule))).collect();
         let place = self.place(AltId { rule: rules[0], index: 0 });
@@ -58,7 +58,7 @@ impl<P> dyn Names<Place = P> + '_ {
             .help("add an alternative that ends the recursion, or make the recursive part optional")
     }
 
-    fn word_hidden(&self, id: AltId, empty: RuleId, recursive: RuleId) -> Message<P> {
+    fn word_hidden(&self, id: AltId, empty: RuleTypeId, recursive: RuleTypeId) -> Message<P> {
         let (empty, first) = (self.type_name(empty), self.type_name(recursive));
         let way_back = if recursive == id.rule {
             " again".to_owned()

@@ -31,12 +31,12 @@ impl<T: Into<String>> From<T> for Cell {
 }
 
 #[derive(Default)]
-pub struct Table {
+pub struct TextGrid {
     rows: Vec<Vec<Cell>>,
     widths: Vec<usize>,
 }
 
-impl Table {
+impl TextGrid {
     pub fn new<T: Into<String>>(headings: impl IntoIterator<Item = T>) -> Self {
         let mut table = Self::default();
         table.row(headings.into_iter().map(|heading| Cell::styled(HEADING, heading)));

@@ -6,11 +6,11 @@
 use super::plan::{
     Body, Branch, Corner, End, Exit, ForkId, Loop, Node, Plan, Role, Step, Taken, UnitId,
 };
-use super::{AltId, Associativity, Grammar, Level, Lookahead, RuleId};
+use super::{AltId, Associativity, Grammar, Level, Lookahead, RuleTypeId};
 use crate::grammar::{Bnf, Nonterminal, ProductionId, Sets, Symbol, Terminal};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Op {
+pub enum Directive {
     Match(Terminal, Role),
     /// Go on within the same rule, under the same floor.
     Enter(Nonterminal),
@@ -32,18 +32,18 @@ pub enum Origin {
     /// The start symbol and then the end of input.
     Root,
     /// A rule, or its operators of one precedence.
-    Rule(RuleId),
+    Rule(RuleTypeId),
     /// A fork or a loop within a rule.
-    Part(RuleId),
+    Part(RuleTypeId),
     /// The left-corner parse of `goal`, once it has built a `built`.
-    After { goal: RuleId, built: RuleId, is_operand: bool },
+    After { goal: RuleTypeId, built: RuleTypeId, is_operand: bool },
 }
 
 #[derive(Debug)]
-pub struct Automaton {
+pub struct FlatGrammar {
     pub bnf: Bnf,
     pub sets: Sets,
-    ops: Vec<Vec<Op>>,
+    directives: Vec<Vec<Directive>>,
     branches: Vec<Branch>,
     rows: Vec<Row>,
     forks: Vec<Nonterminal>,
@@ -54,11 +54,11 @@ struct Row {
     origin: Origin,
     lookahead: Lookahead,
     /// The first rule of the left-recursive cycle that this parses.
-    cycle: Option<RuleId>,
+    cycle: Option<RuleTypeId>,
     is_fork: bool,
 }
 
-impl Automaton {
+impl FlatGrammar {
     pub fn new(grammar: &Grammar, plan: &Plan) -> Self {
         let bnf = Bnf::new(grammar.terminals);
         let root = Row {
@@ -68,23 +68,23 @@ impl Automaton {
             is_fork: false,
         };
         let forks = vec![bnf.start(); plan.forks.len()];
-        let automaton = Self {
+        let flat = Self {
             sets: Sets::new(&bnf),
             bnf,
-            ops: Vec::new(),
+            directives: Vec::new(),
             branches: Vec::new(),
             rows: vec![root],
             forks,
         };
-        let mut flattening = Flattening { grammar, plan, automaton, owner: grammar.start };
+        let mut flattening = Flattening { grammar, plan, flat, owner: grammar.start };
         flattening.procedures();
-        let mut automaton = flattening.automaton;
-        automaton.sets = Sets::new(&automaton.bnf);
-        automaton
+        let mut flat = flattening.flat;
+        flat.sets = Sets::new(&flat.bnf);
+        flat
     }
 
-    pub fn ops(&self, production: ProductionId) -> &[Op] {
-        &self.ops[production.index()]
+    pub fn directives(&self, production: ProductionId) -> &[Directive] {
+        &self.directives[production.index()]
     }
 
     pub fn branch(&self, production: ProductionId) -> &Branch {
@@ -131,12 +131,12 @@ impl Automaton {
         self.rows[nonterminal.index()].is_fork
     }
 
-    pub(super) fn cycle(&self, nonterminal: Nonterminal) -> Option<RuleId> {
+    pub(super) fn cycle(&self, nonterminal: Nonterminal) -> Option<RuleTypeId> {
         self.rows[nonterminal.index()].cycle
     }
 }
 
-impl Op {
+impl Directive {
     pub fn symbol(self) -> Option<Symbol> {
         match self {
             Self::Match(terminal, _) => Some(terminal.into()),
@@ -149,8 +149,8 @@ impl Op {
 struct Flattening<'a> {
     grammar: &'a Grammar,
     plan: &'a Plan,
-    automaton: Automaton,
-    owner: RuleId,
+    flat: FlatGrammar,
+    owner: RuleTypeId,
 }
 
 /// What follows the building of a value.
@@ -159,8 +159,8 @@ enum Then<'a> {
     Return,
     /// The corner's state for the built rule, after `bar` if an operator was taken.
     Grow {
-        states: &'a [(RuleId, Nonterminal)],
-        bar: Option<Op>,
+        states: &'a [(RuleTypeId, Nonterminal)],
+        bar: Option<Directive>,
     },
 }
 
@@ -175,8 +175,8 @@ impl Flattening<'_> {
             .collect();
         let mut whole = Vec::new();
         self.call(0, None, &mut whole);
-        whole.push(Op::Match(self.grammar.end(), Role::Essential));
-        self.production(self.automaton.bnf.start(), whole, Branch::default());
+        whole.push(Directive::Match(self.grammar.end(), Role::Essential));
+        self.production(self.flat.bnf.start(), whole, Branch::default());
         for (procedure, row) in self.plan.procedures.iter().zip(rows) {
             self.owner = procedure.rule;
             match &procedure.body {
@@ -189,40 +189,42 @@ impl Flattening<'_> {
     }
 
     fn row(&mut self, origin: Origin) -> Nonterminal {
-        self.automaton.rows.push(Row {
+        self.flat.rows.push(Row {
             origin,
             lookahead: Lookahead::default(),
             cycle: None,
             is_fork: false,
         });
-        self.automaton.bnf.add_nonterminal()
+        self.flat.bnf.add_nonterminal()
     }
 
     fn part(&mut self) -> Nonterminal {
         self.row(Origin::Part(self.owner))
     }
 
-    fn production(&mut self, left: Nonterminal, ops: Vec<Op>, branch: Branch) {
+    fn production(&mut self, left: Nonterminal, directives: Vec<Directive>, branch: Branch) {
         self.allow_lookahead_of(
             left,
             branch.alternatives.iter().map(|alternative| alternative.rule),
         );
-        self.automaton.bnf.add_production(left, ops.iter().filter_map(|op| op.symbol()));
-        self.automaton.ops.push(ops);
-        self.automaton.branches.push(branch);
+        self.flat
+            .bnf
+            .add_production(left, directives.iter().filter_map(|directive| directive.symbol()));
+        self.flat.directives.push(directives);
+        self.flat.branches.push(branch);
     }
 
-    fn allow_lookahead_of(&mut self, left: Nonterminal, rules: impl Iterator<Item = RuleId>) {
-        let allowed = &mut self.automaton.rows[left.index()].lookahead;
+    fn allow_lookahead_of(&mut self, left: Nonterminal, rules: impl Iterator<Item = RuleTypeId>) {
+        let allowed = &mut self.flat.rows[left.index()].lookahead;
         *allowed =
             rules.map(|rule| self.grammar.rule(rule).lookahead).fold(*allowed, Lookahead::max);
     }
 
-    fn fork(&mut self, left: Nonterminal, fork: ForkId, branches: Vec<Vec<Op>>) {
-        self.automaton.forks[fork.index()] = left;
-        self.automaton.rows[left.index()].is_fork = true;
-        for (ops, branch) in branches.into_iter().zip(&self.plan.forks[fork.index()]) {
-            self.production(left, ops, branch.clone());
+    fn fork(&mut self, left: Nonterminal, fork: ForkId, branches: Vec<Vec<Directive>>) {
+        self.flat.forks[fork.index()] = left;
+        self.flat.rows[left.index()].is_fork = true;
+        for (directives, branch) in branches.into_iter().zip(&self.plan.forks[fork.index()]) {
+            self.production(left, directives, branch.clone());
         }
     }
 
@@ -232,8 +234,8 @@ impl Flattening<'_> {
                 self.branch_out(left, *fork, nodes, then)
             }
             _ => {
-                let ops = self.node(node, then);
-                self.production(left, ops, Branch::default());
+                let directives = self.node(node, then);
+                self.production(left, directives, Branch::default());
             }
         }
     }
@@ -243,72 +245,74 @@ impl Flattening<'_> {
         self.fork(left, fork, branches);
     }
 
-    fn node(&mut self, node: &Node, then: Then) -> Vec<Op> {
-        let mut ops = Vec::new();
-        self.steps(&node.steps, &mut ops);
+    fn node(&mut self, node: &Node, then: Then) -> Vec<Directive> {
+        let mut directives = Vec::new();
+        self.steps(&node.steps, &mut directives);
         match &node.end {
             End::Resume => {}
             End::Build(alternative) => {
-                ops.push(Op::Build(*alternative));
+                directives.push(Directive::Build(*alternative));
                 if let Then::Grow { states, bar } = then {
                     let state = states.iter().find(|(rule, _)| *rule == alternative.rule);
-                    ops.extend(bar.into_iter().chain(state.map(|&(_, state)| Op::Enter(state))));
+                    directives.extend(
+                        bar.into_iter().chain(state.map(|&(_, state)| Directive::Enter(state))),
+                    );
                 }
             }
             End::Fork(fork, nodes) => {
                 let part = self.part();
                 self.branch_out(part, *fork, nodes, then);
-                ops.push(Op::Enter(part));
+                directives.push(Directive::Enter(part));
             }
             End::Corner { corner, floor, exits } => {
                 let part = self.part();
                 self.corner(part, &self.plan.corners[corner.index()], exits, then);
-                ops.push(Op::Call(part, *floor));
+                directives.push(Directive::Call(part, *floor));
             }
         }
-        ops
+        directives
     }
 
-    fn steps(&mut self, steps: &[Step], ops: &mut Vec<Op>) {
+    fn steps(&mut self, steps: &[Step], directives: &mut Vec<Directive>) {
         for step in steps {
             match step {
                 Step::Take { taken: Taken::Token(terminal, role), .. } => {
-                    ops.push(Op::Match(*terminal, *role))
+                    directives.push(Directive::Match(*terminal, *role))
                 }
                 Step::Take { taken: Taken::Call(procedure, floor), .. } => {
-                    self.call(procedure.index(), *floor, ops)
+                    self.call(procedure.index(), *floor, directives)
                 }
-                Step::Group(node) => ops.extend(self.node(node, Then::Return)),
-                Step::Loop(repeat) => ops.push(Op::Enter(self.repeat(repeat))),
+                Step::Group(node) => directives.extend(self.node(node, Then::Return)),
+                Step::Loop(repeat) => directives.push(Directive::Enter(self.repeat(repeat))),
                 Step::Unit(unit, steps) => {
-                    ops.push(Op::BeginUnit(*unit));
-                    self.steps(steps, ops);
-                    ops.push(Op::EndUnit);
+                    directives.push(Directive::BeginUnit(*unit));
+                    self.steps(steps, directives);
+                    directives.push(Directive::EndUnit);
                 }
                 Step::Open(_) | Step::Bind(..) | Step::Declare(_) | Step::Drain(..) => {}
             }
         }
     }
 
-    fn call(&mut self, procedure: usize, floor: Option<Level>, ops: &mut Vec<Op>) {
-        let call = Op::Call(Nonterminal::new(procedure + 1), floor);
+    fn call(&mut self, procedure: usize, floor: Option<Level>, directives: &mut Vec<Directive>) {
+        let call = Directive::Call(Nonterminal::new(procedure + 1), floor);
         match self.plan.procedures[procedure].unit {
-            Some(unit) => ops.extend([Op::BeginUnit(unit), call, Op::EndUnit]),
-            None => ops.push(call),
+            Some(unit) => directives.extend([Directive::BeginUnit(unit), call, Directive::EndUnit]),
+            None => directives.push(call),
         }
     }
 
     fn repeat(&mut self, repeat: &Loop) -> Nonterminal {
         let (round, after_body) = (self.part(), self.part());
         let mut body = self.node(&repeat.body, Then::Return);
-        body.push(Op::Enter(after_body));
+        body.push(Directive::Enter(after_body));
         self.production(round, body, Branch::default());
         let mut more = self.node(&repeat.separator, Then::Return);
-        more.push(Op::Enter(match repeat.after_separator {
+        more.push(Directive::Enter(match repeat.after_separator {
             None => round,
             Some(fork) => {
                 let after_separator = self.part();
-                self.fork(after_separator, fork, vec![vec![Op::Enter(round)], Vec::new()]);
+                self.fork(after_separator, fork, vec![vec![Directive::Enter(round)], Vec::new()]);
                 after_separator
             }
         }));
@@ -322,17 +326,20 @@ impl Flattening<'_> {
         let states: Vec<_> =
             corner.states.iter().map(|state| (state.rule, self.row(origin(state.rule)))).collect();
         for row in states.iter().map(|&(_, row)| row).chain([start]) {
-            self.automaton.rows[row.index()].cycle = Some(states[0].0);
+            self.flat.rows[row.index()].cycle = Some(states[0].0);
             self.allow_lookahead_of(row, states.iter().map(|&(rule, _)| rule));
         }
         self.define(start, &corner.seeds, Then::Grow { states: &states, bar: None });
         for (state, &(_, row)) in corner.states.iter().zip(&states) {
             let mut branches = Vec::new();
             for (growth, branch) in state.growths.iter().zip(&self.plan.forks[state.fork.index()]) {
-                let bar = (!growth.only_wraps()).then(|| Op::Bar(branch.bars()));
+                let bar = (!growth.only_wraps()).then(|| Directive::Bar(branch.bars()));
                 branches.push(
-                    [vec![Op::Reopen], self.node(growth, Then::Grow { states: &states, bar })]
-                        .concat(),
+                    [
+                        vec![Directive::Reopen],
+                        self.node(growth, Then::Grow { states: &states, bar }),
+                    ]
+                    .concat(),
                 );
             }
             let goal = corner.goals.iter().position(|&goal| goal == state.rule);
@@ -346,8 +353,8 @@ impl Flattening<'_> {
                     row,
                     exit.alternatives.iter().map(|alternative| alternative.rule),
                 );
-                let stop = self.automaton.branches.len() - 1;
-                self.automaton.branches[stop]
+                let stop = self.flat.branches.len() - 1;
+                self.flat.branches[stop]
                     .alternatives
                     .splice(..0, exit.alternatives.iter().copied());
             }

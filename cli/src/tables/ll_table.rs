@@ -6,7 +6,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use derivant_automata_core::grammar::{Bnf, Nonterminal, ProductionId, Symbol};
-use derivant_automata_core::parser::{Analysis, Lookahead, Origin, Outcome as Decided, RuleId};
+use derivant_automata_core::parser::{Analysis, Lookahead, Origin, Outcome as Decided, RuleTypeId};
 use derivant_automata_core::textbook::{StrongTable, Window, Windows, expand};
 
 use crate::Outcome;
@@ -22,13 +22,13 @@ pub const HELPERS: [(&str, &str); 3] = [
     ("A@2", "the operators of A on level 2"),
 ];
 
-pub struct Sheet {
+pub struct LlTable {
     pub listing: Listing,
     pub table: StrongTable,
     /// Each rule, and then its helpers.
     pub order: Vec<Nonterminal>,
     /// Indexed by [`Nonterminal`].
-    pub owners: Vec<RuleId>,
+    pub owners: Vec<RuleTypeId>,
     /// The names and sets of Rust types as they are declared. The parser has no row for some types,
     /// and several for others.
     declared: Option<(Vec<String>, StrongTable)>,
@@ -51,7 +51,7 @@ pub enum Status {
 /// One rule's sets.
 pub struct SetsRow<'a> {
     pub name: &'a str,
-    pub owner: RuleId,
+    pub owner: RuleTypeId,
     pub is_nullable: bool,
     /// Without ε, which nullable stands for.
     pub first: Vec<&'a Window>,
@@ -59,7 +59,7 @@ pub struct SetsRow<'a> {
 }
 
 impl<'a> SetsRow<'a> {
-    fn new(table: &'a StrongTable, left: Nonterminal, name: &'a str, owner: RuleId) -> Self {
+    fn new(table: &'a StrongTable, left: Nonterminal, name: &'a str, owner: RuleTypeId) -> Self {
         let first = table.first[left.index()].iter().filter(|it| !it.is_empty()).collect();
         let follow = &table.follow[left.index()];
         Self { name, owner, is_nullable: table.nullable(left), first, follow }
@@ -83,7 +83,7 @@ impl Status {
     }
 }
 
-impl Sheet {
+impl LlTable {
     pub fn new(subject: &Subject, lookahead: Lookahead) -> Outcome<Self> {
         let (analysis, (listing, owners, forks)) = match subject {
             Subject::Bnf(_) => {
@@ -122,7 +122,7 @@ impl Sheet {
     }
 
     /// The rule's own nonterminal, and then its helpers.
-    pub fn rows_of(&self, rule: RuleId) -> impl Iterator<Item = Nonterminal> {
+    pub fn rows_of(&self, rule: RuleTypeId) -> impl Iterator<Item = Nonterminal> {
         let owner = |left: &Nonterminal| self.owners[left.index()];
         let from = self.order.partition_point(|left| owner(left) < rule);
         self.order[from..].iter().copied().take_while(move |left| owner(left) == rule)
@@ -152,8 +152,9 @@ impl Sheet {
     /// The sets of the user's types. `None` for a `.bnf` file, whose rules are the table's rows.
     pub fn declared_sets(&self) -> Option<Vec<SetsRow<'_>>> {
         let (names, table) = self.declared.as_ref()?;
-        let row =
-            |index| SetsRow::new(table, Nonterminal::new(index), &names[index], RuleId::new(index));
+        let row = |index| {
+            SetsRow::new(table, Nonterminal::new(index), &names[index], RuleTypeId::new(index))
+        };
         Some((0..names.len()).map(row).collect())
     }
 
@@ -187,14 +188,14 @@ impl Sheet {
     }
 
     fn settlement(&self, left: Nonterminal, window: &Window) -> Option<&'static str> {
-        let (Analysis { automaton, decisions, .. }, fork) =
+        let (Analysis { flat, decisions, .. }, fork) =
             (self.analysis.as_ref()?, self.forks[left.index()]?);
         let cases = &decisions.switch(decisions.get(fork)?.switch).cases;
         match cases.iter().find(|(tokens, _)| tokens.contains(window[0]))?.1 {
             Decided::Conflict(_) => None,
             Decided::Peek(_) => Some("lookahead"),
             Decided::Branch(branch) => {
-                let rank = automaton.branch(automaton.bnf.productions_of(fork)[branch]).rank;
+                let rank = flat.branch(flat.bnf.productions_of(fork)[branch]).rank;
                 Some(if rank.is_some() { "precedence" } else { "greedy" })
             }
         }
@@ -236,7 +237,7 @@ fn solve(bnf: &Bnf, lookahead: Lookahead) -> Outcome<StrongTable> {
     })
 }
 
-type Rows = (Listing, Vec<RuleId>, Vec<Option<Nonterminal>>);
+type Rows = (Listing, Vec<RuleTypeId>, Vec<Option<Nonterminal>>);
 
 fn as_written(subject: &Subject, analysis: Option<&Analysis>) -> Rows {
     let mut forks = vec![None; subject.grammar().rules.len()];
@@ -246,7 +247,7 @@ fn as_written(subject: &Subject, analysis: Option<&Analysis>) -> Rows {
     (Listing::rewritten(subject, &expand(subject.grammar())), subject.rules().collect(), forks)
 }
 
-/// The automaton's grammar without its root, whose end of input is in the FOLLOW sets anyway.
+/// The flat grammar without its root, whose end of input is in the FOLLOW sets anyway.
 fn flattened(subject: &Subject, analysis: &Analysis) -> Rows {
     let Listing { bnf: rooted, mut rules, tokens } = Listing::flattened(subject, analysis);
     let shift = |left: Nonterminal| Nonterminal::new(left.index() - 1);
@@ -259,7 +260,7 @@ fn flattened(subject: &Subject, analysis: &Analysis) -> Rows {
         });
         bnf.add_production(shift(production.left), right);
     }
-    let owner = |left| match analysis.automaton.origin(left) {
+    let owner = |left| match analysis.flat.origin(left) {
         Origin::Root => None,
         Origin::Rule(rule) | Origin::Part(rule) | Origin::After { goal: rule, .. } => Some(rule),
     };
