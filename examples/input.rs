@@ -19,27 +19,10 @@ pub fn read_text(path: &Path) -> Result<String, String> {
     })
 }
 
-/// UTF-16 shows in its byte-order mark, or in the zero bytes of its first two ASCII characters.
 fn from_utf16(bytes: Vec<u8>) -> Result<Vec<u8>, String> {
-    let (unit, mut offset): (fn([u8; 2]) -> u16, usize) = match bytes[..] {
-        [0xFF, 0xFE, ..] => (u16::from_le_bytes, 2),
-        [0xFE, 0xFF, ..] => (u16::from_be_bytes, 2),
-        [1..=127, 0, 1..=127, 0, ..] => (u16::from_le_bytes, 0),
-        [0, 1..=127, 0, 1..=127, ..] => (u16::from_be_bytes, 0),
-        _ => return Ok(bytes),
-    };
-    let (pairs, rest) = bytes[offset..].as_chunks();
-    let mut text = String::new();
-    for character in char::decode_utf16(pairs.iter().copied().map(unit)) {
-        let character = character
-            .map_err(|_| format!("the UTF-16 at offset {offset} is half a surrogate pair"))?;
-        offset += 2 * character.len_utf16();
-        text.push(character);
-    }
-    if rest.is_empty() {
-        Ok(text.into_bytes())
-    } else {
-        Err(format!("the UTF-16 ends in half a character at offset {offset}"))
+    match derivant_base::text::from_utf16(&bytes) {
+        Some(decoded) => decoded.map(String::into_bytes).map_err(|broken| broken.to_string()),
+        None => Ok(bytes),
     }
 }
 

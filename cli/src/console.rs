@@ -7,6 +7,7 @@ use std::fmt::Display;
 use std::io::{self, BufWriter, IsTerminal, StdoutLock, Write};
 
 use clap::builder::styling::{AnsiColor, Style};
+pub use derivant_base::text::printable;
 
 use crate::finding::Finding;
 
@@ -86,23 +87,6 @@ impl Console {
 fn wants_colour(stream: &impl IsTerminal) -> bool {
     let is_refused = std::env::var_os("NO_COLOR").is_some_and(|value| !value.is_empty());
     stream.is_terminal() && !is_refused && std::env::var_os("TERM").is_none_or(|it| it != "dumb")
-}
-
-/// The text with escapes for whatever could upset a terminal, and for bytes that are not UTF-8.
-pub fn printable(text: impl AsRef<[u8]>) -> String {
-    let mut shown = String::new();
-    for chunk in text.as_ref().utf8_chunks() {
-        for character in chunk.valid().chars() {
-            match character {
-                '"' | '\'' | '\\' => shown.push(character),
-                _ if character.is_ascii() => shown.extend(character.escape_debug()),
-                // After a letter, a combining mark is left as it is.
-                _ => shown.extend(format!("a{character}").escape_debug().skip(1)),
-            }
-        }
-        shown.extend(chunk.invalid().iter().map(|byte| format!("\\x{byte:02X}")));
-    }
-    shown
 }
 
 /// `1 rule`, `2 rules`.

@@ -4,12 +4,12 @@ use std::io::{IsTerminal, Read};
 use std::path::Path;
 use std::rc::Rc;
 
+use derivant_base::text::{BYTE_ORDER_MARK, from_utf16};
+
 use crate::args::InputChoice;
 use crate::console::{Console, printable};
 use crate::finding::{File, Finding};
 use crate::{Failure, Outcome};
-
-pub const BYTE_ORDER_MARK: &str = "\u{feff}";
 
 /// What is to be scanned. It is UTF-8 unless the lexer has `bytes`.
 pub struct Input {
@@ -27,7 +27,7 @@ impl Input {
         let raw = raw.map_err(|error| unreadable(&name, error))?;
         let bytes = match is_text {
             true => decode(raw).map_err(|cause| unreadable(&name, cause))?.into_bytes(),
-            false => from_utf16(&raw).and_then(Result::ok).map_or(raw, String::into_bytes),
+            false => raw,
         };
         Ok(Self { name, bytes })
     }
@@ -69,32 +69,15 @@ fn decode(raw: Vec<u8>) -> Result<String, String> {
     if let [0xFF, 0xFE, 0, 0, ..] | [0, 0, 0xFE, 0xFF, ..] = raw[..] {
         return Err("it has a UTF-32 byte-order mark at offset 0; save it as UTF-8".to_owned());
     }
-    from_utf16(&raw).unwrap_or_else(|| {
-        String::from_utf8(raw).map_err(|error| {
-            let (good, bad) = error.as_bytes().split_at(error.utf8_error().valid_up_to());
-            let (offset, line) = (good.len(), good.split(|&byte| byte == b'\n').count());
-            format!(
-                "byte 0x{:02X} at offset {offset} (line {line}) is not UTF-8; save it as UTF-8",
-                bad[0]
-            )
-        })
-    })
-}
-
-/// `None` unless it has a UTF-16 byte-order mark, or begins with two ASCII characters in UTF-16.
-fn from_utf16(raw: &[u8]) -> Option<Result<String, String>> {
-    let mut orders = [u16::from_le_bytes, u16::from_be_bytes].into_iter();
-    let (pairs, odd_byte) = raw.as_chunks();
-    let order = orders.find(|order| match *pairs {
-        [first, ..] if order(first) == 0xFEFF => true,
-        [first, second, ..] => [first, second].iter().all(|&it| (1..128).contains(&order(it))),
-        _ => false,
-    })?;
-    let decoded = char::decode_utf16(pairs.iter().map(|&pair| order(pair)));
-    let text: String = decoded.map_while(Result::ok).collect();
-    let units = text.encode_utf16().count();
-    Some(match units == pairs.len() && odd_byte.is_empty() {
-        true => Ok(text.strip_prefix(BYTE_ORDER_MARK).unwrap_or(&text).to_owned()),
-        false => Err(format!("its UTF-16 has half a character at offset {}", 2 * units)),
+    if let Some(decoded) = from_utf16(&raw) {
+        return decoded.map_err(|broken| broken.to_string());
+    }
+    String::from_utf8(raw).map_err(|error| {
+        let (good, bad) = error.as_bytes().split_at(error.utf8_error().valid_up_to());
+        let (offset, line) = (good.len(), good.split(|&byte| byte == b'\n').count());
+        format!(
+            "byte 0x{:02X} at offset {offset} (line {line}) is not UTF-8; save it as UTF-8",
+            bad[0]
+        )
     })
 }

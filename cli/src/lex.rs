@@ -1,6 +1,7 @@
 //! `lex`: each token of an input, and how the DFA got there.
 
 use derivant_automata_core::regular::Visit;
+use derivant_base::text::quoted;
 use derivant_frontend::lexer::{CheckedLexer, Step};
 use serde_json::{Value, json};
 
@@ -8,7 +9,7 @@ use crate::args::{Hints, Lex};
 use crate::console::{BAD, Console, FAINT, PLAIN, counted, printable};
 use crate::finding::Finding;
 use crate::project::Project;
-use crate::scan::{Kind, Lexeme, Located, Tokenizer, quoted};
+use crate::scan::{Kind, Lexeme, Located, Tokenizer};
 use crate::subject::{Written, is_bnf};
 use crate::text_grid::{Cell, TextGrid};
 use crate::{Answer, Failure, Outcome};

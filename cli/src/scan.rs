@@ -5,19 +5,22 @@ use std::fmt::Display;
 use std::ops::Range;
 use std::str::FromStr;
 
-use derivant::{LineIndex, ParseError};
+use derivant::{LexErrorKind, LineIndex, ParseError};
 use derivant_automata_core::grammar::Terminal;
 use derivant_automata_core::regular::RuleId;
+use derivant_base::text::{BYTE_ORDER_MARK, from_utf16, quoted};
 use derivant_frontend::bnf::BnfFile;
 use derivant_frontend::grammar::listed;
-use derivant_frontend::lexer::{self, CheckedLexer, Produces, Step};
+use derivant_frontend::lexer::{self, CheckedLexer, Produces, ScanError, Step};
 use serde_json::{Value, json};
 
 use crate::args::InputChoice;
-use crate::console::{Console, printable};
+use crate::console::Console;
 use crate::finding::Finding;
-use crate::input::{BYTE_ORDER_MARK, Input};
+use crate::input::Input;
 use crate::subject::Subject;
+
+const REFUSED_AS_IT_IS: &str = "the compiled lexer would refuse the file as it is";
 
 #[derive(Clone, Copy)]
 pub enum Tokenizer<'a> {
@@ -60,6 +63,11 @@ impl<'a> Tokenizer<'a> {
         let is_bytes =
             matches!(self, Self::Lexer(it) if it.header.input == derivant_frontend::Input::Bytes);
         let mut input = Input::read(choice, !is_bytes, console)?;
+        if is_bytes && let Some(text) = self.text_saved_as_utf16(&input.bytes) {
+            input.bytes = text.into_bytes();
+            let warning = Finding::warning(None, format!("{} is read as UTF-16", input.name));
+            console.tell(&warning.note(REFUSED_AS_IT_IS).help("save it as UTF-8"));
+        }
         let unmarked = input.bytes.strip_prefix(BYTE_ORDER_MARK.as_bytes()).filter(|_| is_bytes);
         if let Some(clean) = unmarked.map(<[u8]>::to_vec) {
             self.prefer(clean, &mut input, "byte-order mark", console);
@@ -70,21 +78,27 @@ impl<'a> Tokenizer<'a> {
         Ok(input)
     }
 
+    /// Bytes stay bytes, unless they have a UTF-16 mark and scan only once they are decoded.
+    fn text_saved_as_utf16(self, bytes: &[u8]) -> Option<String> {
+        let is_marked = matches!(bytes, [0xFF, 0xFE, ..] | [0xFE, 0xFF, ..]);
+        let text = from_utf16(bytes).filter(|_| is_marked)?.ok()?;
+        (self.error_count(bytes) > 0 && self.error_count(text.as_bytes()) == 0).then_some(text)
+    }
+
+    fn error_count(self, bytes: &[u8]) -> usize {
+        self.scan(bytes).filter(|it| matches!(it.kind, Kind::Invalid(_))).count()
+    }
+
     fn prefer(self, clean: Vec<u8>, input: &mut Input, what: &str, console: &mut Console) {
-        let errors =
-            |bytes| self.scan(bytes).filter(|it| matches!(it.kind, Kind::Invalid(_))).count();
         if clean.len() < input.bytes.len()
-            && let raw_errors @ 1.. = errors(&input.bytes)
-            && errors(&clean) < raw_errors
+            && let raw_errors @ 1.. = self.error_count(&input.bytes)
+            && self.error_count(&clean) < raw_errors
         {
             input.bytes = clean;
             let warning =
                 Finding::warning(None, format!("{} is read without its {what}", input.name));
-            console.tell(
-                &warning
-                    .note("the compiled lexer would refuse the file as it is")
-                    .help(format!("add a `skip` for the {what}")),
-            );
+            console
+                .tell(&warning.note(REFUSED_AS_IT_IS).help(format!("add a `skip` for the {what}")));
         }
     }
 
@@ -151,15 +165,28 @@ impl Lexeme {
     pub fn of(step: &Step, lexer: &CheckedLexer, bytes: &[u8]) -> Self {
         let kind = match step.outcome {
             lexer::Outcome::Skip => Kind::Skip,
-            lexer::Outcome::Error(error) => Kind::Invalid(error.to_string()),
+            lexer::Outcome::Error(error) => {
+                Kind::Invalid(lex_error_kind(error).__message().to_owned())
+            }
             lexer::Outcome::Token(variant) => {
                 match step.rule.map(|rule| converts(lexer, rule, &bytes[step.span.clone()])) {
-                    Some(Err(cause)) => Kind::Invalid(format!("invalid token: {cause}")),
+                    Some(Err(cause)) => {
+                        Kind::Invalid(format!("{}: {cause}", LexErrorKind::Invalid.__message()))
+                    }
                     _ => Kind::Token(Terminal::new(variant.0)),
                 }
             }
         };
         Self { kind, span: step.span.clone() }
+    }
+}
+
+fn lex_error_kind(error: ScanError) -> LexErrorKind {
+    match error {
+        ScanError::NoMatch => LexErrorKind::NoMatch,
+        ScanError::NothingToPop => LexErrorKind::NothingToPop,
+        ScanError::TooDeep => LexErrorKind::TooDeep,
+        ScanError::Unclosed => LexErrorKind::Unclosed,
     }
 }
 
@@ -193,18 +220,6 @@ fn conversion(ty: &syn::Type) -> Option<Conversion> {
     }
     by_name!(name, i8 i16 i32 i64 i128 isize u8 u16 u32 u64 u128 usize f32 f64 bool char String)
         .map(|(_, parse)| parse)
-}
-
-/// A token's text as a message quotes it.
-pub fn quoted(text: &[u8]) -> String {
-    const LONGEST: usize = 32;
-    let is_inside_a_character = |at: &usize| text.get(*at).is_some_and(|byte| byte & 0xC0 == 0x80);
-    let limit = text.len().min(LONGEST);
-    let end = (limit.saturating_sub(3)..=limit)
-        .rev()
-        .find(|at| !is_inside_a_character(at))
-        .unwrap_or(limit);
-    printable(&text[..end]) + if end < text.len() { "…" } else { "" }
 }
 
 /// An input with its lines found.

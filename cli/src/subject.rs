@@ -9,7 +9,7 @@ use derivant_automata_core::grammar::Terminal;
 use derivant_automata_core::parser::{AltId, Analysis, Grammar, RuleTypeId};
 use derivant_frontend::TokenInfo;
 use derivant_frontend::bnf::{self, BnfFile, BnfMessage, spell_token};
-use derivant_frontend::grammar::Names;
+use derivant_frontend::grammar::{Names, RuntimeTables, TokenNames};
 
 use crate::args::{Hints, Selection, Source};
 use crate::finding::{File, Finding, Site};
@@ -151,12 +151,30 @@ impl Subject {
         }
     }
 
-    /// What a syntax error calls the token.
-    pub fn token_label(&self, token: Terminal) -> String {
+    /// What a syntax error calls each token.
+    pub fn token_names(&self) -> Vec<TokenNames> {
         match self {
-            _ if token == self.grammar().end() => "end of input".to_owned(),
-            Self::Rust(linked, _) => linked.model.vocabulary.tokens[token.index()].label(),
-            Self::Bnf(written) => written.read.token_name(token),
+            Self::Rust(linked, _) => {
+                linked.model.vocabulary.tokens.iter().map(TokenNames::from).collect()
+            }
+            Self::Bnf(written) => {
+                let names = |token: Terminal| {
+                    let word = &written.read.tokens[token.index()].name;
+                    TokenNames {
+                        label: written.read.token_name(token),
+                        variant: word.clone(),
+                        text: Some(word.clone()),
+                    }
+                };
+                written.read.bnf.terminals().map(names).collect()
+            }
+        }
+    }
+
+    pub fn runtime_tables<'a>(&self, analysis: &'a Analysis) -> RuntimeTables<'a> {
+        match self {
+            Self::Rust(linked, _) => linked.model.runtime_tables(analysis),
+            Self::Bnf(_) => RuntimeTables::new(analysis, self.token_names(), &|_| None),
         }
     }
 

@@ -1,5 +1,7 @@
 //! All that a grammar needs to know of its lexer.
 
+use derivant_base::text::printable;
+
 /// The variants of a token enum. A token's kind is its index here.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Vocabulary {
@@ -52,11 +54,4 @@ impl TokenInfo {
             _ => self.variant.clone(),
         }
     }
-}
-
-/// Escapes control characters, which would break a message's layout.
-pub(crate) fn printable(text: &str) -> String {
-    let escape =
-        |c: char| if c.is_control() { c.escape_default().to_string() } else { c.to_string() };
-    text.chars().map(escape).collect()
 }

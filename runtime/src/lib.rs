@@ -22,6 +22,8 @@ extern crate std;
 
 #[cfg(feature = "alloc")]
 mod line_index;
+#[cfg(feature = "alloc")]
+mod location;
 #[cfg(feature = "miette")]
 mod miette;
 mod scan;
@@ -34,7 +36,9 @@ pub use derivant_macros::Lexer;
 #[doc = include_str!("parse/derive.md")]
 pub use derivant_macros::Grammar;
 #[cfg(feature = "alloc")]
-pub use line_index::{LineIndex, Location};
+pub use line_index::LineIndex;
+#[cfg(feature = "alloc")]
+pub use location::Location;
 #[cfg(feature = "alloc")]
 pub use parse::{Expected, Grammar, ParseError, ParseErrorKind, Parser};
 pub use scan::{LexError, LexErrorKind, Lexer, Scanner, Skip, Source, SpannedTokens};
@@ -49,7 +53,7 @@ mod parse;
 #[doc(hidden)]
 pub mod __private {
     #[cfg(feature = "alloc")]
-    pub use crate::parse::generated as parse;
+    pub use crate::parse::{generated as parse, interpreted};
     pub use crate::scan::generated as scan;
     pub use derivant_macros::relay;
 }

@@ -30,6 +30,8 @@ pub struct Switch {
     pub cases: Vec<(TerminalSet, Outcome)>,
     /// Where any other token may go. No sentence has such a token here, so the parse fails later.
     pub default: Option<usize>,
+    /// The branches that it chooses among.
+    pub rivals: Vec<usize>,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -100,6 +102,15 @@ impl Decisions {
         &self.switches[id.index()]
     }
 
+    /// The branches that `outcome` can lead to.
+    pub fn rivals<'a>(&'a self, outcome: &'a Outcome) -> &'a [usize] {
+        match outcome {
+            Outcome::Branch(branch) => std::slice::from_ref(branch),
+            Outcome::Peek(next) => &self.switch(*next).rivals,
+            Outcome::Conflict(branches) => branches,
+        }
+    }
+
     /// The most tokens that any fork looks at.
     pub fn depth(&self) -> usize {
         let mut depths: Vec<usize> = Vec::new();
@@ -161,7 +172,7 @@ impl Decider<'_> {
         {
             self.note_greedy_at_end(productions, productions[stop]);
         }
-        Decision { switch: self.add_switch(cases, otherwise), otherwise }
+        Decision { switch: self.add_switch(&race, cases, otherwise), otherwise }
     }
 
     fn note_greedy_at_end(&mut self, productions: &[ProductionId], stop: ProductionId) {
@@ -199,12 +210,13 @@ impl Decider<'_> {
         (own.collect(), shared.iter().map(|token| (token, having(token))).collect())
     }
 
-    fn add_switch(&mut self, cases: Cases, default: Option<usize>) -> SwitchId {
+    fn add_switch(&mut self, race: &Race, cases: Cases, default: Option<usize>) -> SwitchId {
         let cases = cases
             .into_iter()
             .filter(|(_, tokens)| !tokens.is_empty())
             .map(|(outcome, tokens)| (tokens, outcome));
-        self.decisions.switches.push(Switch { cases: cases.collect(), default });
+        let rivals = race.iter().map(|&(branch, _)| branch).collect();
+        self.decisions.switches.push(Switch { cases: cases.collect(), default, rivals });
         SwitchId::new(self.decisions.switches.len() - 1)
     }
 
@@ -306,7 +318,7 @@ impl Decider<'_> {
             if let Outcome::Branch(branch) = outcome { Some((tokens.len(), *branch)) } else { None }
         });
         let commonest = sizes.max().map(|(_, branch)| branch);
-        let switch = self.add_switch(cases, commonest);
+        let switch = self.add_switch(&key.0, cases, commonest);
         self.known.insert(key, switch);
         Ok(Outcome::Peek(switch))
     }

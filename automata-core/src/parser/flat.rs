@@ -3,6 +3,11 @@
 //! Beside its symbols, each production has the operations that build the declared tree, keep
 //! track of precedence and mark what recovery may give up.
 
+use std::cell::OnceCell;
+use std::cmp::Ordering;
+
+use derivant_base::recogniser::Kind;
+
 use super::plan::{
     Body, Branch, Corner, End, Exit, ForkId, Loop, Node, Plan, Role, Step, Taken, UnitId,
 };
@@ -47,6 +52,7 @@ pub struct FlatGrammar {
     branches: Vec<Branch>,
     rows: Vec<Row>,
     forks: Vec<Nonterminal>,
+    shortest_branches: OnceCell<Vec<usize>>,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -56,6 +62,15 @@ struct Row {
     /// The first rule of the left-recursive cycle that this parses.
     cycle: Option<RuleTypeId>,
     is_fork: bool,
+}
+
+/// How the recogniser numbers a terminal.
+pub fn kind(bnf: &Bnf, terminal: Terminal) -> Kind {
+    match terminal.cmp(&bnf.end()) {
+        Ordering::Less => Kind::of_variant(terminal.index() as u16),
+        Ordering::Equal => Kind::END,
+        Ordering::Greater => Kind::INVALID,
+    }
 }
 
 impl FlatGrammar {
@@ -75,6 +90,7 @@ impl FlatGrammar {
             branches: Vec::new(),
             rows: vec![root],
             forks,
+            shortest_branches: OnceCell::new(),
         };
         let mut flattening = Flattening { grammar, plan, flat, owner: grammar.start };
         flattening.procedures();
@@ -104,8 +120,16 @@ impl FlatGrammar {
         self.forks[fork.index()]
     }
 
-    /// For each nonterminal, the index of a production that leads to its shortest match.
-    pub fn shortest_productions(&self) -> Vec<usize> {
+    pub fn kind(&self, terminal: Terminal) -> Kind {
+        kind(&self.bnf, terminal)
+    }
+
+    /// The index of a production that leads to its shortest match.
+    pub(super) fn shortest_branch(&self, nonterminal: Nonterminal) -> usize {
+        self.shortest_branches.get_or_init(|| self.find_shortest_branches())[nonterminal.index()]
+    }
+
+    fn find_shortest_branches(&self) -> Vec<usize> {
         // Tokens count for more than steps, and steps count so that no choice leads in a circle.
         let mut best = vec![(u64::MAX, 0); self.rows.len()];
         let mut improved = true;

@@ -1,41 +1,10 @@
-//! What it takes for a [`Machine`] to answer as a generated parser does, and to try every branch.
+//! What the command line asks of a parser beyond its verdict: a tree's height, and every branch.
 
-use super::machine::Stack;
+use derivant_base::recogniser::{Address, Need, Op, Rival, Walker};
+
 use super::{Action, Directive, FlatGrammar, Machine};
 use crate::grammar::{Nonterminal, ProductionId, Symbol, Terminal, TerminalSet};
 use crate::textbook::Pushdown;
-
-impl Machine<'_> {
-    /// For each of `next`, the nodes that it would begin after `prefix`, outermost first.
-    pub fn begun_by(self, prefix: &[Terminal], next: &TerminalSet) -> Vec<Vec<Nonterminal>> {
-        let sure = prefix.len().saturating_sub(self.decisions.depth() - 1);
-        let mut stack = self.start();
-        (0..sure).for_each(|at| _ = self.take(&mut stack, &prefix[at..], &mut Vec::new()));
-        let begun = |token| {
-            let known = [&prefix[sure..], &[token]].concat();
-            let onward = |ways: Vec<(Stack, Vec<Action>)>, from| {
-                ways.iter().flat_map(|(stack, _)| self.successors(stack, &known[from..])).collect()
-            };
-            let ways = (0..known.len()).fold(vec![(stack.clone(), Vec::new())], onward);
-            ways.first().map_or_else(Vec::new, |(_, actions)| self.left_open(actions))
-        };
-        next.iter().map(begun).collect()
-    }
-
-    /// The nonterminals that `actions` expand and that hold the token which they end with.
-    fn left_open(self, actions: &[Action]) -> Vec<Nonterminal> {
-        let mut open: Vec<(Nonterminal, usize)> = Vec::new();
-        for action in actions {
-            while open.pop_if(|(_, symbols_left)| *symbols_left == 0).is_some() {}
-            if let Action::Expand(id) = *action {
-                open.last_mut().into_iter().for_each(|(_, symbols_left)| *symbols_left -= 1);
-                let production = self.flat.bnf.production(id);
-                open.push((production.left, production.right.len()));
-            }
-        }
-        open.into_iter().map(|(left, _)| left).collect()
-    }
-}
 
 impl FlatGrammar {
     /// How many of a [run](Machine::run)'s `actions` are taken before the tree is higher than
@@ -72,28 +41,88 @@ impl FlatGrammar {
     }
 }
 
-/// Its only choices are its conflicts, so precedence and `greedy` hold.
+/// A walker, and beside it the symbols that it has still to match, the next one last.
+#[derive(Clone)]
+pub struct Configuration {
+    symbols: Vec<Symbol>,
+    walker: Walker,
+    calls: Vec<Address>,
+}
+
+impl Machine<'_> {
+    /// The ways on from the fork that is on top.
+    fn rivals(self, stack: &Configuration, token: Terminal) -> Vec<Rival> {
+        let mut rivals = Vec::new();
+        if let Op::Fork(fork) = self.program.op(stack.walker.at) {
+            let token = self.flat.kind(token);
+            stack.walker.rivals(self.program, &stack.calls, (fork, token), &mut rivals);
+        }
+        rivals
+    }
+
+    fn can_take(self, stack: &Configuration, token: Terminal) -> bool {
+        let mut waiting =
+            vec![Configuration { symbols: Vec::new(), calls: stack.calls.clone(), ..*stack }];
+        while let Some(mut way) = waiting.pop() {
+            match way.walker.run(self.program, &mut way.calls, &mut |_| {}) {
+                Need::Token(kind, _) if kind == self.flat.kind(token) => return true,
+                Need::Choice(_) => {
+                    for rival in self.rivals(&way, token) {
+                        way.walker.choose(rival);
+                        waiting.push(way.clone());
+                    }
+                }
+                _ => {}
+            }
+        }
+        false
+    }
+}
+
+/// It tries what one token leaves open, so precedence and `greedy` hold.
 impl Pushdown for Machine<'_> {
-    type Stack = Stack;
+    type Stack = Configuration;
 
-    fn initial(&mut self) -> Stack {
-        self.start()
+    fn initial(&mut self) -> Configuration {
+        let symbols = self.flat.bnf.productions()[0].right.iter().rev().copied().collect();
+        Configuration { symbols, walker: Walker::new(Address::START), calls: Vec::new() }
     }
 
-    fn peek(&self, stack: &mut Stack) -> Option<Symbol> {
-        self.top(stack)
+    fn peek(&self, stack: &mut Configuration) -> Option<Symbol> {
+        stack.walker.run(self.program, &mut stack.calls, &mut |_| {});
+        stack.symbols.last().copied()
     }
 
-    fn options(&self, stack: &Stack, top: Nonterminal, rest: &[Terminal]) -> Vec<ProductionId> {
-        self.choices(stack, top, rest)
+    fn options(
+        &self,
+        stack: &Configuration,
+        top: Nonterminal,
+        rest: &[Terminal],
+    ) -> Vec<ProductionId> {
+        let productions = self.flat.bnf.productions_of(top);
+        if !self.flat.is_fork(top) {
+            return productions.to_vec();
+        }
+        self.rivals(stack, rest[0]).iter().map(|rival| productions[rival.branch.index()]).collect()
     }
 
-    fn perform(&mut self, stack: &mut Stack, action: Action, _: &[Terminal]) {
-        self.apply(stack, action);
+    fn perform(&mut self, stack: &mut Configuration, action: Action, rest: &[Terminal]) {
+        stack.symbols.pop();
+        let Action::Expand(id) = action else { return stack.walker.pass_token() };
+        let production = self.flat.bnf.production(id);
+        stack.symbols.extend(production.right.iter().rev());
+        if self.flat.is_fork(production.left) {
+            let productions = self.flat.bnf.productions_of(production.left);
+            let rivals = self.rivals(stack, rest[0]);
+            if let Some(&rival) =
+                rivals.iter().find(|rival| productions[rival.branch.index()] == id)
+            {
+                stack.walker.choose(rival);
+            }
+        }
     }
 
-    fn next_tokens(&self, stack: &Stack) -> TerminalSet {
-        let all = self.flat.bnf.terminals().chain([self.flat.bnf.end()]);
-        all.filter(|&token| !self.successors(stack, &[token]).is_empty()).collect()
+    fn next_tokens(&self, stack: &Configuration) -> TerminalSet {
+        self.tokens().filter(|&token| self.can_take(stack, token)).collect()
     }
 }

@@ -1,15 +1,11 @@
-//! The pushdown flat of a grammar, run directly on token kinds.
+//! The recogniser, for those who speak of terminals and productions rather than kinds and addresses.
 
-use super::{Decisions, Directive, FlatGrammar, Level, Outcome, SwitchId, Tree};
-use crate::grammar::{Nonterminal, ProductionId, Symbol, Terminal, TerminalSet};
-use crate::sort::sort;
+use derivant_base::recogniser::{
+    Address, Branch, Budget, Event, Halt, Kind, Need, Program, ReadAhead, Readings, Walker, follow,
+};
 
-/// A step of a leftmost derivation in [`FlatGrammar::bnf`].
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Action {
-    Expand(ProductionId),
-    Match(Terminal),
-}
+use super::{Action, FlatGrammar, Tree};
+use crate::grammar::{Terminal, TerminalSet};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct SyntaxError {
@@ -21,231 +17,82 @@ pub struct SyntaxError {
 #[derive(Clone, Copy)]
 pub struct Machine<'a> {
     pub(super) flat: &'a FlatGrammar,
-    pub(super) decisions: &'a Decisions,
+    pub(super) program: Program<'a>,
 }
 
-/// What is still to be matched, innermost last.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub struct Stack(Vec<Frame>);
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-struct Frame {
-    production: ProductionId,
-    next_op: usize,
-    floor: Level,
-    barred: Option<Level>,
-}
-
-impl<'a> Machine<'a> {
-    pub(super) fn new(flat: &'a FlatGrammar, decisions: &'a Decisions) -> Self {
-        Self { flat, decisions }
-    }
-
+impl Machine<'_> {
+    /// The end of input is implied. At a conflict it takes the first branch that leads to a tree.
     pub fn parse(self, tokens: &[Terminal]) -> Result<Tree, SyntaxError> {
-        let (actions, verdict) = self.run(tokens);
-        verdict.map(|()| Tree::new(self.flat, &actions))
-    }
-
-    /// The steps taken on `tokens`, up to their end or to an error. The end of input is implied.
-    /// At a conflict it takes the first branch.
-    pub fn run(self, tokens: &[Terminal]) -> (Vec<Action>, Result<(), SyntaxError>) {
-        let tokens = [tokens, &[self.flat.bnf.end()]].concat();
-        let mut actions = vec![Action::Expand(self.root())];
-        let mut stack = self.start();
-        for position in 0..tokens.len() {
-            if !self.take(&mut stack, &tokens[position..], &mut actions) {
-                return (actions, Err(self.locate_error(&tokens, position)));
-            }
+        match self.run(tokens, Budget::new(tokens.len(), usize::MAX)) {
+            (actions, Ok(())) => Ok(Tree::new(self.flat, &actions)),
+            (_, Err((_, position))) => Err(self
+                .first_error(tokens)
+                .unwrap_or(SyntaxError { position, expected: TerminalSet::new() })),
         }
-        (actions, Ok(()))
     }
 
-    /// Whether [`run`](Self::run) succeeds. It locates no error, which tries every way through
-    /// each conflict and so may take exponential time in a grammar that has some.
-    pub(super) fn accepts(self, tokens: &[Terminal]) -> bool {
-        let tokens = [tokens, &[self.flat.bnf.end()]].concat();
-        let mut stack = self.start();
-        (0..tokens.len())
-            .all(|position| self.take(&mut stack, &tokens[position..], &mut Vec::new()))
-    }
-
-    fn root(self) -> ProductionId {
-        self.flat.bnf.productions_of(self.flat.bnf.start())[0]
-    }
-
-    pub(super) fn start(self) -> Stack {
-        Stack(vec![Frame {
-            production: self.root(),
-            next_op: 0,
-            floor: Level::LOOSEST,
-            barred: None,
-        }])
-    }
-
-    /// Matches the first of `tokens`, if it can.
-    pub(super) fn take(
+    /// The steps taken on `tokens`, up to their end, or as far as any reading gets.
+    pub fn run(
         self,
-        stack: &mut Stack,
         tokens: &[Terminal],
-        actions: &mut Vec<Action>,
-    ) -> bool {
+        budget: Budget,
+    ) -> (Vec<Action>, Result<(), (Halt, usize)>) {
+        let (mut choices, mut matched) = (Vec::new(), 0);
+        let token = |position: usize| self.kind_at(tokens, position);
+        let verdict =
+            follow(self.program, &mut ReadAhead::new(budget), &token, &mut |event| match event {
+                Event::Chose(branch) => choices.push(branch),
+                Event::Token(_) => matched += 1,
+                Event::Begin(..) | Event::End(_) => {}
+            });
+        (self.flat.derivation(&choices, matched), verdict)
+    }
+
+    pub(super) fn accepts(self, tokens: &[Terminal]) -> bool {
+        let mut readings = Readings::new(self.program, Budget::new(tokens.len(), usize::MAX));
+        (0..=tokens.len()).all(|position| readings.take(self.kind_at(tokens, position)).is_ok())
+    }
+
+    /// Whether the decisions and precedence let a parser of `tokens` make these choices.
+    pub(super) fn allows(self, tokens: &[Terminal], choices: &[Branch]) -> bool {
+        let (mut walker, mut calls, mut rivals) =
+            (Walker::new(Address::START), Vec::new(), Vec::new());
+        let (mut position, mut choices) = (0, choices.iter());
         loop {
-            let action = match self.top(stack) {
-                Some(Symbol::Terminal(wanted)) if wanted == tokens[0] => Action::Match(wanted),
-                Some(Symbol::Nonterminal(fork)) => {
-                    match self.choices(stack, fork, tokens).first() {
-                        Some(&production) => Action::Expand(production),
+            let token = self.kind_at(tokens, position);
+            match walker.run(self.program, &mut calls, &mut |_| {}) {
+                Need::Token(kind, _) if kind == token => {
+                    walker.pass_token();
+                    position += 1;
+                }
+                Need::Choice(fork) => {
+                    walker.rivals(self.program, &calls, (fork, token), &mut rivals);
+                    let chosen = choices.next();
+                    match rivals.iter().find(|rival| Some(&rival.branch) == chosen) {
+                        Some(&rival) => walker.choose(rival),
                         None => return false,
                     }
                 }
-                _ => return false,
-            };
-            self.apply(stack, action);
-            actions.push(action);
-            if let Action::Match(_) = action {
-                return true;
+                Need::Nothing => return true,
+                Need::Token(..) | Need::Caller => return false,
             }
         }
     }
 
-    /// Lookahead may have led the run astray, so the last few tokens are tried every way.
-    fn locate_error(self, tokens: &[Terminal], failed: usize) -> SyntaxError {
-        let sure = failed.saturating_sub(self.decisions.depth() - 1);
-        let mut stack = self.start();
-        (0..sure)
-            .for_each(|position| _ = self.take(&mut stack, &tokens[position..], &mut Vec::new()));
-        let is_viable = |known: &[Terminal]| {
-            let onward = |stacks: Vec<Stack>, from| {
-                let ways = stacks.iter().flat_map(|stack| self.successors(stack, &known[from..]));
-                ways.map(|(stack, _)| stack).collect()
-            };
-            !(0..known.len()).fold(vec![stack.clone()], onward).is_empty()
-        };
-        let position =
-            (failed..tokens.len()).find(|&last| !is_viable(&tokens[sure..=last])).unwrap_or(failed);
-        let all = self.flat.bnf.terminals().chain([self.flat.bnf.end()]);
-        let expected =
-            all.filter(|&next| is_viable(&[&tokens[sure..position], &[next]].concat())).collect();
-        SyntaxError { position, expected }
+    /// The real terminals, and then the end of input.
+    pub(super) fn tokens(self) -> impl Iterator<Item = Terminal> {
+        self.flat.bnf.terminals().chain([self.flat.bnf.end()])
     }
 
-    /// Every way to match the first of `known`, whatever comes after them.
-    pub(super) fn successors(self, stack: &Stack, known: &[Terminal]) -> Vec<(Stack, Vec<Action>)> {
-        let mut done = Vec::new();
-        let mut waiting = vec![(stack.clone(), Vec::new())];
-        while let Some((mut stack, mut actions)) = waiting.pop() {
-            match self.top(&mut stack) {
-                Some(Symbol::Terminal(wanted)) if wanted == known[0] => {
-                    self.apply(&mut stack, Action::Match(wanted));
-                    actions.push(Action::Match(wanted));
-                    done.push((stack, actions));
-                }
-                Some(Symbol::Nonterminal(fork)) => {
-                    let choices = self.choices(&stack, fork, known);
-                    for (production, (mut stack, mut actions)) in
-                        choices.iter().zip(std::iter::repeat_n((stack, actions), choices.len()))
-                    {
-                        self.apply(&mut stack, Action::Expand(*production));
-                        actions.push(Action::Expand(*production));
-                        waiting.push((stack, actions));
-                    }
-                }
-                _ => {}
-            }
-        }
-        done
+    fn kind_at(self, tokens: &[Terminal], position: usize) -> Kind {
+        tokens.get(position).map_or(Kind::END, |&token| self.flat.kind(token))
     }
 
-    /// The next symbol to deal with, once the operations before it are done.
-    pub(super) fn top(self, stack: &mut Stack) -> Option<Symbol> {
-        loop {
-            let frame = stack.0.last_mut()?;
-            match self.flat.directives(frame.production).get(frame.next_op) {
-                None => _ = stack.0.pop(),
-                Some(directive) if directive.symbol().is_some() => return directive.symbol(),
-                Some(&directive) => {
-                    frame.next_op += 1;
-                    if let Directive::Bar(level) = directive {
-                        frame.barred = level;
-                    }
-                }
-            }
-        }
-    }
-
-    /// Replaces the [top](Self::top) symbol.
-    pub(super) fn apply(self, stack: &mut Stack, action: Action) {
-        let Some(frame) = stack.0.last_mut() else { return };
-        let directives = self.flat.directives(frame.production);
-        let (floor, barred) = match directives[frame.next_op] {
-            Directive::Call(_, floor) => (floor.unwrap_or(Level::LOOSEST), None),
-            _ => (frame.floor, frame.barred),
-        };
-        frame.next_op += 1;
-        if frame.next_op == directives.len() {
-            stack.0.pop();
-        }
-        if let Action::Expand(production) = action {
-            stack.0.push(Frame { production, next_op: 0, floor, barred });
-        }
-    }
-
-    /// The symbols still to be matched, the next one first.
-    pub(super) fn symbols(self, stack: &Stack) -> impl Iterator<Item = Symbol> {
-        let rest = move |frame: &Frame| {
-            self.flat.directives(frame.production)[frame.next_op..]
-                .iter()
-                .filter_map(|directive| directive.symbol())
-        };
-        stack.0.iter().rev().flat_map(rest)
-    }
-
-    /// The productions of the top symbol `fork` that the `known` tokens and precedence allow.
-    pub(super) fn choices(
-        self,
-        stack: &Stack,
-        fork: Nonterminal,
-        known: &[Terminal],
-    ) -> Vec<ProductionId> {
-        let productions = self.flat.bnf.productions_of(fork);
-        let (Some(decision), Some(frame)) = (self.decisions.get(fork), stack.0.last()) else {
-            return productions.to_vec();
-        };
-        let mut branches = Vec::new();
-        self.branches(decision.switch, known, &mut branches);
-        let within_precedence = |branch: usize| match self.flat.branch(productions[branch]).rank {
-            Some(rank) if rank.level < frame.floor => decision.otherwise,
-            Some(rank) if Some(rank.level) == frame.barred => None,
-            _ => Some(branch),
-        };
-        let mut choices: Vec<_> = branches
-            .into_iter()
-            .filter_map(within_precedence)
-            .map(|branch| productions[branch])
-            .collect();
-        sort(&mut choices);
-        choices.dedup();
-        choices
-    }
-
-    fn branches(self, switch: SwitchId, known: &[Terminal], found: &mut Vec<usize>) {
-        let switch = self.decisions.switch(switch);
-        let mut fitting = switch
-            .cases
-            .iter()
-            .filter(|(tokens, _)| known.first().is_none_or(|&next| tokens.contains(next)))
-            .peekable();
-        if fitting.peek().is_none() {
-            found.extend(switch.default);
-        }
-        for (_, outcome) in fitting {
-            match outcome {
-                Outcome::Branch(branch) => found.push(*branch),
-                Outcome::Conflict(branches) => found.extend(branches),
-                Outcome::Peek(next) => {
-                    self.branches(*next, known.get(1..).unwrap_or_default(), found)
-                }
-            }
-        }
+    fn first_error(self, tokens: &[Terminal]) -> Option<SyntaxError> {
+        let mut readings = Readings::new(self.program, Budget::new(tokens.len(), usize::MAX));
+        let is_stuck = |&position: &usize| readings.take(self.kind_at(tokens, position)).is_err();
+        let position = (0..=tokens.len()).find(is_stuck)?;
+        let could_come = |&token: &Terminal| readings.clone().take(self.flat.kind(token)).is_ok();
+        Some(SyntaxError { position, expected: self.tokens().filter(could_come).collect() })
     }
 }

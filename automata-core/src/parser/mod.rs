@@ -1,13 +1,16 @@
 //! From rules as users declare them to a deterministic parser, or to the reasons why there is none.
 //!
 //! A [`Grammar`] is checked for [`Defect`]s, then lowered to a [`Plan`]: factored, with left
-//! recursion as loops. The plan is what code is generated from. Flattened, it is an [`FlatGrammar`],
-//! a plain BNF grammar on which the [`Decisions`] are made and which a [`Machine`] can run.
+//! recursion as loops. The plan is what code is generated from. Flattened, it is a
+//! [`FlatGrammar`], plain BNF on which the [`Decisions`] are made. Those two are assembled into a
+//! program for the recogniser.
 //!
 //! This module serves derivant's own crates and may change in any release.
 
+mod assemble;
 mod decide;
 mod defect;
+mod derivation;
 mod explain;
 mod flat;
 mod graph;
@@ -22,17 +25,21 @@ mod rules;
 mod structure;
 mod tree;
 
+pub use assemble::Assembly;
 pub use decide::{Decision, Decisions, Outcome, Switch, SwitchId};
 pub use defect::Defect;
+pub use derivation::Action;
 pub use explain::{Ambiguity, Conflict, Cure, Example, Reading};
-pub use flat::{Directive, FlatGrammar, Origin};
-pub use machine::{Action, Machine, SyntaxError};
+pub use flat::{Directive, FlatGrammar, Origin, kind};
+pub use machine::{Machine, SyntaxError};
 pub use plan::Plan;
 pub use rules::{
     AltId, Alternative, Associativity, Atom, Grammar, Item, Level, Lookahead, Precedence, Repeat,
     Rule, RuleTypeId, Shaping, Slot,
 };
 pub use tree::{Tree, TreeNode, TreeNodeId};
+
+use std::cell::OnceCell;
 
 use crate::grammar::Terminal;
 use operators::Operators;
@@ -46,6 +53,7 @@ pub struct Analysis {
     pub decisions: Decisions,
     structure: Structure,
     operators: Operators,
+    assembly: OnceCell<Assembly>,
 }
 
 /// An option that settles nothing in this grammar. Another start symbol may still need it.
@@ -65,7 +73,7 @@ impl Analysis {
         let flat = FlatGrammar::new(grammar, &plan);
         let decisions = Decisions::new(grammar, &flat);
         defect::none(defect::in_decisions(&flat, &decisions))?;
-        Ok(Self { plan, flat, decisions, structure, operators })
+        Ok(Self { plan, flat, decisions, structure, operators, assembly: OnceCell::new() })
     }
 
     pub fn reaches(&self, rule: RuleTypeId) -> bool {
@@ -108,7 +116,11 @@ impl Analysis {
         idle
     }
 
+    pub fn assembly(&self) -> &Assembly {
+        self.assembly.get_or_init(|| Assembly::new(&self.plan, &self.flat, &self.decisions))
+    }
+
     pub fn machine(&self) -> Machine<'_> {
-        Machine::new(&self.flat, &self.decisions)
+        Machine { flat: &self.flat, program: self.assembly().program() }
     }
 }

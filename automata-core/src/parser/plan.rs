@@ -3,6 +3,8 @@
 //! While several alternatives share their beginning, what is matched waits in values and stores.
 //! Once one alternative is left it is opened, and they are bound to its slots.
 
+pub use derivant_base::recogniser::{Role, Unit, UnitId};
+
 use super::{AltId, Level, Precedence, RuleTypeId, Slot};
 use crate::grammar::Terminal;
 use crate::index::index_type;
@@ -18,10 +20,6 @@ index_type!(
     ValueId
 );
 index_type!(StoreId);
-index_type!(
-    /// A part of the parse that recovery can give up as a whole.
-    UnitId
-);
 
 #[derive(Debug, Default)]
 pub struct Plan {
@@ -159,15 +157,6 @@ pub enum Taken {
     Call(ProcedureId, Option<Level>),
 }
 
-/// What recovery may assume about a token that is missing.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Role {
-    /// The tree depends on it.
-    Essential,
-    /// It only separates the elements of a list, or ends its alternative.
-    Punctuation,
-}
-
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Target {
     Slot(Slot),
@@ -180,16 +169,6 @@ pub struct Store {
     /// For each symbol that is kept, the slots that it may end up in.
     pub cells: Vec<Vec<Slot>>,
     pub repeats: bool,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Unit {
-    /// A rule with an error value, which takes its place.
-    Replaced,
-    /// A list element with a part that has an error value. It is left out of its list.
-    Entry,
-    /// Any other list element. It is left out only if no `Replaced` unit encloses it.
-    Element,
 }
 
 /// An atom, with what its place among operators says about it.

@@ -1,5 +1,7 @@
 //! A grammar as users declare it: EBNF alternatives, with precedences and `greedy`.
 
+pub use derivant_base::recogniser::Level;
+
 use crate::grammar::{Bnf, Symbol, Terminal};
 use crate::index::index_type;
 
@@ -57,7 +59,7 @@ pub struct Alternative {
 pub struct Lookahead(usize);
 
 impl Lookahead {
-    pub const MAX: Self = Self(4);
+    pub const MAX: Self = Self(derivant_base::MAX_LOOKAHEAD);
 
     pub fn new(tokens: usize) -> Option<Self> {
         (1..=Self::MAX.0).contains(&tokens).then_some(Self(tokens))
@@ -72,16 +74,6 @@ impl Default for Lookahead {
     fn default() -> Self {
         Self(1)
     }
-}
-
-/// How tightly an operator binds: higher is tighter.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct Level(pub u16);
-
-impl Level {
-    pub const LOOSEST: Self = Self(0);
-    /// The highest that a rule may have, which leaves room for "tighter than it".
-    pub const MAX: Self = Self(65_000);
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]

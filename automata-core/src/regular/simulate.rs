@@ -56,7 +56,9 @@ impl Dfa {
         run
     }
 
-    fn walk(&self, state: StateId, input: &[u8], at: usize) -> impl Iterator<Item = Visit> {
+    /// The live states that a run from `state` passes through, for as long as they are asked for.
+    #[doc(hidden)]
+    pub fn walk(&self, state: StateId, input: &[u8], at: usize) -> impl Iterator<Item = Visit> {
         let step = move |&Visit { state, at }: &Visit| match self.test(state) {
             Some(test) if self.holds(test, input, at) => Some(Visit { state: test.holds, at }),
             Some(test) => Some(Visit { state: test.fails, at }),

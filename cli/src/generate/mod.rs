@@ -6,6 +6,8 @@ mod spelling;
 use derivant_automata_core::grammar::Terminal;
 use derivant_automata_core::parser::{Analysis, Grammar, Item};
 use derivant_automata_core::textbook::{Sentences, expand};
+use derivant_base::DEFAULT_MAX_DEPTH;
+use derivant_base::recogniser::Budget;
 use derivant_frontend::grammar::Model;
 use fastrand::Rng;
 use serde_json::json;
@@ -14,7 +16,7 @@ use crate::args::Generate;
 use crate::console::Console;
 use crate::finding::Finding;
 use crate::input::unwritable;
-use crate::parse::{DEFAULT_MAX_DEPTH, caveats};
+use crate::parse::caveats;
 use crate::scan::{Kind, Tokenizer};
 use crate::subject::Subject;
 use crate::{Answer, Outcome};
@@ -151,7 +153,8 @@ impl Generator<'_> {
 
     fn is_accepted(&self, tokens: &[Terminal]) -> bool {
         self.analysis.is_none_or(|analysis| {
-            let (actions, verdict) = analysis.machine().run(tokens);
+            let (actions, verdict) =
+                analysis.machine().run(tokens, Budget::new(tokens.len(), usize::MAX));
             let is_limited = self.speller.is_some();
             verdict.is_ok()
                 && !(is_limited

@@ -1,13 +1,17 @@
-//! `parse`: runs the pushdown automaton on an input, and shows the tree or the error.
+//! `parse`: runs the pushdown automaton on an input, and shows the tree or the errors.
 
 mod refusal;
+mod runtime;
 mod trace;
 mod tree;
 
 use derivant_automata_core::grammar::{ProductionId, Terminal};
 use derivant_automata_core::parser::{Action, Analysis, Tree};
 use derivant_automata_core::textbook::{AsWritten, Event, Verdict, backtrack, expand};
+use derivant_base::DEFAULT_MAX_DEPTH;
+use derivant_base::recogniser::{Budget, Halt};
 use derivant_frontend::grammar::Model;
+use serde_json::Value;
 
 use crate::args::Parse;
 use crate::console::Console;
@@ -16,12 +20,9 @@ use crate::listing::Listing;
 use crate::scan::{Kind, Lexeme, Located, Tokenizer};
 use crate::subject::Subject;
 use crate::{Answer, Failure, Outcome};
-use refusal::{Cause, Refusal};
+use refusal::Refusal;
 use trace::Trace;
 use tree::Outline;
-
-/// What a derived parser allows unless it is told otherwise.
-pub const DEFAULT_MAX_DEPTH: usize = 1024;
 
 /// The first step of a [`Machine`](derivant_automata_core::parser::Machine)'s derivations.
 const ROOT: Action = Action::Expand(ProductionId::new(0));
@@ -140,10 +141,17 @@ impl Parser<'_> {
             }
             Ok(outline) => outline.print(self.tokens, console),
             Err(refusal) if is_json => {
-                let error = refusal.to_json(self.tokens, self.analysis);
-                console.line(format_args!("\"ok\":false,\"errors\":[{error}]}}"));
+                let errors = self
+                    .word(refusal)
+                    .iter()
+                    .map(|it| it.to_json(&self.tokens.text))
+                    .collect::<Value>();
+                console.line(format_args!("\"ok\":false,\"errors\":{errors}}}"));
             }
-            Err(refusal) => console.complain(&refusal.render(self.tokens, self.analysis)),
+            Err(refusal) => self
+                .word(refusal)
+                .iter()
+                .for_each(|it| console.complain(&it.render(&self.tokens.text))),
         }
         Answer::of(verdict.is_ok())
     }
@@ -158,14 +166,14 @@ impl Parser<'_> {
     fn parse(&self, observe: &mut dyn FnMut(Event)) -> Result<Outline, Refusal> {
         let (kinds, max_steps) = (&self.tokens.kinds, self.args.max_steps);
         let Some(analysis) = self.analysis else { return self.parse_as_written(observe) };
+        let max_depth = self.max_depth();
         let (actions, verdict) = if self.args.backtrack {
             let verdict = backtrack(&mut analysis.machine(), kinds, max_steps, observe);
             ([vec![ROOT], self.accepted(verdict)?].concat(), Ok(()))
         } else {
-            analysis.machine().run(&kinds[..kinds.len() - 1])
+            let budget = Budget::new(self.tokens.text.input.bytes.len(), max_depth);
+            analysis.machine().run(&kinds[..kinds.len() - 1], budget)
         };
-        let default = matches!(self.tokens.subject, Subject::Rust(..)).then_some(DEFAULT_MAX_DEPTH);
-        let max_depth = self.args.max_depth.or(default).unwrap_or(usize::MAX);
         let too_deep = analysis.flat.passes_depth(&actions, max_depth);
         let taken = &actions[1..too_deep.unwrap_or(actions.len())];
         if !self.args.backtrack {
@@ -173,10 +181,21 @@ impl Parser<'_> {
         }
         if too_deep.is_some() {
             let position = taken.iter().filter(|action| matches!(action, Action::Match(_))).count();
-            return Err(Refusal { position, cause: Cause::TooDeep(max_depth) });
+            return Err(Refusal::Limit(Halt::TooDeep, position));
         }
-        verdict?;
-        Ok(Outline::of_tree(&Tree::new(&analysis.flat, &actions)))
+        match verdict {
+            Ok(()) => Ok(Outline::of_tree(&Tree::new(&analysis.flat, &actions))),
+            Err((Halt::Stuck, _)) => Err(Refusal::Mistakes),
+            Err((limit, position)) => Err(Refusal::Limit(limit, position)),
+        }
+    }
+
+    fn max_depth(&self) -> usize {
+        let default = match self.tokens.subject {
+            Subject::Rust(..) => DEFAULT_MAX_DEPTH,
+            Subject::Bnf(_) => usize::MAX,
+        };
+        self.args.max_depth.unwrap_or(default)
     }
 
     /// A quick search gives the verdict, and only a slow one the exact place of an error.
@@ -187,7 +206,7 @@ impl Parser<'_> {
         if let Verdict::Refused(_) = verdict {
             verdict = backtrack(&mut AsWritten::new(bnf), kinds, max_steps, &mut |_| {});
             if let Verdict::GaveUp(position) = verdict {
-                return Err(Refusal { position, cause: Cause::Unplaced });
+                return Err(Refusal::Unplaced(position));
             }
         }
         Ok(Outline::of_derivation(bnf, &self.accepted(verdict)?))
@@ -196,10 +215,9 @@ impl Parser<'_> {
     fn accepted(&self, verdict: Verdict) -> Result<Vec<Action>, Refusal> {
         match verdict {
             Verdict::Accepted(actions) => Ok(actions),
-            Verdict::Refused(error) => Err(error.into()),
-            Verdict::GaveUp(position) => {
-                Err(Refusal { position, cause: Cause::TooManySteps(self.args.max_steps) })
-            }
+            Verdict::Refused(_) if self.analysis.is_some() => Err(Refusal::Mistakes),
+            Verdict::Refused(error) => Err(Refusal::Expected(error)),
+            Verdict::GaveUp(position) => Err(Refusal::GaveUp(position)),
         }
     }
 }

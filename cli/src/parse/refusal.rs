@@ -1,113 +1,135 @@
-//! Why an input is refused, in the words of the compiled parser's `ParseError`.
+//! Why an input is refused. The runtime does the wording, but for what only backtracking has.
 
-use derivant_automata_core::grammar::{Nonterminal, TerminalSet};
-use derivant_automata_core::parser::{Analysis, Origin, SyntaxError};
-use derivant_frontend::grammar::listed;
+use derivant::__private::interpreted::{
+    Input, every_error, invalid_token, past_a_limit, unexpected,
+};
+use derivant::{ParseError, ParseErrorKind, Span};
+use derivant_automata_core::grammar::Terminal;
+use derivant_automata_core::parser::{Analysis, SyntaxError};
+use derivant_base::DEFAULT_MAX_ERRORS;
+use derivant_base::recogniser::{self, Halt};
 use serde_json::{Value, json};
 
-use super::Tokens;
-use crate::scan::{Kind, quoted};
-use crate::subject::Subject;
+use super::{Parser, runtime};
+use crate::scan::{Kind, Lexeme, Located, Tokenizer};
 
-/// A message lists no more than this many things.
-const LISTED: usize = 12;
-
-pub struct Refusal {
-    /// The index of the token at fault.
-    pub position: usize,
-    pub cause: Cause,
-}
-
-pub enum Cause {
-    Expected(TerminalSet),
+/// Each position is the index of the token at fault.
+pub enum Refusal {
+    /// Of syntax or of tokens, for recovery to find.
+    Mistakes,
+    Limit(Halt, usize),
+    /// From backtracking over a `.bnf` file as it is written.
+    Expected(SyntaxError),
     /// The input is refused for certain, but the steps ran out before its mistake was found.
-    Unplaced,
-    TooDeep(usize),
-    TooManySteps(usize),
+    Unplaced(usize),
+    GaveUp(usize),
 }
 
-impl From<SyntaxError> for Refusal {
-    fn from(error: SyntaxError) -> Self {
-        Self { position: error.position, cause: Cause::Expected(error.expected) }
-    }
+pub struct Complaint {
+    /// As `--json` has it.
+    kind: &'static str,
+    error: ParseError,
 }
 
-impl Refusal {
-    pub fn render(&self, tokens: &Tokens, analysis: Option<&Analysis>) -> String {
-        tokens.text.render(&tokens.span(self.position), &self.describe(tokens, analysis).1)
-    }
-
-    pub fn to_json(&self, tokens: &Tokens, analysis: Option<&Analysis>) -> Value {
-        let (kind, message) = self.describe(tokens, analysis);
-        let expected: Vec<_> = match &self.cause {
-            Cause::Expected(set) => set.iter().map(|it| tokens.subject.token_label(it)).collect(),
-            _ => Vec::new(),
+impl Parser<'_> {
+    pub(super) fn word(&self, refusal: &Refusal) -> Vec<Complaint> {
+        let span = |position| Span::from(self.tokens.span(position));
+        let own = |kind, position, message: &str| Complaint {
+            kind,
+            error: ParseError::new(span(position), message),
         };
-        let span = tokens.span(self.position);
-        let rendered = tokens.text.render(&span, &message);
-        let fields =
-            json!({ "kind": kind, "message": message, "expected": expected, "rendered": rendered });
-        tokens.text.to_json(&span, fields)
-    }
-
-    /// Its kind and its message.
-    fn describe(&self, tokens: &Tokens, analysis: Option<&Analysis>) -> (&'static str, String) {
-        let expected = match &self.cause {
-            Cause::Expected(expected) => expected,
-            Cause::Unplaced => {
+        match *refusal {
+            Refusal::Mistakes => {
+                let errors =
+                    self.analysis.map(|analysis| self.mistakes(analysis)).unwrap_or_default();
+                errors.into_iter().map(Complaint::from).collect()
+            }
+            Refusal::Limit(limit, position) => {
+                vec![past_a_limit(limit, span(position), self.max_depth()).into()]
+            }
+            Refusal::Expected(ref error) => vec![self.syntax_error(error).into()],
+            Refusal::Unplaced(position) => {
                 let message = "no derivation gives this input; the mistake is here or further on";
-                return ("no_derivation", message.to_owned());
+                vec![own("no_derivation", position, message)]
             }
-            Cause::TooDeep(limit) => {
-                return ("too_deep", format!("nested too deeply: the limit is a depth of {limit}"));
-            }
-            Cause::TooManySteps(limit) => {
+            Refusal::GaveUp(position) => {
+                let limit = self.args.max_steps;
                 let message = format!(
                     "gave up after {limit} steps, none of which got past here; `--max-steps` allows more"
                 );
-                return ("too_many_steps", message);
+                vec![own("too_many_steps", position, &message)]
             }
-        };
-        let (kind, found) = match tokens.lexemes.get(self.position).map(|it| (&it.kind, &it.span)) {
-            Some((Kind::Invalid(message), _)) => return ("invalid_token", message.clone()),
-            Some((_, span)) => {
-                ("unexpected_token", format!("`{}`", quoted(tokens.text.text(span))))
-            }
-            None => ("unexpected_end", "end of input".to_owned()),
-        };
-        let mut labels = self.labels(expected, tokens, analysis);
-        if labels.len() > LISTED {
-            let others = labels.split_off(LISTED - 2).len();
-            labels.push(format!("one of {others} more"));
-        }
-        match labels.is_empty() {
-            true => (kind, format!("unexpected {found}")),
-            false => (kind, format!("expected {}, found {found}", listed(&labels, "or"))),
         }
     }
 
-    /// A token that would begin a type with a `name` goes by the outermost such name.
-    fn labels(
-        &self,
-        expected: &TerminalSet,
-        tokens: &Tokens,
-        analysis: Option<&Analysis>,
-    ) -> Vec<String> {
-        let mut names = vec![None; expected.len()];
-        if let (Subject::Rust(linked, _), Some(analysis)) =
-            (tokens.subject, analysis.filter(|it| it.is_deterministic()))
-        {
-            let name = |&begun: &Nonterminal| match analysis.flat.origin(begun) {
-                Origin::Rule(rule) => linked.model.types[rule.index()].options.name.clone(),
-                _ => None,
-            };
-            let begun = analysis.machine().begun_by(&tokens.kinds[..self.position], expected);
-            names = begun.iter().map(|nodes| nodes.iter().find_map(name)).collect();
+    fn mistakes(&self, analysis: &Analysis) -> Vec<ParseError> {
+        let (subject, source) = (self.tokens.subject, &self.tokens.text.input.bytes);
+        let mut lexemes = Tokenizer::of(subject).scan(source);
+        let mut input = Input::new(DEFAULT_MAX_ERRORS);
+        while !input.is_whole() {
+            let (kind, span, error) = self.for_the_runtime(lexemes.next().as_ref());
+            input.push(kind, span, error);
         }
-        let mut seen = std::collections::HashSet::new();
-        let labels = names.into_iter().zip(expected.iter());
-        let labels =
-            labels.map(|(name, token)| name.unwrap_or_else(|| tokens.subject.token_label(token)));
-        labels.filter(|label| seen.insert(label.clone())).collect()
+        every_error(
+            input,
+            &runtime::tables(subject.runtime_tables(analysis)),
+            source,
+            self.max_depth(),
+        )
+    }
+
+    fn syntax_error(&self, error: &SyntaxError) -> ParseError {
+        let (kind, span, invalid) = self.for_the_runtime(self.tokens.lexemes.get(error.position));
+        let expected: Vec<_> =
+            error.expected.iter().map(|token| (self.kind(token), None)).collect();
+        let tokens = runtime::token_infos(self.tokens.subject.token_names());
+        unexpected(tokens, &expected, (kind, span, invalid), &self.tokens.text.input.bytes)
+    }
+
+    /// `None` is the end of input.
+    fn for_the_runtime(
+        &self,
+        lexeme: Option<&Lexeme>,
+    ) -> (recogniser::Kind, Span, Option<ParseError>) {
+        let source = &self.tokens.text.input.bytes;
+        let span = lexeme.map_or(source.len()..source.len(), |it| it.span.clone()).into();
+        match lexeme.map(|it| &it.kind) {
+            Some(&Kind::Token(token)) => (self.kind(token), span, None),
+            Some(Kind::Invalid(cause)) => {
+                (recogniser::Kind::INVALID, span, Some(invalid_token(span, source, cause)))
+            }
+            Some(Kind::Skip) | None => (recogniser::Kind::END, span, None),
+        }
+    }
+
+    fn kind(&self, token: Terminal) -> recogniser::Kind {
+        derivant_automata_core::parser::kind(&self.listing.bnf, token)
+    }
+}
+
+impl From<ParseError> for Complaint {
+    fn from(error: ParseError) -> Self {
+        let kind = match error.kind() {
+            ParseErrorKind::UnexpectedEnd => "unexpected_end",
+            ParseErrorKind::InvalidToken => "invalid_token",
+            ParseErrorKind::TooDeep => "too_deep",
+            ParseErrorKind::TooManyErrors => "too_many_errors",
+            ParseErrorKind::TooManySteps => "too_many_steps",
+            _ => "unexpected_token",
+        };
+        Self { kind, error }
+    }
+}
+
+impl Complaint {
+    pub fn render(&self, text: &Located) -> String {
+        self.error.render(&text.input.name, &text.input.bytes)
+    }
+
+    pub fn to_json(&self, text: &Located) -> Value {
+        let Self { kind, error } = self;
+        let expected: Vec<&str> = error.expected().iter().map(|it| it.as_str()).collect();
+        let fields = json!({ "kind": kind, "message": error.message(), "expected": expected, "rendered": self.render(text) });
+        text.to_json(&error.span().range(), fields)
     }
 }

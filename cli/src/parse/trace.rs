@@ -3,12 +3,12 @@
 use derivant_automata_core::grammar::Symbol;
 use derivant_automata_core::parser::{Action, Directive};
 use derivant_automata_core::textbook::Event;
+use derivant_base::text::quoted;
 use serde_json::json;
 use unicode_width::UnicodeWidthStr;
 
 use super::Parser;
 use crate::console::{BAD, Console, FAINT, GOOD, PLAIN};
-use crate::scan::quoted;
 use crate::subject::Subject;
 use crate::text_grid::{Cell, TextGrid};
 

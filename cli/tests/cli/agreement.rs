@@ -106,3 +106,18 @@ fn the_json_test_suite_gets_the_same_answers() {
     let texts = texts.filter(|text| text.matches('\0').count() < 2);
     assert!(texts.filter(|text| compare("json", JSON, text)).count() > 150);
 }
+
+#[test]
+fn every_error_is_shown_as_recovery_finds_it() {
+    let text = "x = ;\nprint (1 + ;\ny = 2 $ 3;\nz = 4";
+    let errors = minilang::syntax::Program::parse_recovering(text).1;
+    let shown = Folder::with(&[("in", text)]).json(&[
+        "parse",
+        &format!("{EXAMPLES}/minilang"),
+        "--input",
+        "in",
+    ]);
+    let rendered: Vec<_> = errors.iter().map(|error| error.render("in", text)).collect();
+    assert_eq!(rendered.len(), 4);
+    assert_eq!(crate::each(&shown["errors"], "rendered"), rendered.iter().collect::<Vec<_>>());
+}

@@ -68,3 +68,26 @@ fn each_help_has_an_example_with_or_without_cargos_argument() {
         assert_eq!(help, folder.run(&["derivant", name, "--help"]));
     }
 }
+
+#[test]
+fn a_bytes_lexer_gets_the_bytes() {
+    let source = r#"#[derive(Lexer)] #[lexer(bytes)] enum Token { #[regex("(?s:.)")] Byte }"#;
+    let folder = Folder::with(&[("g.rs", source)]);
+    for bytes in [&b"\x01\x00\x02\x00"[..], b"\xFF\xFEa\x00", b"\xEF\xBB\xBF\r\n"] {
+        folder.write("in", bytes);
+        let lexed = folder.json(&["lex", "g.rs", "--input", "in"]);
+        assert_eq!(lexed["tokens"].as_array().unwrap().len(), bytes.len());
+    }
+    folder.write("g.rs", source.replace("(?s:.)", "a"));
+    folder.write("in", b"\xFF\xFEa\x00");
+    folder.run(&["lex", "g.rs", "--input", "in"]).gives(0, &["read as UTF-16"]);
+}
+
+/// Scanning to the end again for each token would take 10^10 steps.
+#[test]
+fn a_long_rollback_is_scanned_once() {
+    let source = r#"#[derive(Lexer)] enum Token { #[token("é")] One, #[regex("é*b")] Run }
+        #[derive(Grammar)] #[grammar(tokens = Token)] #[rule(One+ Run)] struct All;"#;
+    let folder = Folder::with(&[("g.rs", source), ("in", &"é".repeat(150_000))]);
+    folder.run(&["parse", "g.rs", "--input", "in"]).gives(1, &["in:1:150001"]);
+}

@@ -7,7 +7,7 @@ use derivant_automata_core::grammar::{Bnf, Nonterminal, Symbol, Terminal};
 use derivant_automata_core::parser::{Grammar, Shaping};
 
 use super::{BnfFile, BnfMessage, Named};
-use crate::vocabulary::printable;
+use derivant_base::text::{BYTE_ORDER_MARK, printable};
 
 const ARROWS: [&str; 3] = ["->", "→", "::="];
 const EMPTY: [&str; 4] = ["ε", "ϵ", "''", "\"\""];
@@ -40,7 +40,7 @@ struct Reader<'a> {
 /// Reads a file. The start symbol is `start`, or else the first rule.
 pub fn read(text: &str, start: Option<&str>) -> Result<BnfFile, Vec<BnfMessage>> {
     let mut reader = Reader::default();
-    let body = text.trim_start_matches('\u{feff}');
+    let body = text.trim_start_matches(BYTE_ORDER_MARK);
     let mut offset = text.len() - body.len();
     for line in body.split(['\n', '\r']) {
         let is_half_a_line_break = line.is_empty() && text[..offset].ends_with('\r');

@@ -6,6 +6,7 @@ mod link;
 mod notation;
 mod rule_type;
 mod shape;
+mod tables;
 mod wording;
 
 pub use attributes::{TypeOptions, documentation};
@@ -14,4 +15,5 @@ pub use link::{Binding, Model, Source};
 pub use notation::{Atom, Part, Quantity, RuleSyntax, Target};
 pub use rule_type::{Field, FieldId, FieldRole, RuleType, Variant};
 pub use shape::{Wrapper, bare_path};
+pub use tables::{RuntimeTables, TokenNames};
 pub use wording::{Names, listed};

@@ -9,7 +9,7 @@ use syn::ext::IdentExt;
 use super::arguments::Text;
 use super::{Header, suggest};
 use crate::Diagnostic;
-use crate::vocabulary::printable;
+use derivant_base::text::printable;
 
 /// Definitions that use each other twice double in length at every level.
 const LONGEST_EXPANSION: usize = 1 << 18;

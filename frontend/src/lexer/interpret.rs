@@ -1,14 +1,16 @@
 //! Scans with a checked lexer's DFA, as generated code would but for callbacks and conversions.
 
-use std::fmt;
+use std::collections::HashMap;
 use std::ops::Range;
 
-use derivant_automata_core::regular::{Encoding, RuleId, Visit};
+use derivant_automata_core::regular::{Encoding, RuleId, StateId, Visit};
+use derivant_base::text::start_of_text;
 
 use super::MAX_MODE_DEPTH;
 use super::{CheckedLexer, ModeChange, ModeId, Produces, VariantId};
 
-const BYTE_ORDER_MARK: &[u8] = "\u{FEFF}".as_bytes();
+/// Dead ends are remembered about this many bytes apart.
+const DEAD_END_SPACING: usize = 32;
 
 /// One token, skip or error.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -41,17 +43,6 @@ pub enum ScanError {
     Unclosed,
 }
 
-impl fmt::Display for ScanError {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(match self {
-            Self::NoMatch => "no token matches this text",
-            Self::NothingToPop => "this closes something that is not open",
-            Self::TooDeep => "this is nested too deeply",
-            Self::Unclosed => "the input ends inside a comment or other skipped text",
-        })
-    }
-}
-
 pub struct Interpreter<'a> {
     lexer: &'a CheckedLexer,
     /// The input after its byte-order mark, which anchors must not see.
@@ -62,13 +53,16 @@ pub struct Interpreter<'a> {
     /// Each waiting mode, and whether a skip left it.
     stack: Vec<(ModeId, bool)>,
     tracing: bool,
+    /// Each state and offset from which a scan found no further match, and the offset that it
+    /// reached. They keep rollbacks from taking quadratic time (Reps, 1998).
+    dead_ends: HashMap<(StateId, usize), usize>,
 }
 
 impl CheckedLexer {
     /// Scans `input`, which must be UTF-8 unless the lexer has `bytes`.
     pub fn interpret<'a>(&'a self, input: &'a [u8]) -> Interpreter<'a> {
         let is_text = self.header.encoding() == Encoding::Text;
-        let text = input.strip_prefix(BYTE_ORDER_MARK).filter(|_| is_text).unwrap_or(input);
+        let text = if is_text { &input[start_of_text(input)..] } else { input };
         Interpreter {
             lexer: self,
             text,
@@ -77,6 +71,7 @@ impl CheckedLexer {
             mode: ModeId::INITIAL,
             stack: Vec::new(),
             tracing: false,
+            dead_ends: HashMap::new(),
         }
     }
 }
@@ -132,18 +127,32 @@ impl Iterator for Interpreter<'_> {
         let Some((_, first_length)) = dfa.alphabet().encoding().first(&self.text[start..]) else {
             return self.end_of_input();
         };
-        let mut visits = Vec::new();
-        let run = dfa.trace(dfa.starts()[mode.index()], self.text, start, |visit| {
-            visits.extend(self.tracing.then_some(Visit { at: self.origin + visit.at, ..visit }));
-        });
-        let rule = run.longest.map(|found| found.rule);
-        self.at = run.longest.map_or(run.reached.max(start + first_length), |found| found.end);
+        let (mut visits, mut since_match) = (Vec::new(), Vec::new());
+        let (mut rule, mut end, mut reached) = (None, start, start);
+        for visit in dfa.walk(dfa.starts()[mode.index()], self.text, start) {
+            reached = visit.at;
+            if let Some(&accepted) = dfa.accepted(visit.state).first() {
+                (rule, end) = (Some(accepted), visit.at);
+                since_match.clear();
+            }
+            if self.tracing {
+                visits.push(Visit { at: self.origin + visit.at, ..visit });
+            } else if visit.at % DEAD_END_SPACING < char::MAX_LEN_UTF8 && visit.at > end {
+                if let Some(&known) = self.dead_ends.get(&(visit.state, visit.at)) {
+                    reached = known;
+                    break;
+                }
+                since_match.push((visit.state, visit.at));
+            }
+        }
+        self.dead_ends.extend(since_match.into_iter().map(|dead_end| (dead_end, reached)));
+        self.at = if rule.is_some() { end } else { reached.max(start + first_length) };
         Some(Step {
             outcome: rule.map_or(Outcome::Error(ScanError::NoMatch), |rule| self.apply(rule)),
             span: self.origin + start..self.origin + self.at,
             rule,
             mode,
-            reached: self.origin + run.reached,
+            reached: self.origin + reached,
             visits,
         })
     }

@@ -5,8 +5,8 @@ use quote::ToTokens;
 
 use super::arguments::{Argument, Shape, Text};
 use super::{ModeChange, Produces, error_at, suggest};
-use crate::vocabulary::printable;
 use crate::{Diagnostic, edit_distance};
+use derivant_base::text::printable;
 
 const OPTIONS: &[&str] = &[
     "callback",
@@ -76,7 +76,7 @@ impl WrittenRule {
         if let (Kind::Skip, Some(name)) = (kind, &options.name) {
             errors.push(error_at(name, "a skip makes no token, so no message would use its name"));
         }
-        let label = format!("the skip `{}`", printable(&text.to_regex()));
+        let label = format!("the skip `{}`", printable(text.to_regex()));
         let is_flawed = errors.len() > errors_before;
         Some(Self { kind, text, label, produces: Produces::Skip, options, is_flawed })
     }

@@ -6,7 +6,7 @@ use syn::{Data, DeriveInput, Fields, GenericParam};
 use super::rule::{Kind, WrittenRule};
 use super::{Produces, Variant, VariantId, arguments, error_at};
 use crate::Diagnostic;
-use crate::vocabulary::printable;
+use derivant_base::text::printable;
 
 pub fn read(input: &DeriveInput, errors: &mut Vec<Diagnostic>) -> (Vec<Variant>, Vec<WrittenRule>) {
     let (mut variants, mut rules) = (Vec::new(), Vec::new());
@@ -61,7 +61,7 @@ fn read_rules(
         rule.produces = Produces::Token(id);
         rule.label = match is_only_rule {
             true => format!("`{name}`"),
-            false => format!("`{name}`'s `{}`", printable(&rule.text.to_regex())),
+            false => format!("`{name}`'s `{}`", printable(rule.text.to_regex())),
         };
     }
     rules

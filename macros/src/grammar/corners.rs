@@ -87,7 +87,7 @@ impl Emitter<'_> {
             (0..states.len() - 1).map(|place| number(place).into_token_stream()).chain([quote!(_)]);
         let (name, built) = (self.fresh_name(&format!("grow_{about}")), &cycle.built);
         self.functions.extend(quote! {
-            fn #name<'s>(__p: &mut __Cursor<'s>, __depth: __rt::usize, __floor: __rt::u16, #built) -> __rt::Option<__rt::u16> {
+            fn #name<'s>(__p: &mut __State<'s, '_>, __depth: __rt::usize, __floor: __rt::u16, #built) -> __rt::Option<__rt::u16> {
                 let __outer = __p.begin_chain(__depth);
                 if !__p.enter(__depth) { return None; }
                 let (__start, mut __barred) = (__p.start(), __rt::NO_LEVEL);
@@ -145,7 +145,7 @@ impl Emitter<'_> {
 
     fn growth_function(&mut self, about: &str, cycle: &Cycle, body: &TokenStream) -> Ident {
         let (name, built) = (self.fresh_name(about), &cycle.built);
-        self.functions.extend(quote!(fn #name<'s>(__p: &mut __Cursor<'s>, __depth: __rt::usize, __start: __rt::usize, #built) -> __rt::Option<__rt::u16> { #body }));
+        self.functions.extend(quote!(fn #name<'s>(__p: &mut __State<'s, '_>, __depth: __rt::usize, __start: __rt::usize, #built) -> __rt::Option<__rt::u16> { #body }));
         name
     }
 }

@@ -67,7 +67,7 @@ impl Emitter<'_> {
                 Outcome::Peek(next) => self.switch(next, distance + 1, leaf, flow),
                 Outcome::Branch(_) | Outcome::Conflict(_) => return None,
             };
-            let kinds = tokens.iter().map(|token| kind(self.model, token));
+            let kinds = tokens.iter().map(|token| kind(self.analysis, token));
             Some(quote!(#(#kinds)|* => { #body }))
         };
         let arms = switch.cases.iter().filter_map(arm);

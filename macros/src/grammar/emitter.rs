@@ -87,7 +87,7 @@ impl<'a> Emitter<'a> {
         };
         let (name, ty) = (self.procedure_name(id), self.ty(procedure.rule));
         let floor_parameter = floor.as_ref().map(|floor| quote!(#floor: __rt::u16));
-        let signature = quote!(<'s>(__p: &mut __Cursor<'s>, __depth: __rt::usize, #floor_parameter) -> __rt::Option<#ty>);
+        let signature = quote!(<'s>(__p: &mut __State<'s, '_>, __depth: __rt::usize, #floor_parameter) -> __rt::Option<#ty>);
         let rule_type = &self.model.types[procedure.rule.index()];
         let (Some(unit), Some(variant)) = (procedure.unit, rule_type.error_variant()) else {
             return self.functions.extend(quote!(fn #name #signature { #body }));
@@ -145,7 +145,7 @@ impl<'a> Emitter<'a> {
                 self.fresh_name(&self.model.alternative_name(
                     self.analysis.plan.forks[fork.index()][index].alternatives[0],
                 ));
-            self.functions.extend(quote!(fn #name<'s>(__p: &mut __Cursor<'s>, __depth: __rt::usize, __start: __rt::usize, #parameters) -> #output { #body }));
+            self.functions.extend(quote!(fn #name<'s>(__p: &mut __State<'s, '_>, __depth: __rt::usize, __start: __rt::usize, #parameters) -> #output { #body }));
             branches.push(quote!(#name(__p, __depth, __start, #arguments)));
         }
         self.fork(*fork, branches, flow)

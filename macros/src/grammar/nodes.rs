@@ -99,7 +99,7 @@ impl Emitter<'_> {
         let needs_span = self.needs_span(slots);
         match taken {
             Taken::Token(terminal, _) => {
-                let kind = kind(self.model, terminal);
+                let kind = kind(self.analysis, terminal);
                 let check = (!flow.is_checked).then(|| quote!(if __p.kind() != #kind { #fail; }));
                 let payload = (!slots.is_empty()).then(|| self.payload(terminal, &name, flow));
                 let span = needs_span.then(|| quote!(let #span = __p.span();));

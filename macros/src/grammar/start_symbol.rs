@@ -62,11 +62,11 @@ impl StartSymbol {
             const _: () = {
                 use #crate_path::__private::parse as __rt;
                 use __rt::{None, Some};
-                type __Cursor<'s> = __rt::Cursor<'s, #lexer>;
+                type __State<'s, 'p> = __rt::ParseState<'s, 'p, #lexer>;
                 static __TABLES: __rt::Tables = #tables;
                 const __LONE: &[::core::primitive::u8; 256] = #lone;
                 #functions
-                fn parse_start<'s>(__p: &mut __Cursor<'s>) -> __rt::Option<#ty> { #entry }
+                fn parse_start<'s>(__p: &mut __State<'s, '_>) -> __rt::Option<#ty> { #entry }
                 impl #on_type #ty {
                     fn __derivant_parse #on_function #parse { __rt::parse(__source, __limits, &__TABLES, parse_start) }
                     // Inlined so that a crate which never recovers compiles none of that.

@@ -7,9 +7,11 @@ use core::borrow::Borrow;
 use core::fmt;
 use core::ops::Deref;
 
-use super::location::Location;
+use derivant_base::text::printable;
+
 use super::render;
 use super::tables::TokenInfo;
+use crate::location::Location;
 use crate::{LexError, Span};
 
 /// A mistake in the input, or a limit that it passes.
@@ -48,6 +50,8 @@ pub enum ParseErrorKind {
     TooManyErrors,
     /// Made by [`ParseError::new`].
     Custom,
+    /// The input has so many readings that following them all would take too long.
+    TooManySteps,
 }
 
 impl ParseError {
@@ -58,7 +62,7 @@ impl ParseError {
 
     #[cold]
     pub(super) fn of_kind(kind: ParseErrorKind, span: Span, message: &dyn fmt::Display) -> Self {
-        let message = render::printable(&message.to_string());
+        let message = printable(message.to_string());
         Self(Box::new(Details {
             kind,
             span,
@@ -113,7 +117,7 @@ impl ParseError {
 impl fmt::Display for ParseError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self.0.location {
-            Some(Location { line, column }) => {
+            Some(Location { line, column, .. }) => {
                 write!(f, "{} (line {line}, column {column})", self.message())
             }
             None => write!(f, "{} (bytes {})", self.message(), self.span()),

@@ -37,7 +37,14 @@ pub trait Grammar<'s>: Sized {
 
     /// A parser whose limits can be changed.
     fn parser(source: &'s Self::Source) -> Parser<'s, Self> {
-        Parser { source, limits: Limits { depth: 1024, stack: 1 << 20, errors: 100 } }
+        Parser {
+            source,
+            limits: Limits {
+                depth: derivant_base::DEFAULT_MAX_DEPTH,
+                stack: 1 << 20,
+                errors: derivant_base::DEFAULT_MAX_ERRORS,
+            },
+        }
     }
 
     #[doc(hidden)]

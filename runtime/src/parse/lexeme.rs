@@ -2,9 +2,10 @@
 
 use core::fmt;
 
-use super::render::quoted;
-use super::tables::Kind;
-use super::{ParseError, ParseErrorKind};
+use derivant_base::recogniser::Kind;
+
+use super::ParseError;
+use super::wording::invalid_token;
 use crate::{Lexer, Scanner, Source, Span};
 
 /// The span's ends lie apart. Side by side, the optimiser copies them from the scanner with one wide
@@ -30,6 +31,11 @@ impl<T> Lexeme<T> {
     }
 
     #[inline(always)]
+    pub fn end_of_input(length: usize) -> Self {
+        Self::without_token(Kind::END, Span::new(length, length))
+    }
+
+    #[inline(always)]
     pub fn span(&self) -> Span {
         Span::new(self.start, self.end)
     }
@@ -49,10 +55,7 @@ pub fn scan<'s, T: Lexer<'s>>(
             on_error(error);
             Lexeme::without_token(Kind::INVALID, scanner.span())
         }
-        None => {
-            let end = scanner.source().as_bytes().len();
-            Lexeme::without_token(Kind::END, Span::new(end, end))
-        }
+        None => Lexeme::end_of_input(scanner.source().as_bytes().len()),
     }
 }
 
@@ -65,9 +68,7 @@ pub fn scan_and_explain<'s, T: Lexer<'s>>(
     let lexeme = scan(scanner, |error| failure = Some(error));
     let explain = |error| {
         let message = fmt::from_fn(|f| T::__describe(&error, f));
-        let mut error = ParseError::of_kind(ParseErrorKind::InvalidToken, lexeme.span(), &message);
-        error.0.found = Some(quoted(scanner.slice().as_bytes()));
-        error
+        invalid_token(lexeme.span(), scanner.source().as_bytes(), &message)
     };
     let error = failure.map(explain);
     (lexeme, error)

@@ -5,19 +5,18 @@ use alloc::format;
 use alloc::string::String;
 
 use annotate_snippets::{AnnotationKind, Level, Renderer, Snippet};
+use derivant_base::text::{character_start, is_unsafe, printable, start_of_text};
 
-use super::location::{Location, Locator, start_of_text};
 use crate::Span;
+use crate::location::{Location, Locator};
 
 /// How many bytes of the line are shown on each side of the span, and of the span itself.
 const CONTEXT: usize = 60;
-/// How many bytes of a token a message quotes.
-const QUOTED: usize = 32;
 const PLACE: &str = "place";
 
 pub fn render(message: &str, span: Span, file_name: &str, text: &[u8]) -> String {
-    let start = boundary(text, span.start.clamp(start_of_text(text), text.len()));
-    let location = Locator::new(text).locate(start);
+    let start = character_start(text, span.start.clamp(start_of_text(text), text.len()));
+    let location = Locator::new(text).locate(text, start);
     let (before, end) =
         (before(text, start), start + marked(&text[start..], span.end.saturating_sub(start)));
     let marked = printable_line(&text[start..end]);
@@ -34,12 +33,12 @@ pub fn render(message: &str, span: Span, file_name: &str, text: &[u8]) -> String
     let (title, rest) = rendered.split_once('\n').unwrap_or_default();
     let (place, excerpt) = rest.split_once('\n').unwrap_or_default();
     let arrow = place.split(PLACE).next().unwrap_or_default();
-    let Location { line, column } = location;
+    let Location { line, column, .. } = location;
     format!("{title}\n{arrow}{}:{line}:{column}\n{excerpt}", printable(file_name))
 }
 
 fn before(text: &[u8], start: usize) -> String {
-    let from = boundary(text, start.saturating_sub(CONTEXT).max(start_of_text(text)));
+    let from = character_start(text, start.saturating_sub(CONTEXT).max(start_of_text(text)));
     match text[from..start].iter().rposition(|&byte| byte == b'\n') {
         Some(line_break) => printable_line(&text[from + line_break + 1..start]),
         None if from == start_of_text(text) || text[from - 1] == b'\n' => {
@@ -51,11 +50,11 @@ fn before(text: &[u8], start: usize) -> String {
 
 /// How much of a span of `length` at the start of `rest` is underlined.
 fn marked(rest: &[u8], length: usize) -> usize {
-    boundary(rest, length.min(line_length(rest)))
+    character_start(rest, length.min(line_length(rest)))
 }
 
 fn after(rest: &[u8]) -> String {
-    let length = boundary(rest, line_length(rest));
+    let length = character_start(rest, line_length(rest));
     let is_whole = line_length(&rest[length..]) == 0;
     printable_line(&rest[..length]) + if is_whole { "" } else { "…" }
 }
@@ -64,26 +63,6 @@ fn after(rest: &[u8]) -> String {
 fn line_length(rest: &[u8]) -> usize {
     let shown = rest.len().min(CONTEXT);
     (0..shown).find(|&at| rest[at] == b'\n' || rest[at..].starts_with(b"\r\n")).unwrap_or(shown)
-}
-
-/// The start of the character that `offset` lies in.
-fn boundary(text: &[u8], offset: usize) -> usize {
-    let is_whole = |start: usize| {
-        text[start..text.len().min(start + 4)]
-            .utf8_chunks()
-            .next()
-            .and_then(|chunk| chunk.valid().chars().next())
-    };
-    let covers = |&start: &usize| {
-        is_whole(start).is_some_and(|character| start + character.len_utf8() > offset)
-    };
-    (offset.saturating_sub(3)..offset).find(covers).unwrap_or(offset)
-}
-
-/// Control characters, and those that reorder the text around them.
-fn is_unsafe(character: char) -> bool {
-    character.is_control()
-        || matches!(character, '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}' | '\u{2028}' | '\u{2029}')
 }
 
 /// One character for each, so that columns stay where they are.
@@ -97,23 +76,4 @@ fn printable_line(bytes: &[u8]) -> String {
         _ => character,
     };
     String::from_utf8_lossy(bytes).chars().map(picture).collect()
-}
-
-/// With escapes for whatever could upset a terminal.
-pub fn printable(text: &str) -> String {
-    let mut escaped = String::with_capacity(text.len());
-    for character in text.chars() {
-        if is_unsafe(character) {
-            escaped.extend(character.escape_default())
-        } else {
-            escaped.push(character)
-        }
-    }
-    escaped
-}
-
-/// A token's text, as a message quotes it.
-pub fn quoted(token: &[u8]) -> String {
-    let shown = &token[..boundary(token, token.len().min(QUOTED))];
-    printable(&String::from_utf8_lossy(shown)) + if shown.len() < token.len() { "…" } else { "" }
 }

@@ -1,23 +1,30 @@
 //! Runs a generated parser, and works out what went wrong if it gives up.
 
-use alloc::boxed::Box;
-use alloc::collections::VecDeque;
 use alloc::vec;
 use alloc::vec::Vec;
 
-use super::cursor::Cursor;
-use super::diagnose::{Diagnosis, Verdict, advance, walk};
+use derivant_base::recogniser::Kind;
+
+use super::diagnose::first_error;
+use super::feed::{Feed, Supply};
 use super::grammar::Limits;
 use super::lexeme::scan_and_explain;
-use super::location::Locator;
-use super::recover::{self, Replay};
-use super::tables::{Kind, Tables};
-use super::walker::Walker;
+use super::recover::{self, Input, Salvage};
+use super::state::ParseState;
+use super::tables::Tables;
+use super::wording::unrepeatable;
 use super::{ParseError, ParseErrorKind};
-use crate::{Lexer, Source, Span};
+use crate::location::Locator;
+use crate::{Lexer, Scanner, Source, Span};
 
 /// The generated function for a start symbol.
-type Start<'s, T, G> = fn(&mut Cursor<'s, T>) -> Option<G>;
+type Start<'s, T, G> = fn(&mut ParseState<'s, '_, T>) -> Option<G>;
+
+/// Where a generated parser gave up, and why, unless it was for a token.
+struct Stop {
+    span: Span,
+    failure: Option<ParseError>,
+}
 
 /// Stands in for a parser that could not be generated, in a crate that therefore does not compile.
 /// A generated parser's inherent functions of the same names take precedence.
@@ -39,12 +46,9 @@ pub fn parse<'s, T: Lexer<'s, Extras: Default>, G>(
     tables: &Tables,
     start: Start<'s, T, G>,
 ) -> Result<G, ParseError> {
-    let mut cursor = Cursor::new(T::lexer(source), limits, None);
-    run(&mut cursor, start).ok_or_else(|| {
-        let mut error = cursor
-            .failure
-            .take()
-            .unwrap_or_else(|| syntax_error::<T>(source, tables, cursor.span()));
+    run(T::lexer(source), None, limits, start).map_err(|Stop { span, failure }| {
+        let error = failure.or_else(|| syntax_error::<T>(source, tables));
+        let mut error = error.unwrap_or_else(|| unrepeatable(span));
         locate(core::slice::from_mut(&mut error), source.as_bytes());
         error
     })
@@ -56,21 +60,35 @@ pub fn parse_recovering<'s, T: Lexer<'s, Extras: Default>, G>(
     tables: &Tables,
     start: Start<'s, T, G>,
 ) -> (Option<G>, Vec<ParseError>) {
-    let mut cursor = Cursor::new(T::lexer(source), limits, None);
-    let (tree, mut errors) = match (run(&mut cursor, start), cursor.failure.take()) {
-        (Some(tree), _) => return (Some(tree), Vec::new()),
-        (None, Some(limit)) if limit.kind() != ParseErrorKind::Conversion => (None, vec![limit]),
-        (None, conversion) => recover(source, conversion, limits, tables, start),
+    let Stop { span, failure } = match run(T::lexer(source), None, limits, start) {
+        Ok(tree) => return (Some(tree), Vec::new()),
+        Err(stop) => stop,
+    };
+    let (tree, mut errors) = match failure {
+        Some(limit) if limit.kind() != ParseErrorKind::Conversion => (None, vec![limit]),
+        conversion => recover(source, conversion, limits, tables, start),
     };
     if errors.is_empty() {
-        errors.push(unrepeatable(cursor.span()));
+        errors.push(unrepeatable(span));
     }
     locate(&mut errors, source.as_bytes());
     (tree, errors)
 }
 
-fn run<'s, T: Lexer<'s>, G>(cursor: &mut Cursor<'s, T>, start: Start<'s, T, G>) -> Option<G> {
-    start(cursor).filter(|_| cursor.kind() == Kind::END.0)
+#[inline]
+fn run<'s, 'p, T: Lexer<'s>, G>(
+    scanner: Scanner<'s, T>,
+    replay: Option<(Supply<'p, T>, &'p mut Salvage)>,
+    limits: Limits,
+    start: Start<'s, T, G>,
+) -> Result<G, Stop> {
+    let (supply, salvage) = replay.unzip();
+    let mut state = ParseState::new(Feed::new(scanner, supply), limits, salvage);
+    state.begin();
+    match start(&mut state) {
+        Some(tree) if state.kind() == Kind::END.0 => Ok(tree),
+        _ => Err(Stop { span: state.span(), failure: state.failure.take() }),
+    }
 }
 
 /// `conversion` is what stopped the plain parse, unless a token did.
@@ -82,69 +100,42 @@ fn recover<'s, T: Lexer<'s, Extras: Default>, G>(
     tables: &Tables,
     start: Start<'s, T, G>,
 ) -> (Option<G>, Vec<ParseError>) {
-    let (replay, mut errors) = Replay::plan(T::lexer(source), tables, limits);
+    let mut scanner = T::lexer(source);
+    let (mut input, mut payloads) = (Input::new(limits.errors), Vec::new());
+    while !input.is_whole() {
+        let (lexeme, error) = scan_and_explain(&mut scanner);
+        input.push(lexeme.kind, lexeme.span(), error);
+        payloads.push(lexeme.token);
+    }
+    let (plan, mut errors) = recover::plan(input, tables, source.as_bytes(), limits.depth);
     let mut failures = Vec::new();
-    let tree = replay.and_then(|replay| {
-        let mut cursor = Cursor::new(T::lexer(source), limits, Some(Box::new(replay)));
-        let tree = run(&mut cursor, start);
-        failures.extend(
-            cursor.replay.into_iter().flat_map(|replay| replay.failures).chain(cursor.failure),
-        );
-        tree
+    let tree = plan.and_then(|(tokens, units)| {
+        let mut salvage = Salvage::new(units, limits.errors);
+        let mut supply = recover::replay(&tokens, payloads);
+        let outcome = run(T::lexer(source), Some((&mut supply, &mut salvage)), limits, start);
+        failures = salvage.failures;
+        outcome.map_err(|stop| failures.extend(stop.failure)).ok()
     });
     recover::add_failures(&mut errors, conversion, failures);
     (tree, recover::in_order(errors, limits.errors))
 }
 
-/// Scans again, to a little past the token that the generated parser `stopped` at.
+/// Scans again, up to the error.
 #[cold]
 fn syntax_error<'s, T: Lexer<'s, Extras: Default>>(
     source: &'s T::Source,
     tables: &Tables,
-    stopped: Span,
-) -> ParseError {
-    let mut scanner = T::lexer(source);
-    let (mut kinds, mut last) = (Vec::new(), VecDeque::new());
-    while last.len() < tables.lookahead && kinds.last() != Some(&Kind::END) {
-        let (lexeme, error) = scan_and_explain(&mut scanner);
-        kinds.push(lexeme.kind);
-        if lexeme.span() >= stopped || lexeme.kind == Kind::END {
-            last.push_back((lexeme.span(), error));
-        }
-    }
-    explain(tables, &kinds, last, source.as_bytes()).unwrap_or_else(|| unrepeatable(stopped))
-}
-
-/// `last` has the spans of the last of `kinds`, and the lexer's errors there.
-fn explain(
-    tables: &Tables,
-    kinds: &[Kind],
-    mut last: VecDeque<(Span, Option<ParseError>)>,
-    source: &[u8],
 ) -> Option<ParseError> {
-    let tokens = |index: usize| kinds.get(index).copied().unwrap_or(Kind::END);
-    let mut walker = Walker::new(tables, 0);
-    let Verdict::Stuck(stuck) = walk(walker.fork(), &tokens, usize::MAX) else { return None };
-    let sure = stuck.saturating_sub(tables.lookahead - 1);
-    advance(&mut walker, &tokens, sure);
-    let diagnosis = Diagnosis::new(tables, &walker.fork(), &tokens, sure, stuck);
-    Some(match last.remove((diagnosis.position + last.len()).checked_sub(kinds.len())?)? {
-        (_, Some(mut invalid)) => {
-            invalid.0.expected = diagnosis.expected(tables);
-            invalid
-        }
-        (span, None) => diagnosis.error(tables, tokens(diagnosis.position), span, source),
+    let mut scanner = T::lexer(source);
+    first_error(tables, source.as_bytes(), &mut || {
+        let (lexeme, error) = scan_and_explain(&mut scanner);
+        (lexeme.kind, lexeme.span(), error)
     })
-}
-
-/// The second scan did not find what the first did, which takes a callback with outside state.
-fn unrepeatable(span: Span) -> ParseError {
-    ParseError::of_kind(ParseErrorKind::UnexpectedToken, span, &"unexpected or invalid token")
 }
 
 fn locate(errors: &mut [ParseError], source: &[u8]) {
     let mut locator = Locator::new(source);
     for error in errors {
-        error.0.location = Some(locator.locate(error.span().start));
+        error.0.location = Some(locator.locate(source, error.span().start));
     }
 }

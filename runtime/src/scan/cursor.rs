@@ -1,9 +1,9 @@
 //! A scanner's place in its input, and the table driver that moves it on by one longest match.
 
+use derivant_base::text::start_of_text;
+
 use super::automaton::{Automaton, DEAD, State, decode};
 use super::dead_ends::DeadEnds;
-
-const BYTE_ORDER_MARK: &[u8] = "\u{FEFF}".as_bytes();
 
 /// Offsets are into the current piece of input.
 #[derive(Clone, Copy)]
@@ -79,8 +79,7 @@ impl Cursor {
 
     #[inline]
     fn skip_byte_order_mark(self, bytes: &[u8], is_text: bool) -> Self {
-        let has_mark = is_text && self.base == 0 && bytes.starts_with(BYTE_ORDER_MARK);
-        let origin = if has_mark { BYTE_ORDER_MARK.len() } else { 0 };
+        let origin = if is_text && self.base == 0 { start_of_text(bytes) } else { 0 };
         Self { start: origin, end: origin, origin, ..self }
     }
 

@@ -28,6 +28,19 @@ pub enum LexErrorKind {
     Unclosed,
 }
 
+impl LexErrorKind {
+    #[doc(hidden)]
+    pub fn __message(self) -> &'static str {
+        match self {
+            Self::NoMatch => "no token matches this text",
+            Self::Invalid => "invalid token",
+            Self::NothingToPop => "this closes something that is not open",
+            Self::TooDeep => "this is nested too deeply",
+            Self::Unclosed => "the input ends inside a comment or other skipped text",
+        }
+    }
+}
+
 impl LexError {
     /// An error of the kind [`Invalid`](LexErrorKind::Invalid), for a callback to return.
     #[cold]
@@ -63,13 +76,7 @@ impl LexError {
 
     /// The message without the position.
     pub(crate) fn describe(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(match self.kind {
-            LexErrorKind::NoMatch => "no token matches this text",
-            LexErrorKind::Invalid => "invalid token",
-            LexErrorKind::NothingToPop => "this closes something that is not open",
-            LexErrorKind::TooDeep => "this is nested too deeply",
-            LexErrorKind::Unclosed => "the input ends inside a comment or other skipped text",
-        })?;
+        f.write_str(self.kind.__message())?;
         self.cause().map_or(Ok(()), |cause| write!(f, ": {cause}"))
     }
 }

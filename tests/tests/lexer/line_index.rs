@@ -32,3 +32,23 @@ fn lines_leave_out_their_breaks_and_the_byte_order_mark() {
     assert_eq!((index.line_count(), index.locate(0).column, index.locate(4).column), (4, 1, 2));
     assert_eq!(LineIndex::new(b"").locate(9).to_string(), "1:1");
 }
+
+#[test]
+fn render_counts_columns_alike_where_bytes_are_not_utf8() {
+    let pieces: [&[u8]; 8] =
+        [b"\x80", b"\xE2\x82", b"\xF0", b"x", "é".as_bytes(), "𝄞".as_bytes(), b"\r\n", b"\xFF"];
+    let mut rng = fastrand::Rng::with_seed(3);
+    for length in (0..600).step_by(7) {
+        let before: Vec<u8> =
+            (0..length).flat_map(|_| pieces[rng.usize(..pieces.len())]).copied().collect();
+        let shown = String::from_utf8_lossy(&before);
+        let (line, column) =
+            (shown.split('\n').count(), shown.rsplit('\n').next().unwrap().chars().count() + 1);
+        let text = [&before[..], b"x"].concat();
+        let location = LineIndex::new(&text).locate(before.len());
+        assert_eq!((location.line, location.column), (line, column));
+        let rendered =
+            derivant::ParseError::new(before.len()..text.len(), "here").render("f", &text);
+        assert!(rendered.contains(&format!("f:{line}:{column}\n")), "{rendered}");
+    }
+}

@@ -1,94 +1,335 @@
-//! Looks for one input that both branches of a conflict can finish.
+//! Looks for one input that two branches of a fork can both finish.
 //!
-//! Two machines part at the fork and are then fed the same tokens, shortest finish first.
-//! Ambiguity is undecidable, so the search is bounded and finding nothing proves nothing.
+//! Two walkers part at the fork and are fed the same tokens, shortest finish first, until they meet
+//! again. What lies around the fork's rule is chosen only when one of them comes to its end, so every
+//! context is open to the search. Ambiguity is undecidable: the search is bounded, and finding
+//! nothing proves nothing.
 
 use std::cmp::Reverse;
 use std::collections::{BinaryHeap, HashSet};
 
-use super::example::{Derivation, Examples};
-use crate::grammar::{ProductionId, Symbol, Terminal, TerminalSet};
-use crate::parser::machine::Stack;
-use crate::parser::{Action, Analysis, Machine};
+use derivant_base::recogniser::{Address, Branch, Need, Program, Walker};
 
-/// How many times a token may be tried on a pair of machines.
-const EFFORT_LIMIT: usize = 4_000;
-/// How many tokens longer than its branches need an input may be. Each try copies both stacks, so a
-/// search down one endless path would take time quadratic in its effort.
-const DETOUR_LIMIT: u64 = 48;
+use super::routes::{Length, Routes, TOKEN};
+use super::stacks::{Held, StackId, Stacks};
+use crate::grammar::{ProductionId, Terminal};
+use crate::parser::assemble::Site;
+use crate::parser::derivation::tokens;
+use crate::parser::{Action, Analysis};
 
-type Side = (Stack, Vec<Action>);
+/// How many forks and tokens the walkers of one search may pass.
+const EFFORT_LIMIT: usize = 12_000;
+/// How many tokens longer than its branches need an input may be.
+const DETOUR_LIMIT: Length = 48;
+/// A longer input would explain nothing.
+const LONGEST: Length = 300;
 
-/// Two derivations of one input that agree with `context` up to its step, take one of `branches`
-/// each, and then match `token`.
-pub fn search(
-    analysis: &Analysis,
-    examples: &Examples,
-    context: &Derivation,
-    branches: [ProductionId; 2],
-    token: Terminal,
-) -> Option<[Vec<Action>; 2]> {
-    let machine = analysis.machine();
-    let to_finish = |side: &Side| {
-        machine
-            .symbols(&side.0)
-            .map(|symbol| examples.shortest(symbol))
-            .fold(0, u64::saturating_add)
-    };
-    let mut pairs =
-        vec![branches.map(|branch| replay(machine, &context.actions[..context.step], branch))];
-    let [a, b] = &pairs[0];
-    let longest = to_finish(a).max(to_finish(b)).saturating_add(DETOUR_LIMIT);
-    let mut queue = BinaryHeap::from([Reverse((0, 0, 0))]);
-    let mut seen = HashSet::new();
-    let mut effort = 0;
-    while let Some(Reverse((estimate, index, length))) = queue.pop()
-        && estimate <= longest
-    {
-        let [a, b] = pairs[index].clone();
-        let next = if index == 0 {
-            TerminalSet::from_iter([token])
-        } else {
-            first(analysis, &a.0).intersection(&first(analysis, &b.0))
+pub struct Search<'a> {
+    analysis: &'a Analysis,
+    program: Program<'a>,
+    routes: Routes<'a>,
+}
+
+/// One of the two walkers.
+#[derive(Clone, Copy)]
+struct Side {
+    walker: Walker,
+    stack: StackId,
+    /// Its last choice since the fork, as an index into [`Attempt::choices`].
+    last_choice: Option<usize>,
+    /// The branch that it has yet to take at the fork.
+    parting: Option<Branch>,
+}
+
+#[derive(Clone)]
+struct Pair {
+    sides: [Side; 2],
+    /// The fork, and then the calls that have been chosen around it, innermost first.
+    context: Vec<Address>,
+    /// The tokens of the context so far, and those since the fork.
+    length: Length,
+    /// The token that must come next, as the context was chosen for it.
+    next: Option<Terminal>,
+}
+
+/// A walker has come to the end of the outermost rule so far.
+struct NeedsContext;
+
+struct Attempt<'a> {
+    search: &'a Search<'a>,
+    stacks: Stacks<'a>,
+    choices: Vec<(Option<usize>, Branch)>,
+    pairs: Vec<Pair>,
+    /// The length of the shortest whole input, the tokens still to come, and the pair's index.
+    queue: BinaryHeap<Reverse<(Length, Length, usize)>>,
+    seen: HashSet<([(Walker, u64); 2], Option<Terminal>)>,
+    effort: usize,
+}
+
+impl<'a> Search<'a> {
+    pub fn new(analysis: &'a Analysis) -> Self {
+        let program = analysis.assembly().program();
+        Self { analysis, program, routes: Routes::new(program) }
+    }
+
+    /// Two derivations of one input that take one of `branches` each, with `token` next.
+    pub fn two_trees(
+        &self,
+        branches: [ProductionId; 2],
+        token: Terminal,
+    ) -> Option<[Vec<Action>; 2]> {
+        let bnf = &self.analysis.flat.bnf;
+        let left = bnf.production(branches[0]).left;
+        let fork = self.analysis.assembly().address(left);
+        let side = |production: ProductionId| Side {
+            walker: Walker::new(fork),
+            stack: StackId::EMPTY,
+            last_choice: None,
+            parting: Some(Branch(
+                bnf.productions_of(left).partition_point(|&id| id < production) as u16
+            )),
         };
-        for token in next.iter() {
-            let (after_a, after_b) = (onward(machine, &a, token), onward(machine, &b, token));
-            for (a, b) in after_a.iter().flat_map(|a| after_b.iter().map(move |b| (a, b))) {
-                effort += 1;
-                if token == analysis.flat.bnf.end() {
-                    return Some([a.1.clone(), b.1.clone()]);
-                } else if effort > EFFORT_LIMIT {
-                    return None;
-                } else if seen.insert((a.0.clone(), b.0.clone())) {
-                    queue.push(Reverse((
-                        to_finish(a).max(to_finish(b)).saturating_add(length + 1),
-                        pairs.len(),
-                        length + 1,
-                    )));
-                    pairs.push([a.clone(), b.clone()]);
+        let mut attempt = Attempt {
+            search: self,
+            stacks: Stacks::new(&self.routes),
+            choices: Vec::new(),
+            pairs: Vec::new(),
+            queue: BinaryHeap::new(),
+            seen: HashSet::new(),
+            effort: 0,
+        };
+        let length = self.routes.before(fork);
+        attempt.offer(Pair {
+            sides: branches.map(side),
+            context: vec![fork],
+            length,
+            next: Some(token),
+        });
+        attempt.run()
+    }
+
+    /// For each call after which `token` can come in its own rule, a shortest chain of calls from
+    /// the rule at `entry` out to it.
+    fn contexts(&self, entry: Address, token: Terminal) -> Vec<Vec<Address>> {
+        let (flat, mut chains) = (&self.analysis.flat, Vec::new());
+        let mut queue = BinaryHeap::from([Reverse((0, entry, Vec::new()))]);
+        let mut passed = Vec::new();
+        while let Some(Reverse((length, entry, chain))) = queue.pop() {
+            if passed.contains(&entry) {
+                continue;
+            }
+            passed.push(entry);
+            for site in self.analysis.assembly().sites_of(entry) {
+                let Site { address, production, passed } = *site;
+                let production = flat.bnf.production(production);
+                let rest = &production.right[passed..];
+                let is_last = flat.sets.all_nullable(rest);
+                if !flat.sets.first_of(rest).contains(token)
+                    && !(is_last && flat.sets.follow(production.left).contains(token))
+                {
+                    continue;
+                }
+                let longer = [&chain[..], &[address]].concat();
+                if self.routes.to_end(address.next()) < TOKEN {
+                    let length = self.routes.before(address).saturating_add(length);
+                    queue.push(Reverse((length, self.routes.entry(address), longer.clone())));
+                }
+                if self.can_take(address.next(), token) {
+                    chains.push(longer);
                 }
             }
         }
+        chains
     }
-    None
-}
 
-fn replay(machine: Machine, before: &[Action], branch: ProductionId) -> Side {
-    let actions = [before, &[Action::Expand(branch)]].concat();
-    let mut stack = machine.start();
-    for &action in &actions[1..] {
-        machine.top(&mut stack);
-        machine.apply(&mut stack, action);
+    /// Whether `token` can be taken from `at` on, before its rule ends.
+    fn can_take(&self, at: Address, token: Terminal) -> bool {
+        let token = self.analysis.flat.kind(token);
+        let (mut waiting, mut rivals) = (vec![(Walker::new(at), Vec::new())], Vec::new());
+        let mut seen = Vec::new();
+        while let Some((mut walker, mut calls)) = waiting.pop() {
+            match walker.run(self.program, &mut calls, &mut |_| {}) {
+                Need::Token(kind, _) if kind == token => return true,
+                Need::Choice(fork) if !seen.contains(&walker.at) => {
+                    seen.push(walker.at);
+                    walker.rivals(self.program, &calls, (fork, token), &mut rivals);
+                    waiting.extend(
+                        rivals.iter().map(|rival| (Walker::new(rival.target), calls.clone())),
+                    );
+                }
+                _ => {}
+            }
+        }
+        false
     }
-    (stack, actions)
 }
 
-fn onward(machine: Machine, (stack, before): &Side, token: Terminal) -> Vec<Side> {
-    let ways = machine.successors(stack, &[token]).into_iter();
-    ways.map(|(stack, actions)| (stack, [&before[..], &actions].concat())).collect()
-}
+impl Attempt<'_> {
+    fn run(mut self) -> Option<[Vec<Action>; 2]> {
+        let longest = self.queue.peek()?.0.0.saturating_add(DETOUR_LIMIT).min(LONGEST);
+        while let Some(Reverse((estimate, _, index))) = self.queue.pop()
+            && estimate <= longest
+            && self.effort < EFFORT_LIMIT
+        {
+            let pair = self.pairs[index].clone();
+            let [a, b] = pair.sides.map(|side| self.place(side));
+            if pair.next.is_none() && a == b {
+                match self.finish(&pair) {
+                    Some(found) => return Some(found),
+                    None => self.effort += EFFORT_LIMIT / 32,
+                }
+            }
+            match pair.next {
+                Some(token) => self.feed(&pair, token),
+                None => self
+                    .search
+                    .analysis
+                    .machine()
+                    .tokens()
+                    .for_each(|token| self.feed(&pair, token)),
+            }
+        }
+        None
+    }
 
-fn first(analysis: &Analysis, stack: &Stack) -> TerminalSet {
-    let symbols: Vec<Symbol> = analysis.machine().symbols(stack).collect();
-    analysis.flat.sets.first_of(&symbols)
+    fn place(&self, side: Side) -> (Walker, u64) {
+        (side.walker, self.stacks.fingerprint(side.stack))
+    }
+
+    fn offer(&mut self, pair: Pair) {
+        if !self.seen.insert((pair.sides.map(|side| self.place(side)), pair.next)) {
+            return;
+        }
+        let Search { routes, program, .. } = self.search;
+        let to_come = |side: &Side| {
+            let at = side
+                .parting
+                .map_or(side.walker.at, |branch| program.goto(side.walker.at, branch).0);
+            routes.to_end(at).saturating_add(self.stacks.to_end(side.stack))
+        };
+        let to_come = to_come(&pair.sides[0]).max(to_come(&pair.sides[1]));
+        let around = routes.around(routes.entry(pair.context[pair.context.len() - 1]));
+        let estimate = pair.length.saturating_add(to_come).saturating_add(around);
+        self.queue.push(Reverse((estimate / TOKEN, to_come / TOKEN, self.pairs.len())));
+        self.pairs.push(pair);
+    }
+
+    fn feed(&mut self, pair: &Pair, token: Terminal) {
+        let (mut after_a, mut after_b) = (Vec::new(), Vec::new());
+        let a = self.advance(pair.sides[0], token, &mut after_a);
+        if a.is_ok() && after_a.is_empty() {
+            return;
+        }
+        let b = self.advance(pair.sides[1], token, &mut after_b);
+        if b.is_ok() && after_b.is_empty() {
+            return;
+        }
+        for &a in &after_a {
+            for &b in &after_b {
+                self.effort += 1;
+                let length = pair.length + TOKEN;
+                self.offer(Pair {
+                    sides: [a, b],
+                    context: pair.context.clone(),
+                    length,
+                    next: None,
+                });
+            }
+        }
+        if a.and(b).is_err() {
+            self.widen(pair, token);
+        }
+    }
+
+    /// Offers `pair` again in each context that lets `token` follow.
+    fn widen(&mut self, pair: &Pair, token: Terminal) {
+        let routes = &self.search.routes;
+        let entry = routes.entry(pair.context[pair.context.len() - 1]);
+        self.effort += 16;
+        for chain in self.search.contexts(entry, token) {
+            self.effort += chain.len();
+            let sides = pair
+                .sides
+                .map(|side| Side { stack: self.stacks.put_under(side.stack, &chain), ..side });
+            let length = chain
+                .iter()
+                .map(|&site| routes.before(site))
+                .fold(pair.length, Length::saturating_add);
+            self.offer(Pair {
+                sides,
+                context: [&pair.context[..], &chain].concat(),
+                length,
+                next: Some(token),
+            });
+        }
+    }
+
+    /// Adds each way for `side` to take `token` to `after`.
+    fn advance(
+        &mut self,
+        side: Side,
+        token: Terminal,
+        after: &mut Vec<Side>,
+    ) -> Result<(), NeedsContext> {
+        let (program, token) = (self.search.program, self.search.analysis.flat.kind(token));
+        let (mut waiting, mut rivals, mut outcome) = (vec![side], Vec::new(), Ok(()));
+        while let Some(mut side) = waiting.pop()
+            && self.effort < EFFORT_LIMIT
+        {
+            self.effort += 1;
+            let mut stack = Held { stacks: &mut self.stacks, id: side.stack };
+            let need = side.walker.run(program, &mut stack, &mut |_| {});
+            side.stack = stack.id;
+            match need {
+                Need::Token(kind, _) if kind == token => {
+                    side.walker.pass_token();
+                    after.push(side);
+                }
+                Need::Choice(fork) => {
+                    side.walker.rivals(program, &stack, (fork, token), &mut rivals);
+                    let parting = side.parting.take();
+                    for &rival in rivals
+                        .iter()
+                        .filter(|rival| parting.is_none_or(|branch| branch == rival.branch))
+                    {
+                        let mut onward = Side { last_choice: Some(self.choices.len()), ..side };
+                        self.choices.push((side.last_choice, rival.branch));
+                        onward.walker.choose(rival);
+                        waiting.push(onward);
+                    }
+                }
+                Need::Caller => outcome = Err(NeedsContext),
+                Need::Token(..) | Need::Nothing => {}
+            }
+        }
+        outcome
+    }
+
+    /// The two whole derivations of a pair that has met, unless precedence or `greedy` forbids the
+    /// shortest way to it or from it.
+    fn finish(&self, pair: &Pair) -> Option<[Vec<Action>; 2]> {
+        let Search { analysis, routes, .. } = self.search;
+        let outward = |&site: &Address| routes.nearest_site(routes.entry(site));
+        let outer: Vec<Address> =
+            std::iter::successors(outward(pair.context.last()?), outward).collect();
+        let (mut before, mut after) = (Vec::new(), Vec::new());
+        for &at in pair.context.iter().chain(&outer).rev() {
+            routes.choices_before(at, &mut before);
+        }
+        routes.choices_to_end(pair.sides[0].walker.at, &mut after);
+        for site in self.stacks.sites(pair.sides[0].stack).chain(outer) {
+            routes.choices_to_end(site.next(), &mut after);
+        }
+        let derive = |side: &Side| {
+            let earlier = |&index: &usize| self.choices[index].0;
+            let mut own: Vec<Branch> = std::iter::successors(side.last_choice, earlier)
+                .map(|index| self.choices[index].1)
+                .collect();
+            own.reverse();
+            let choices = [&before[..], &own, &after].concat();
+            let actions = analysis.flat.derivation(&choices, usize::MAX);
+            analysis.machine().allows(&tokens(&actions), &choices).then_some(actions)
+        };
+        Some([derive(&pair.sides[0])?, derive(&pair.sides[1])?])
+    }
 }

@@ -68,11 +68,6 @@ impl<'a> Examples<'a> {
         self.tokens.len()
     }
 
-    /// The fewest tokens that `symbol` can match.
-    pub fn shortest(&self, symbol: Symbol) -> Cost {
-        self.symbol_cost(symbol, self.done(), self.done()) / TOKEN
-    }
-
     fn symbol_cost(&self, symbol: Symbol, from: usize, to: usize) -> Cost {
         match symbol {
             Symbol::Nonterminal(inner) => self.inside[inner.index()][from][to],

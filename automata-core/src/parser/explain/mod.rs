@@ -3,11 +3,15 @@
 mod ambiguity;
 mod cure;
 mod example;
+mod routes;
+mod stacks;
 
 use super::decide::{Rival, Unsettled};
-use super::{Action, AltId, Analysis, Grammar, Lookahead, Precedence, RuleTypeId, Tree};
+use super::derivation::tokens;
+use super::{AltId, Analysis, Grammar, Lookahead, Precedence, RuleTypeId, Tree};
 use crate::grammar::{Clash, Terminal, TerminalSet};
 use crate::sort::sorted_set;
+use ambiguity::Search;
 use cure::Lookaheads;
 use example::{Derivation, Examples, Operands};
 
@@ -93,10 +97,10 @@ pub fn explain(grammar: &Grammar, analysis: &Analysis) -> Vec<Conflict> {
         }
         causes.push(Cause { conflicts, cure: None });
     }
-    let mut lookaheads = Lookaheads::default();
+    let (search, mut lookaheads) = (Search::new(analysis), Lookaheads::default());
     let describe = |(index, cause): (usize, Cause)| {
         if index < EXPLAINED {
-            in_full(grammar, analysis, cause, &mut lookaheads)
+            in_full(grammar, analysis, &search, cause, &mut lookaheads)
         } else {
             in_brief(analysis, &cause, cause.conflicts[0])
         }
@@ -186,12 +190,13 @@ fn in_brief(analysis: &Analysis, cause: &Cause, shown: &Unsettled) -> Conflict {
 fn in_full(
     grammar: &Grammar,
     analysis: &Analysis,
+    search: &Search,
     cause: Cause,
     lookaheads: &mut Lookaheads,
 ) -> Conflict {
     let shown = cause.conflicts[0];
     let mut conflict = in_brief(analysis, &cause, shown);
-    let (examples, derivations) = derivations(analysis, shown);
+    let derivations = derivations(analysis, shown);
     for (reading, derivation) in conflict.readings.iter_mut().zip(&derivations) {
         reading.example = derivation.as_ref().map(|derivation| example(analysis, derivation));
         if let (false, Some(&first)) =
@@ -200,7 +205,7 @@ fn in_full(
             reading.alternative = first;
         }
     }
-    conflict.ambiguity = two_trees(analysis, shown, &examples, &derivations);
+    conflict.ambiguity = two_trees(analysis, search, shown);
     // No lookahead tells apart two trees of one input.
     if conflict.cure.is_none() && conflict.ambiguity.is_none() {
         conflict.cure = lookaheads.least(grammar, &cause, conflict.rule);
@@ -210,18 +215,14 @@ fn in_full(
         && cause.conflicts.iter().all(|one| one.clash == Clash::FirstFollow)
     {
         conflict.cure = cure::greedy(grammar, &cause, |one| {
-            let (examples, derivations) = self::derivations(analysis, one);
-            two_trees(analysis, one, &examples, &derivations).map(|ambiguity| ambiguity.input)
+            two_trees(analysis, search, one).map(|ambiguity| ambiguity.input)
         });
     }
     conflict
 }
 
 /// A derivation for each rival.
-fn derivations<'a>(
-    analysis: &'a Analysis,
-    conflict: &'a Unsettled,
-) -> (Examples<'a>, Vec<Option<Derivation>>) {
+fn derivations(analysis: &Analysis, conflict: &Unsettled) -> Vec<Option<Derivation>> {
     let attempt = |operands| {
         let examples = Examples::new(&analysis.flat, &conflict.tokens, operands);
         // With lookahead, a branch that can take the token may be tied only where it does not.
@@ -230,32 +231,22 @@ fn derivations<'a>(
                 .derive(rival.production, !rival.stops)
                 .or_else(|| examples.derive(rival.production, false))
         };
-        let derivations: Vec<_> = conflict.rivals.iter().map(derive).collect();
-        (examples, derivations)
+        conflict.rivals.iter().map(derive).collect::<Vec<_>>()
     };
     let is_ranked =
         conflict.rivals.iter().any(|rival| analysis.flat.branch(rival.production).rank.is_some());
     let avoiding = is_ranked
         .then(|| attempt(Operands::Avoided))
-        .filter(|(_, found)| found.iter().all(Option::is_some));
+        .filter(|found| found.iter().all(Option::is_some));
     avoiding.unwrap_or_else(|| attempt(Operands::Allowed))
 }
 
-fn two_trees(
-    analysis: &Analysis,
-    conflict: &Unsettled,
-    examples: &Examples,
-    derivations: &[Option<Derivation>],
-) -> Option<Ambiguity> {
+fn two_trees(analysis: &Analysis, search: &Search, conflict: &Unsettled) -> Option<Ambiguity> {
     let rivals = &conflict.rivals[..conflict.rivals.len().min(4)];
     let mut pairs =
         (1..rivals.len()).flat_map(|second| (0..second).map(move |first| (first, second)));
     let found = pairs.find_map(|(first, second)| {
-        let branches = [rivals[first].production, rivals[second].production];
-        let mut contexts = [&derivations[second], &derivations[first]].into_iter().flatten();
-        contexts.find_map(|context| {
-            ambiguity::search(analysis, examples, context, branches, conflict.tokens[0])
-        })
+        search.two_trees([rivals[first].production, rivals[second].production], conflict.tokens[0])
     })?;
     let mut input = tokens(&found[0]);
     input.pop();
@@ -273,11 +264,4 @@ fn example(analysis: &Analysis, derivation: &Derivation) -> Example {
     let mut above: Vec<AltId> = nodes.iter().map(|&id| tree.node(id).alternative).collect();
     let path = above.split_off(holder);
     Example { input, position, tree, above, path }
-}
-
-fn tokens(actions: &[Action]) -> Vec<Terminal> {
-    actions
-        .iter()
-        .filter_map(|action| if let Action::Match(token) = action { Some(*token) } else { None })
-        .collect()
 }

@@ -5,8 +5,8 @@ use derivant_automata_core::parser::{AltId, Cure, Grammar, RuleTypeId};
 use syn::ext::IdentExt;
 
 use crate::grammar::Model;
-use crate::vocabulary::printable;
 use crate::{Place, TokenInfo};
+use derivant_base::text::printable;
 
 /// What the user calls the parts of a grammar, and where they are written.
 pub trait Names {

@@ -4,29 +4,18 @@ use alloc::collections::VecDeque;
 use alloc::vec::Vec;
 use core::ops::Range;
 
-use super::repair::{Edit, Scene};
-use super::too_many;
+use derivant_base::recogniser::{Budget, Halt, Kind, Readings};
+
+use super::input::{Token, pair_brackets};
+use super::site::{Edit, ErrorSite};
 use crate::Span;
 use crate::parse::ParseError;
-use crate::parse::cursor::too_deep;
-use crate::parse::diagnose::{Diagnosis, Verdict, advance, walk};
-use crate::parse::grammar::Limits;
-use crate::parse::tables::{Bracket, Kind, Tables};
-use crate::parse::walker::Walker;
+use crate::parse::diagnose::expectations;
+use crate::parse::tables::Tables;
+use crate::parse::wording::{expected_tokens, past_a_limit, too_many_errors, unexpected};
 
 /// How many tokens before an error its cause is looked for.
 const LOOK_BACK: usize = 48;
-
-#[derive(Clone, Copy)]
-pub struct Token {
-    pub kind: Kind,
-    /// Its index among the scanner's tokens. `None` if it was made up.
-    pub origin: Option<usize>,
-    /// Of the first made-up token of an edit: all that the edit deleted.
-    pub span: Span,
-    /// For an opening bracket, how many tokens further its partner is. Otherwise zero.
-    pub reach: usize,
-}
 
 /// An edit that was made, and the error that it answers.
 pub struct Mend {
@@ -46,9 +35,10 @@ pub struct Mended {
 pub struct Mender<'a> {
     tables: &'a Tables,
     source: &'a [u8],
-    limits: Limits,
-    /// It has taken `done`, and stands before `waiting`.
-    walker: Walker<'a>,
+    max_depth: usize,
+    max_errors: usize,
+    /// They have taken `done`, and stand before `waiting`.
+    readings: Readings<'static>,
     done: Vec<Token>,
     waiting: VecDeque<Token>,
     mends: Vec<Mend>,
@@ -59,15 +49,17 @@ impl<'a> Mender<'a> {
     pub fn new(
         tables: &'a Tables,
         source: &'a [u8],
-        limits: Limits,
+        max_depth: usize,
+        max_errors: usize,
         mut tokens: Vec<Token>,
     ) -> Self {
         pair_brackets(tables, &mut tokens);
         Self {
             tables,
             source,
-            limits,
-            walker: Walker::new(tables, 0),
+            max_depth,
+            max_errors,
+            readings: Readings::new(tables.program, Budget::new(source.len(), max_depth)),
             done: Vec::new(),
             waiting: tokens.into(),
             mends: Vec::new(),
@@ -77,16 +69,12 @@ impl<'a> Mender<'a> {
     /// `invalid` are the lexer's errors. They learn what was expected in their place.
     pub fn mend(mut self, invalid: &mut [ParseError]) -> Mended {
         let is_valid = loop {
-            match walk(
-                self.walker.fork(),
-                &|index| kind_at(&self.waiting, index),
-                self.limits.depth,
-            ) {
-                Verdict::Accepted => break true,
-                Verdict::Stuck(index) if self.mend_one(index, invalid) => {}
-                Verdict::Stuck(_) => break false,
-                Verdict::TooDeep(index) => {
-                    let error = Some(too_deep(self.waiting[index].span, self.limits.depth));
+            match self.next_halt() {
+                None => break true,
+                Some((Halt::Stuck, index)) if self.mend_one(index, invalid) => {}
+                Some((Halt::Stuck, _)) => break false,
+                Some((limit, index)) => {
+                    let error = Some(past_a_limit(limit, self.waiting[index].span, self.max_depth));
                     self.mends.push(Mend { inserted: 0..0, error });
                     break false;
                 }
@@ -96,39 +84,56 @@ impl<'a> Mender<'a> {
         Mended { tokens: self.done, mends: self.mends, is_valid }
     }
 
-    fn mend_one(&mut self, stuck: usize, invalid: &mut [ParseError]) -> bool {
-        let settled = stuck.saturating_sub(LOOK_BACK);
-        advance(&mut self.walker, &|index| kind_at(&self.waiting, index), settled);
-        self.done.extend(self.waiting.drain(..settled));
-
-        // The walker has peeked at the first few, and an earlier edit stays as it is.
-        let peeked = if self.done.is_empty() { 0 } else { self.tables.lookahead - 1 };
-        let mended = self
-            .mends
-            .last()
-            .map_or(0, |mend| (mend.inserted.end + 1).saturating_sub(self.done.len()));
-        let scene = Scene::new(self.tables, self.walker.fork(), &self.waiting, stuck - settled);
-        let diagnosis = scene.diagnose();
-        let (edit, error) = if self.mends.len() < self.limits.errors {
-            (scene.repair(&diagnosis, peeked.max(mended)), self.error(&diagnosis, invalid))
-        } else {
-            (scene.cut_short(&diagnosis), Some(too_many(self.waiting[diagnosis.position].span)))
-        };
-        let start = self.done.len() + edit.as_ref().map_or(0, |edit| edit.at);
-        self.mends.push(Mend {
-            inserted: start..start + edit.as_ref().map_or(0, |edit| edit.inserted.len()),
-            error,
-        });
-        edit.map(|edit| self.apply(&edit)).is_some()
+    /// The first of the waiting tokens that cannot be taken.
+    fn next_halt(&self) -> Option<(Halt, usize)> {
+        let mut readings = self.readings.clone();
+        let mut tokens = self.waiting.iter().enumerate();
+        tokens.find_map(|(index, token)| Some((readings.take(token.kind).err()?, index)))
     }
 
-    fn error(&self, diagnosis: &Diagnosis, invalid: &mut [ParseError]) -> Option<ParseError> {
-        let Token { kind, span, .. } = self.waiting[diagnosis.position];
+    fn mend_one(&mut self, stuck: usize, invalid: &mut [ParseError]) -> bool {
+        let settled = stuck.saturating_sub(LOOK_BACK);
+        for token in self.waiting.drain(..settled) {
+            // They have been past it once already.
+            _ = self.readings.take(token.kind);
+            self.done.push(token);
+        }
+        let site =
+            ErrorSite::new(self.tables, self.readings.clone(), &self.waiting, stuck - settled);
+        let (edit, error) = if self.mends.len() < self.max_errors {
+            // An earlier edit stays as it is.
+            let after_last_edit = self.mends.last().map_or(0, |mend| mend.inserted.end + 1);
+            (
+                site.repair(after_last_edit.saturating_sub(self.done.len())),
+                self.error(&site, invalid),
+            )
+        } else {
+            let edit = site.cut_short().map(|trial| trial.edit);
+            (edit, Some(too_many_errors(self.waiting[site.error].span)))
+        };
+        let Some(edit) = edit else {
+            self.mends.push(Mend { inserted: 0..0, error });
+            return false;
+        };
+        let start = self.done.len() + edit.at;
+        self.mends.push(Mend { inserted: start..start + edit.inserted.len(), error });
+        self.apply(&edit);
+        true
+    }
+
+    fn error(&self, site: &ErrorSite, invalid: &mut [ParseError]) -> Option<ParseError> {
+        let Token { kind, span, .. } = self.waiting[site.error];
+        let expected = expectations(self.tables, site.before(site.error));
         if kind != Kind::INVALID {
-            return Some(diagnosis.error(self.tables, kind, span, self.source));
+            return Some(unexpected(
+                self.tables.tokens,
+                &expected,
+                (kind, span, None),
+                self.source,
+            ));
         }
         if let Ok(index) = invalid.binary_search_by_key(&span.start, |error| error.span().start) {
-            invalid[index].0.expected = diagnosis.expected(self.tables);
+            invalid[index].0.expected = expected_tokens(self.tables.tokens, &expected);
         }
         None
     }
@@ -145,31 +150,6 @@ impl<'a> Mender<'a> {
         });
         for token in kept.into_iter().chain(made_up).rev() {
             self.waiting.push_front(token);
-        }
-    }
-}
-
-pub fn kind_at(tokens: &VecDeque<Token>, index: usize) -> Kind {
-    if index < tokens.len() { tokens[index].kind } else { Kind::END }
-}
-
-/// A closer that fits none of the innermost few openers is a stray one.
-fn pair_brackets(tables: &Tables, tokens: &mut [Token]) {
-    const FORGOTTEN: usize = 2;
-    let mut open: Vec<(char, usize)> = Vec::new();
-    for index in 0..tokens.len() {
-        match tables.token(tokens[index].kind).bracket {
-            Some(Bracket::Open(pair)) => open.push((pair, index)),
-            Some(Bracket::Close(pair)) => {
-                if let Some(inside) =
-                    open.iter().rev().take(FORGOTTEN + 1).position(|&(opened, _)| opened == pair)
-                {
-                    let level = open.len() - 1 - inside;
-                    tokens[open[level].1].reach = index - open[level].1;
-                    open.truncate(level);
-                }
-            }
-            None => {}
         }
     }
 }

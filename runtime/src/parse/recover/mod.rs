@@ -1,22 +1,70 @@
 //! Recovery, in three passes over the tokens.
 //!
 //! 1. [`mend`] edits them, a mistake at a time, until they are a valid input.
-//! 2. [`units`] walks that input, and marks each part of the tree that an edit lies in as broken.
-//! 3. The generated parser runs on a [`Replay`] of it, and skips the broken parts.
+//! 2. [`damage`] walks that input, and marks each part of the tree that an edit lies in as broken.
+//! 3. The generated parser runs on a [`replay()`] of it, and skips the broken parts.
 //!
 //! So the edits only decide where a bad part ends. The tree holds no value that was made up.
 
+mod candidates;
+mod damage;
+mod input;
 mod mend;
 mod repair;
 mod replay;
-mod units;
+mod site;
 
 use alloc::vec::Vec;
 
-pub use replay::Replay;
+use derivant_base::recogniser::Budget;
 
+pub use input::Input;
+pub use replay::{Salvage, replay};
+
+use super::tables::Tables;
+use super::wording::{past_a_limit, too_many_errors};
 use super::{ParseError, ParseErrorKind};
-use crate::Span;
+use damage::{Damage, Extent};
+use input::Token;
+use mend::Mender;
+
+/// The mended tokens, and their units.
+type Plan = (Vec<Token>, Vec<Extent>);
+
+/// The first two passes: a plan unless there can be no tree, and the errors.
+pub fn plan(
+    input: Input,
+    tables: &Tables,
+    source: &[u8],
+    max_depth: usize,
+) -> (Option<Plan>, Vec<ParseError>) {
+    let Input { tokens, mut errors, max_errors, .. } = input;
+    let mut mended = Mender::new(tables, source, max_depth, max_errors, tokens).mend(&mut errors);
+    if mended.is_valid {
+        match Damage::new(tables, Budget::new(source.len(), max_depth), &mut mended) {
+            Ok(damage) => {
+                errors.extend(damage.errors);
+                return ((!damage.is_lost).then_some((mended.tokens, damage.units)), errors);
+            }
+            Err((limit, index)) => {
+                errors.push(past_a_limit(limit, mended.tokens[index].span, max_depth))
+            }
+        }
+    }
+    errors.extend(mended.mends.into_iter().filter_map(|mend| mend.error));
+    (None, errors)
+}
+
+/// The errors that `parse_recovering` gives, but for those of building the tree.
+pub fn every_error(
+    input: Input,
+    tables: &Tables,
+    source: &[u8],
+    max_depth: usize,
+) -> Vec<ParseError> {
+    let max_errors = input.max_errors;
+    in_order(plan(input, tables, source, max_depth).1, max_errors)
+}
 
 /// Adds the `failures` of the third pass, so that the first error is the one of a plain parse.
 ///
@@ -42,15 +90,7 @@ pub fn in_order(mut errors: Vec<ParseError>, limit: usize) -> Vec<ParseError> {
     let kept = cut.unwrap_or(limit).min(limit);
     if let Some(span) = errors.get(kept).map(ParseError::span) {
         errors.truncate(kept);
-        errors.push(too_many(span));
+        errors.push(too_many_errors(span));
     }
     errors
-}
-
-fn too_many(span: Span) -> ParseError {
-    ParseError::of_kind(
-        ParseErrorKind::TooManyErrors,
-        span,
-        &"too many errors: no more are reported from here on",
-    )
 }

@@ -1,0 +1,32 @@
+//! The runtime's own tables, so that it finds and words the errors here as it does when compiled.
+//!
+//! They are leaked, since it takes them for statics, and one command needs them once.
+
+use derivant::__private::interpreted::{Tables, TokenInfo};
+use derivant_base::recogniser::Program;
+use derivant_frontend::grammar::{RuntimeTables, TokenNames};
+
+pub fn tables(RuntimeTables { program, tokens, names, replaceable }: RuntimeTables) -> Tables {
+    Tables {
+        program: Program {
+            ops: program.ops.to_vec().leak(),
+            numbers: program.numbers.to_vec().leak(),
+        },
+        tokens: token_infos(tokens),
+        names: names
+            .into_iter()
+            .map(|(entry, name)| (entry, &*name.leak()))
+            .collect::<Vec<_>>()
+            .leak(),
+        replaceable: replaceable.leak(),
+    }
+}
+
+pub fn token_infos(tokens: Vec<TokenNames>) -> &'static [TokenInfo] {
+    let info = |TokenNames { label, variant, text }| TokenInfo {
+        label: label.leak(),
+        variant: Some(variant.leak()),
+        text: text.map(|text| &*text.leak()),
+    };
+    tokens.into_iter().map(info).collect::<Vec<_>>().leak()
+}

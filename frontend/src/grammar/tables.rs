@@ -1,0 +1,61 @@
+//! What the runtime needs beside a grammar's program. The derive quotes it, and the command line
+//! runs it.
+
+use derivant_automata_core::grammar::Nonterminal;
+use derivant_automata_core::parser::{Analysis, RuleTypeId};
+use derivant_base::recogniser::{Address, Program};
+
+use super::Model;
+use crate::TokenInfo;
+
+/// The runtime's `Tables`, with strings of its own.
+pub struct RuntimeTables<'a> {
+    pub program: Program<'a>,
+    pub tokens: Vec<TokenNames>,
+    pub names: Vec<(Address, String)>,
+    pub replaceable: Vec<Address>,
+}
+
+pub struct TokenNames {
+    pub label: String,
+    pub variant: String,
+    pub text: Option<String>,
+}
+
+impl From<&TokenInfo> for TokenNames {
+    fn from(token: &TokenInfo) -> Self {
+        Self {
+            label: token.label(),
+            variant: token.variant.clone(),
+            text: token.texts.first().cloned(),
+        }
+    }
+}
+
+impl<'a> RuntimeTables<'a> {
+    pub fn new(
+        analysis: &'a Analysis,
+        tokens: Vec<TokenNames>,
+        name: &dyn Fn(RuleTypeId) -> Option<String>,
+    ) -> Self {
+        let assembly = analysis.assembly();
+        let (mut names, mut replaceable) = (Vec::new(), Vec::new());
+        for (index, procedure) in analysis.plan.procedures.iter().enumerate() {
+            let entry = assembly.address(Nonterminal::new(index + 1));
+            if let Some(name) = name(procedure.rule) {
+                names.push((entry, name));
+            }
+            if procedure.unit.is_some() {
+                replaceable.push(entry);
+            }
+        }
+        Self { program: assembly.program(), tokens, names, replaceable }
+    }
+}
+
+impl Model {
+    pub fn runtime_tables<'a>(&self, analysis: &'a Analysis) -> RuntimeTables<'a> {
+        let tokens = self.vocabulary.tokens.iter().map(TokenNames::from).collect();
+        RuntimeTables::new(analysis, tokens, &|rule| self.types[rule.index()].options.name.clone())
+    }
+}

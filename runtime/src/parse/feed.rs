@@ -1,0 +1,160 @@
+//! The one seam between a parser and its tokens.
+//!
+//! Most tokens come straight from the scanner. Every other source is behind one flag, so that it
+//! costs the rest a single predictable branch: the tokens that were looked at ahead, and a [`Supply`].
+
+use core::mem;
+
+use derivant_base::recogniser::Kind;
+
+use super::buffer::Buffer;
+use super::lexeme::{Lexeme, scan};
+use crate::scan::generated::{commit, window};
+use crate::{Lexer, Scanner, Source, Span};
+
+/// Gives tokens in the scanner's stead. After the last, it gives the end of input again and again.
+pub type Supply<'p, T> = &'p mut dyn FnMut() -> Lexeme<T>;
+
+pub struct Feed<'s, 'p, T: Lexer<'s>> {
+    scanner: Scanner<'s, T>,
+    current: Lexeme<T>,
+    previous_end: usize,
+    /// Whether the next token may come from `ahead` or `supply`.
+    is_on_detour: bool,
+    /// How many tokens have been passed on a detour.
+    position: usize,
+    ahead: Buffer<Lexeme<T>>,
+    supply: Option<Supply<'p, T>>,
+}
+
+impl<'s, 'p, T: Lexer<'s>> Feed<'s, 'p, T> {
+    /// It stands before the first token, until [`begin`](Self::begin).
+    #[inline]
+    pub(super) fn new(scanner: Scanner<'s, T>, supply: Option<Supply<'p, T>>) -> Self {
+        Self {
+            scanner,
+            current: Lexeme::end_of_input(0),
+            previous_end: 0,
+            is_on_detour: supply.is_some(),
+            position: 0,
+            ahead: Buffer::new(),
+            supply,
+        }
+    }
+
+    pub(super) fn begin(&mut self) {
+        self.advance_by_scanning();
+        self.position = 0;
+    }
+
+    #[inline]
+    pub fn kind(&self) -> u16 {
+        self.current.kind.0
+    }
+
+    /// With a supply, the current token's index.
+    #[inline]
+    pub(super) fn position(&self) -> usize {
+        self.position
+    }
+
+    /// The kind of the token `distance` after the current one, which is one at least.
+    pub fn peek(&mut self, distance: usize) -> u16 {
+        while self.ahead.len() < distance {
+            let lexeme = self.fetch();
+            self.ahead.push(lexeme);
+        }
+        self.ahead.get(distance - 1).map_or(Kind::END, |lexeme| lexeme.kind).0
+    }
+
+    /// The token after all that have been seen.
+    fn fetch(&mut self) -> Lexeme<T> {
+        if let Some(supply) = &mut self.supply {
+            return supply();
+        }
+        // One function holds the only copy of the scanner's code, so it has to do this scan too.
+        let previous_end = self.previous_end;
+        let current = mem::replace(&mut self.current, Lexeme::end_of_input(0));
+        self.is_on_detour = false;
+        self.advance_by_scanning();
+        self.is_on_detour = true;
+        self.previous_end = previous_end;
+        mem::replace(&mut self.current, current)
+    }
+
+    /// Moves on to the next token. `lone` has the kind of each byte that is a whole token, or zero.
+    ///
+    /// Much punctuation comes right after the token before it. Taking it here spares the call, and
+    /// gives each place in the grammar a branch of its own for the processor to predict.
+    #[inline]
+    pub fn advance(&mut self, lone: &[u8; 256]) {
+        let (bytes, at) = window(&self.scanner);
+        if at < bytes.len() && !self.is_on_detour {
+            let kind = lone[bytes[at] as usize];
+            if kind != 0 {
+                commit(&mut self.scanner, at, at + 1);
+                self.previous_end = self.current.end;
+                self.current.kind = Kind(kind as u16);
+                (self.current.start, self.current.end) = (at, at + 1);
+                return;
+            }
+        }
+        self.advance_by_scanning();
+    }
+
+    #[inline(never)]
+    fn advance_by_scanning(&mut self) {
+        self.previous_end = self.current.end;
+        if !(self.is_on_detour && self.advance_by_detour()) {
+            self.current = scan(&mut self.scanner, drop);
+        }
+    }
+
+    /// Says whether there was a token. If not, the detour is over.
+    #[inline(never)]
+    fn advance_by_detour(&mut self) -> bool {
+        self.position += 1;
+        match (self.ahead.pop(), &mut self.supply) {
+            (Some(lexeme), _) => self.current = lexeme,
+            (None, Some(supply)) => self.current = supply(),
+            (None, None) => self.is_on_detour = false,
+        }
+        self.is_on_detour
+    }
+
+    /// Passes the supply's tokens up to `position`, which ends the `skipped` text.
+    pub(super) fn skip_to(&mut self, position: usize, skipped: Span) {
+        let previous_end = self.previous_end.max(skipped.end);
+        while self.position < position {
+            self.advance_by_scanning();
+        }
+        self.previous_end = previous_end;
+    }
+
+    /// The current token, for its payload.
+    #[inline]
+    pub fn token(&mut self) -> Option<T> {
+        self.current.token.take()
+    }
+
+    #[inline]
+    pub fn span(&self) -> Span {
+        self.current.span()
+    }
+
+    #[inline]
+    pub fn start(&self) -> usize {
+        self.current.start
+    }
+
+    /// What has been matched since `start`. If nothing has, the place after the last token.
+    #[inline]
+    pub fn span_from(&self, start: usize) -> Span {
+        Span::new(start.min(self.previous_end), self.previous_end)
+    }
+
+    #[inline]
+    pub fn text(&self, span: Span) -> &'s T::Source {
+        self.scanner.source().slice(span)
+    }
+}

@@ -1,0 +1,178 @@
+//! What a generated parser runs on: its tokens, its limits, and recovery's instructions.
+//!
+//! Nothing here is `inline(always)`: in a debug build, that would add to every frame of the recursion.
+
+use alloc::string::String;
+use core::mem;
+use core::ops::{Deref, DerefMut};
+
+use derivant_base::recogniser::{Halt, UnitId};
+
+use super::feed::Feed;
+use super::grammar::Limits;
+use super::lengths::Lengths;
+use super::recover::Salvage;
+use super::wording::{out_of_stack, past_a_limit};
+use super::{ParseError, ParseErrorKind};
+use crate::{Lexer, Span};
+
+/// It dereferences to its tokens. `'p` is for what is lent to one parse.
+pub struct ParseState<'s, 'p, T: Lexer<'s>> {
+    feed: Feed<'s, 'p, T>,
+    salvage: Option<&'p mut Salvage>,
+    /// The depth of the lowest node under the innermost left-recursive rule that is being parsed.
+    deepest: usize,
+    stack_base: usize,
+    limits: Limits,
+    pub lengths: Lengths,
+    /// Why the parse failed, unless it was for a token.
+    pub(super) failure: Option<ParseError>,
+}
+
+impl<'s, 'p, T: Lexer<'s>> Deref for ParseState<'s, 'p, T> {
+    type Target = Feed<'s, 'p, T>;
+
+    #[inline]
+    fn deref(&self) -> &Self::Target {
+        &self.feed
+    }
+}
+
+impl<'s, T: Lexer<'s>> DerefMut for ParseState<'s, '_, T> {
+    #[inline]
+    fn deref_mut(&mut self) -> &mut Self::Target {
+        &mut self.feed
+    }
+}
+
+/// A part of the tree that recovery may give up, from where it begins.
+#[derive(Clone, Copy)]
+pub struct UnitMark {
+    index: Option<usize>,
+    is_sound: bool,
+    deepest: usize,
+}
+
+impl UnitMark {
+    /// Whether it is worth parsing.
+    #[inline]
+    pub fn is_sound(self) -> bool {
+        self.is_sound
+    }
+}
+
+impl<'s, 'p, T: Lexer<'s>> ParseState<'s, 'p, T> {
+    #[inline]
+    pub(super) fn new(
+        feed: Feed<'s, 'p, T>,
+        limits: Limits,
+        salvage: Option<&'p mut Salvage>,
+    ) -> Self {
+        Self {
+            feed,
+            salvage,
+            deepest: 0,
+            stack_base: stack_position(),
+            limits,
+            lengths: Lengths::new(),
+            failure: None,
+        }
+    }
+
+    /// Whether a node may be begun at `depth`.
+    #[inline]
+    pub fn enter(&mut self, depth: usize) -> bool {
+        if depth > self.deepest {
+            self.deepest = depth;
+        }
+        let is_allowed = depth <= self.limits.depth
+            && self.stack_base.abs_diff(stack_position()) <= self.limits.stack;
+        is_allowed || self.refuse(depth)
+    }
+
+    /// Starts to measure a left-recursive rule's tree. Returns what [`Self::end_chain`] needs.
+    #[inline]
+    pub fn begin_chain(&mut self, depth: usize) -> usize {
+        mem::replace(&mut self.deepest, depth)
+    }
+
+    /// Whether all that was built since [`Self::begin_chain`] may go under one more node.
+    #[inline]
+    pub fn deepen(&mut self) -> bool {
+        self.deepest += 1;
+        self.deepest <= self.limits.depth || self.refuse(self.deepest)
+    }
+
+    #[inline]
+    pub fn end_chain(&mut self, outer: usize) {
+        self.deepest = self.deepest.max(outer);
+    }
+
+    #[cold]
+    fn refuse(&mut self, depth: usize) -> bool {
+        self.failure = Some(if depth > self.limits.depth {
+            past_a_limit(Halt::TooDeep, self.span(), self.limits.depth)
+        } else {
+            out_of_stack(self.span(), self.limits.stack)
+        });
+        false
+    }
+
+    /// The result of a `with` function.
+    #[inline]
+    pub fn converted<V>(&mut self, result: Result<V, String>, span: Span) -> Option<V> {
+        result
+            .map_err(|message| {
+                self.failure = Some(ParseError::of_kind(ParseErrorKind::Conversion, span, &message))
+            })
+            .ok()
+    }
+
+    #[inline]
+    pub fn is_recovering(&self) -> bool {
+        self.salvage.is_some()
+    }
+
+    /// Parses a rule that has an error variant, or gives it up for that variant.
+    #[cold]
+    pub fn unit<V>(
+        &mut self,
+        number: u32,
+        parse: impl FnOnce(&mut Self) -> Option<V>,
+        replace: fn(Span) -> V,
+    ) -> Option<V> {
+        let unit = self.begin_unit(number);
+        let value = if unit.is_sound { parse(self) } else { None };
+        if value.is_some() { value } else { self.give_up(unit).map(replace) }
+    }
+
+    #[inline]
+    pub fn begin_unit(&self, number: u32) -> UnitMark {
+        let (index, is_sound) = match &self.salvage {
+            None => (None, true),
+            Some(salvage) => salvage.unit_at(self.feed.position(), UnitId(number)),
+        };
+        UnitMark { index, is_sound, deepest: self.deepest }
+    }
+
+    /// Skips the rest of a unit that is broken or has failed, and returns all its span. `None`
+    /// means that the failure is for a unit further out, or final.
+    #[cold]
+    pub fn give_up(&mut self, unit: UnitMark) -> Option<Span> {
+        let (index, salvage) = (unit.index?, self.salvage.as_mut()?);
+        if self.failure.as_ref().is_some_and(|failure| failure.kind() != ParseErrorKind::Conversion)
+        {
+            return None;
+        }
+        let (span, end) = salvage.give_up(index, self.failure.take());
+        self.feed.skip_to(end, span);
+        self.deepest = unit.deepest;
+        Some(span)
+    }
+}
+
+#[inline]
+fn stack_position() -> usize {
+    let local = mem::MaybeUninit::<u8>::uninit();
+    local.as_ptr().addr()
+}
