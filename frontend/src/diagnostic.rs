@@ -1,7 +1,8 @@
 //! A mistake in the user's attributes, worded once for the compiler and the command line.
 
 use proc_macro2::{Span, TokenStream};
-use quote::{ToTokens, quote_spanned};
+use quote::{ToTokens, quote, quote_spanned};
+use syn::punctuated::Punctuated;
 
 /// A run of the user's tokens. Stable Rust cannot join spans, so both ends are kept.
 #[derive(Clone, Copy, Debug)]
@@ -105,6 +106,55 @@ impl Diagnostic {
     pub fn to_compile_errors(&self) -> TokenStream {
         let rivals = self.rivals.iter().map(|(place, text)| compile_error(*place, text));
         std::iter::once(compile_error(self.place, &self.text())).chain(rivals).collect()
+    }
+
+    /// One warning for the message and one for each rival, valid where an item is.
+    ///
+    /// rustc drops the warning if its place resolves in a derive's expansion, as
+    /// `Span::call_site()` does there: the place must be the user's own token.
+    pub fn to_warning(&self) -> TokenStream {
+        let rivals = self.rivals.iter().map(|(place, text)| warning(*place, text));
+        std::iter::once(warning(self.place, &self.text())).chain(rivals).collect()
+    }
+
+    /// The warnings about a type that has `attributes`. They stand beside the type, out of reach of
+    /// its `#[allow(deprecated)]`, so they are given the level that it asks for.
+    pub fn to_warnings(warnings: &[Self], attributes: &[syn::Attribute]) -> TokenStream {
+        if warnings.is_empty() {
+            return TokenStream::new();
+        }
+        let levels = attributes.iter().filter_map(deprecation_level);
+        let warnings = warnings.iter().map(Self::to_warning);
+        quote! { #(#[#levels(deprecated)])* const _: () = { #(#warnings)* }; }
+    }
+
+    /// Whether a type that has `attributes` asks for no warnings.
+    pub fn are_warnings_allowed(attributes: &[syn::Attribute]) -> bool {
+        attributes.iter().filter_map(deprecation_level).next_back().is_some_and(|it| it == "allow")
+    }
+}
+
+/// The `allow` of `#[allow(deprecated)]`, and so on.
+fn deprecation_level(attribute: &syn::Attribute) -> Option<&proc_macro2::Ident> {
+    let level = attribute.path().get_ident()?;
+    if !["allow", "warn", "deny", "forbid"].iter().any(|known| level == known) {
+        return None;
+    }
+    let lints =
+        attribute.parse_args_with(Punctuated::<syn::Meta, syn::Token![,]>::parse_terminated);
+    lints.ok()?.iter().any(|lint| lint.path().is_ident("deprecated")).then_some(level)
+}
+
+/// Stable Rust lets a macro warn only by using something deprecated. A macro is what is used,
+/// because rustc names it without a path, and no lint has a view on its name.
+fn warning(place: Place, text: &str) -> TokenStream {
+    let name = proc_macro2::Ident::new("derivant_warning", place.first);
+    quote! {
+        const _: () = {
+            #[deprecated(note = #text)]
+            macro_rules! #name { () => {}; }
+            #name! {}
+        };
     }
 }
 

@@ -8,7 +8,7 @@ use derivant_frontend::{Diagnostic, Place};
 use proc_macro2::{Span, TokenStream, TokenTree};
 
 use crate::Outcome;
-use crate::finding::{File, Finding, Site};
+use crate::finding::{File, Finding, Severity, Site};
 use crate::input::read_source;
 
 /// `syn` recurses into each bracket, and into each of a run of prefix operators.
@@ -45,6 +45,14 @@ impl Sources {
 
     pub fn findings(&self, diagnostics: Vec<Diagnostic>) -> Vec<Finding> {
         Finding::all(diagnostics, |place| self.site(place))
+    }
+
+    pub fn warnings(&self, diagnostics: Vec<Diagnostic>) -> Vec<Finding> {
+        let mut findings = self.findings(diagnostics);
+        for finding in &mut findings {
+            finding.severity = Severity::Warning;
+        }
+        findings
     }
 }
 
