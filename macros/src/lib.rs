@@ -3,6 +3,7 @@
 mod grammar;
 mod lexer;
 mod relay;
+mod spans;
 
 use proc_macro::TokenStream;
 

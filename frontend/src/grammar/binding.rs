@@ -95,10 +95,13 @@ impl FieldLayers {
         let (mut mention, mut bare) = (None, None);
         for rule in rules {
             Part::symbols(&rule.parts, &mut |target, atom| {
-                let span =
-                    target.filter(|target| target.field == field.index).map(|target| target.span);
-                mention = span.or(mention);
-                bare = bare.or(span.filter(|_| atom.is_none()));
+                let Some(target) = target.filter(|target| target.field == field.index) else {
+                    return;
+                };
+                mention = Some(target.span);
+                if atom.is_none() && bare.is_none() {
+                    bare = Some(target.span);
+                }
             });
         }
         let Some(mention) = mention else {
@@ -149,36 +152,37 @@ impl FieldLayers {
         }
         if let Some(inner) = shape::option(core) {
             let (around_list, collection) = shape::unwrap(inner);
-            return match list(collection).filter(|_| repeats || is_rule_type) {
-                Some(element) => Some(Self {
-                    holder: Holder::OptionalList,
-                    outer,
-                    around_list,
-                    element,
-                    is_vec: is_vec(collection),
-                    ..one
-                }),
-                None => (!repeats).then(|| Self {
-                    holder: Holder::Option,
-                    outer,
-                    element: inner.clone(),
-                    ..one
-                }),
-            };
-        }
-        match list(core) {
-            Some(element) => {
-                Some(Self { holder: Holder::List, outer, element, is_vec: is_vec(core), ..one })
+            if (repeats || is_rule_type)
+                && let Some(element) = list(collection)
+            {
+                let is_vec = is_vec(collection);
+                let holder = Holder::OptionalList;
+                return Some(Self { holder, outer, around_list, element, is_vec, ..one });
             }
-            None if repeats => None,
-            None if !is_optional => Some(one),
-            None => (shape::is_named(core, "bool") && one.conversion.is_none()).then(|| Self {
-                holder: Holder::Flag,
-                outer,
-                element: core.clone(),
-                ..one
-            }),
+            if repeats {
+                return None;
+            }
+            return Some(Self { holder: Holder::Option, outer, element: inner.clone(), ..one });
         }
+        if let Some(element) = list(core) {
+            return Some(Self {
+                holder: Holder::List,
+                outer,
+                element,
+                is_vec: is_vec(core),
+                ..one
+            });
+        }
+        if repeats {
+            return None;
+        }
+        if !is_optional {
+            return Some(one);
+        }
+        if shape::is_named(core, "bool") && one.conversion.is_none() {
+            return Some(Self { holder: Holder::Flag, outer, element: core.clone(), ..one });
+        }
+        None
     }
 
     /// What a match is first turned into: the element, or what the function takes.

@@ -58,8 +58,9 @@ impl RuleType {
             Part::symbols(&rule.parts, &mut |target, atom| {
                 if let Ok(Meaning::Type(path)) =
                     meaning(vocabulary, &self.variants[variant], target, atom)
+                    && !self.is_itself(path)
                 {
-                    paths.extend((!self.is_itself(path)).then(|| shape::bare_path(path)));
+                    paths.push(shape::bare_path(path));
                 }
             });
         }

@@ -109,31 +109,26 @@ fn read_enum(
     data: &syn::DataEnum,
     errors: &mut Vec<Diagnostic>,
 ) -> Vec<Variant> {
-    errors.extend(
-        rule_attributes(&input.attrs)
-            .map(|rule| Diagnostic::new(Place::of(rule), "an enum's rules go on its variants")),
-    );
+    for rule in rule_attributes(&input.attrs) {
+        errors.push(Diagnostic::new(Place::of(rule), "an enum's rules go on its variants"));
+    }
+    let mut variants = Vec::new();
     let mut has_error_variant = false;
-    let read = |variant: &syn::Variant| match error_option(&variant.attrs, errors) {
-        Some(option) => {
-            if std::mem::replace(&mut has_error_variant, true) {
-                errors.push(Diagnostic::new(
-                    option.span(),
-                    format!("`{}` already has an error variant", input.ident),
-                ));
-            }
-            Variant::read_error(variant, errors)
+    for variant in &data.variants {
+        let Some(option) = error_option(&variant.attrs, errors) else {
+            let name = &variant.ident;
+            variants.push(Variant::read(Some(name), name, &variant.attrs, &variant.fields, errors));
+            continue;
+        };
+        if has_error_variant {
+            let message = format!("`{}` already has an error variant", input.ident);
+            errors.push(Diagnostic::new(option.span(), message));
         }
-        None => Variant::read(
-            Some(&variant.ident),
-            &variant.ident,
-            &variant.attrs,
-            &variant.fields,
-            errors,
-        ),
-    };
-    let variants: Vec<Variant> = data.variants.iter().map(read).collect();
-    if variants.len() == usize::from(has_error_variant) {
+        has_error_variant = true;
+        variants.push(Variant::read_error(variant, errors));
+    }
+    let has_only_error_variant = has_error_variant && variants.len() == 1;
+    if variants.is_empty() || has_only_error_variant {
         errors.push(Diagnostic::new(
             input.ident.span(),
             format!("`{}` has no variant to parse", input.ident),
@@ -220,21 +215,23 @@ impl Variant {
         let rules = read_rules(title, attributes, &drafts, errors);
         // Fields can be judged only by rules and options that were understood.
         let drafts = if errors.len() == known_errors { drafts } else { Vec::new() };
-        let finish = |(index, mut draft): (usize, Draft)| {
+        let mut fields = Vec::new();
+        for (index, mut draft) in drafts.into_iter().enumerate() {
+            if let Some(role) = draft.role.take() {
+                fields.push(draft.finish(role));
+                continue;
+            }
             let subject = Subject {
                 index,
                 label: &draft.label(),
                 place: draft.place(),
                 ty: &draft.syntax.ty,
             };
-            let role = match draft.role.take() {
-                Some(role) => Ok(role),
-                None => FieldLayers::new(&subject, draft.conversion.take(), &rules)
-                    .map(|layers| FieldRole::Filled(Box::new(layers))),
-            };
-            role.map(|role| draft.finish(role)).map_err(|error| errors.push(error)).ok()
-        };
-        let fields = drafts.into_iter().enumerate().filter_map(finish).collect();
+            match FieldLayers::new(&subject, draft.conversion.take(), &rules) {
+                Ok(layers) => fields.push(draft.finish(FieldRole::Filled(Box::new(layers)))),
+                Err(error) => errors.push(error),
+            }
+        }
         Self {
             name: name.cloned(),
             documentation: name.map_or_else(String::new, |_| documentation(attributes)),
@@ -247,22 +244,20 @@ impl Variant {
         errors.extend(rule_attributes(&variant.attrs).map(|rule| {
             Diagnostic::new(Place::of(rule), "the error variant is never parsed, so it has no rule")
         }));
-        let drafts = Draft::all(&variant.fields, errors);
-        let finish = |mut draft: Draft| {
-            let role = draft
-                .role
-                .take()
-                .or(shape::is_named(&draft.syntax.ty, "Span").then_some(FieldRole::Span));
-            if role.is_none() {
+        let mut fields = Vec::new();
+        for mut draft in Draft::all(&variant.fields, errors) {
+            if let Some(role) = draft.role.take() {
+                fields.push(draft.finish(role));
+            } else if shape::is_named(&draft.syntax.ty, "Span") {
+                fields.push(draft.finish(FieldRole::Span));
+            } else {
                 let message = format!("nothing can fill {} of the error variant", draft.label());
                 errors.push(
                     Diagnostic::new(draft.place(), message)
                         .help("mark it `#[grammar(span)]` or `#[grammar(default)]`"),
                 );
             }
-            Some(draft.finish(role?))
-        };
-        let fields = drafts.into_iter().filter_map(finish).collect();
+        }
         Self {
             name: Some(variant.ident.clone()),
             documentation: documentation(&variant.attrs),
@@ -331,10 +326,13 @@ fn read_rules(
         .map(|(index, _)| index)
         .collect();
     let scope = Scope { named, unnamed };
-    let read = |attribute| {
-        notation::read(attribute, &scope).map_err(|error| errors.push(error)).unwrap_or_default()
-    };
-    let rules: Vec<RuleSyntax> = rule_attributes(attributes).flat_map(read).collect();
+    let mut rules = Vec::new();
+    for attribute in rule_attributes(attributes) {
+        match notation::read(attribute, &scope) {
+            Ok(read) => rules.extend(read),
+            Err(error) => errors.push(error),
+        }
+    }
     for rule in &rules {
         Part::symbols(&rule.parts, &mut |target, _| {
             if let Some(target) = target.filter(|target| fields[target.field].role.is_some()) {

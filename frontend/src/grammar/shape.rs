@@ -65,16 +65,13 @@ pub fn is_named(ty: &Type, name: &str) -> bool {
 
 /// Whether it is text, a number or the like, which no derive can have made a rule type.
 pub fn is_basic(ty: &Type) -> bool {
-    match split(ty) {
-        Some((name, arguments)) => {
-            let is_bare = path(ty).is_some_and(|path| path.segments.len() == 1);
-            !arguments.is_empty()
-                || is_bare
-                    && (NUMBERS.contains(&name.as_str())
-                        || ["bool", "char", "str", "String"].contains(&name.as_str()))
-        }
-        None => true,
+    let Some((name, arguments)) = split(ty) else { return true };
+    if !arguments.is_empty() {
+        return true;
     }
+    let is_bare = path(ty).is_some_and(|path| path.segments.len() == 1);
+    let name = name.as_str();
+    is_bare && (NUMBERS.contains(&name) || ["bool", "char", "str", "String"].contains(&name))
 }
 
 pub fn wrapper(ty: &Type) -> Option<(Wrapper, &Type)> {

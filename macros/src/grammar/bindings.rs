@@ -2,13 +2,14 @@
 
 use derivant_automata_core::parser::plan::{StoreId, Target, ValueId};
 use derivant_automata_core::parser::{AltId, RuleTypeId, Slot};
-use derivant_frontend::grammar::{Binding, FieldId, Holder, Source, Wrapper};
+use derivant_frontend::grammar::{Binding, FieldId, FieldLayers, Holder, Source, Wrapper};
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote, quote_spanned};
 
-use super::constructors::{constructor_name, converter_name, generated_at, wrap};
+use super::constructors::{constructor_name, converter_name, wrap};
 use super::emitter::{Emitter, number};
-use super::nodes::Flow;
+use super::flow::Flow;
+use crate::spans::at;
 
 pub fn value_of(value: ValueId) -> Ident {
     format_ident!("__value_{}", value.index())
@@ -31,7 +32,7 @@ fn store_of(store: StoreId) -> Ident {
 }
 
 /// A number for a list field at the current depth, which few other lists have.
-fn list_place(rule: RuleTypeId, field: FieldId) -> TokenStream {
+fn list_key(rule: RuleTypeId, field: FieldId) -> TokenStream {
     let offset = number(rule.index() * 53 + field.variant * 19 + field.field * 41);
     quote!(__depth + #offset)
 }
@@ -59,7 +60,7 @@ impl Emitter<'_> {
     pub fn open(&self, alternative: AltId) -> TokenStream {
         let variant =
             &self.model.types[alternative.rule.index()].variants[self.model.syntax(alternative).0];
-        let declare = |(index, layers): (usize, &derivant_frontend::grammar::FieldLayers)| {
+        let declare = |(index, layers): (usize, &FieldLayers)| {
             let (field, extent) = (field_of(index), extent_of(index));
             let extent = layers.needs_extent().then(|| quote!(let mut #extent = None;));
             match layers.holder {
@@ -81,18 +82,19 @@ impl Emitter<'_> {
             .filter(|(_, layers)| layers.needs_extent())
             .map(|(index, _)| extent_of(index));
         // A type error here means that a field's type is not the one in scope at the start symbol.
-        let at = generated_at(syntax.place.last);
+        let at = at(syntax.place.last);
         let arguments = fields.chain(extents).map(|mut name| {
             name.set_span(at);
             name
         });
         let span = variant.needs_span().then(|| quote!(__p.span_from(__start)));
-        let (path, constructor) = (self.path(alternative.rule), constructor_name(index));
+        let path = self.path(alternative.rule);
+        let constructor = constructor_name(index);
         let lists = variant.filled_fields().filter(|(_, layers)| layers.holder == Holder::List);
         let notes = lists.map(|(field, _)| {
-            let (place, list) =
-                (list_place(alternative.rule, FieldId { variant: index, field }), field_of(field));
-            quote!(__p.lengths.note(#place, &#list);)
+            let key = list_key(alternative.rule, FieldId { variant: index, field });
+            let list = field_of(field);
+            quote!(__p.lengths.note(#key, &#list);)
         });
         quote!({ #(#notes)* #path::#constructor(#(#arguments,)* #span) })
     }
@@ -111,29 +113,34 @@ impl Emitter<'_> {
             Target::Slot(slot) => return self.fill(self.model.binding(slot), matched, flow),
             Target::Cell(store, cell) => (store, cell),
         };
-        let (name, layout) = (store_of(store), &self.analysis.plan.stores[store.index()]);
+        let name = store_of(store);
+        let layout = &self.analysis.plan.stores[store.index()];
         let Matched { value, span } = matched;
         let packed = if self.needs_span(&layout.cells[cell]) {
             quote!((#value, #span))
         } else {
             quote!(#value)
         };
-        let place = number(cell);
+        if !layout.repeats {
+            let cell = number(cell);
+            return quote!(#name.#cell = Some(#packed););
+        }
+        if layout.cells.len() == 1 {
+            return quote!(#name.push(#packed););
+        }
         let entry = (0..layout.cells.len())
             .map(|index| if index == cell { quote!(Some(#packed)) } else { quote!(None) });
-        match (layout.repeats, layout.cells.len()) {
-            (false, _) => quote!(#name.#place = Some(#packed);),
-            (true, 1) => quote!(#name.push(#packed);),
-            (true, _) => quote!(#name.push((#(#entry,)*));),
-        }
+        quote!(#name.push((#(#entry,)*));)
     }
 
     fn fill(&self, binding: &Binding, matched: &Matched, flow: Flow) -> TokenStream {
-        let (layers, field) = (self.model.layers(binding), field_of(binding.field.field));
+        let layers = self.model.layers(binding);
+        let field = field_of(binding.field.field);
         if binding.source == Source::Opening {
             return quote!(#field.get_or_insert_with(__rt::Vec::new););
         }
-        let (Matched { value, span }, at) = (matched, generated_at(binding.span));
+        let Matched { value, span } = matched;
+        let at = at(binding.span);
         let takes_text = layers.input().is_none();
         let source = match binding.source {
             Source::Text if takes_text => quote!(::core::convert::From::from(__p.text(#span))),
@@ -150,8 +157,9 @@ impl Emitter<'_> {
         };
         let mut element = wrap(&binding.wrappers, source, span);
         if layers.conversion.is_some() {
-            let (path, converter, fail) =
-                (self.path(binding.rule), converter_name(binding.field), flow.fail());
+            let path = self.path(binding.rule);
+            let converter = converter_name(binding.field);
+            let fail = flow.fail();
             let converted = quote!(match __p.converted(#path::#converter(#element), #span) { Some(__value) => __value, None => { #fail } });
             element = wrap(&layers.output().0, converted, span);
         }
@@ -161,8 +169,8 @@ impl Emitter<'_> {
             Holder::One | Holder::Flag => quote!(#field = #element; #widen),
             Holder::Option => quote!(#field = Some(#element); #widen),
             Holder::List => {
-                let place = list_place(binding.rule, binding.field);
-                quote!(let __element = #element; __p.lengths.push(#place, &mut #field, __element); #widen)
+                let key = list_key(binding.rule, binding.field);
+                quote!(let __element = #element; __p.lengths.push(#key, &mut #field, __element); #widen)
             }
             Holder::OptionalList => {
                 quote!(#field.get_or_insert_with(__rt::Vec::new).push(#element); #widen)
@@ -171,7 +179,8 @@ impl Emitter<'_> {
     }
 
     pub fn declare(&self, store: StoreId) -> TokenStream {
-        let (name, layout) = (store_of(store), &self.analysis.plan.stores[store.index()]);
+        let name = store_of(store);
+        let layout = &self.analysis.plan.stores[store.index()];
         let cells = layout.cells.iter().map(|_| quote!(None));
         if layout.repeats {
             quote!(let mut #name = __rt::Vec::new();)
@@ -181,38 +190,35 @@ impl Emitter<'_> {
     }
 
     pub fn drain(&self, store: StoreId, targets: &[Option<Target>], flow: Flow) -> TokenStream {
-        let (name, layout) = (store_of(store), &self.analysis.plan.stores[store.index()]);
+        let name = store_of(store);
+        let layout = &self.analysis.plan.stores[store.index()];
         let is_plain = layout.repeats && layout.cells.len() == 1;
-        let cell = |(index, target): (usize, &Option<Target>)| {
+        let matched = Matched { value: quote!(__value), span: quote!(__span) };
+        let mut cells = TokenStream::new();
+        for (index, target) in targets.iter().enumerate() {
+            let Some(target) = *target else { continue };
             let pattern = if self.needs_span(&layout.cells[index]) {
                 quote!((__value, __span))
             } else {
                 quote!(__value)
             };
-            let (put, place) = (
-                self.put(
-                    &Matched { value: quote!(__value), span: quote!(__span) },
-                    (*target)?,
-                    flow,
-                ),
-                number(index),
-            );
-            Some(if is_plain {
-                quote!(let #pattern = __entry; #put)
+            let put = self.put(&matched, target, flow);
+            if is_plain {
+                cells.extend(quote!(let #pattern = __entry; #put));
             } else {
-                quote!(if let Some(#pattern) = __entry.#place { #put })
-            })
-        };
-        let cells: TokenStream = targets.iter().enumerate().filter_map(cell).collect();
+                let cell = number(index);
+                cells.extend(quote!(if let Some(#pattern) = __entry.#cell { #put }));
+            }
+        }
         if !layout.repeats {
             return quote!({ let __entry = #name; #cells });
         }
-        match self.as_it_is(targets).filter(|_| !self.needs_span(&layout.cells[0])) {
-            Some(field) => {
-                quote!(if #field.is_empty() { #field = #name; } else { #field.append(&mut #name); })
-            }
-            None => quote!(for __entry in #name { #cells }),
+        if let Some(field) = self.as_it_is(targets)
+            && !self.needs_span(&layout.cells[0])
+        {
+            return quote!(if #field.is_empty() { #field = #name; } else { #field.append(&mut #name); });
         }
+        quote!(for __entry in #name { #cells })
     }
 
     /// The list that takes a store's only cell unchanged, and so can take over its allocation.
@@ -220,7 +226,10 @@ impl Emitter<'_> {
         let [Some(Target::Slot(slot))] = *targets else { return None };
         let binding = self.model.binding(slot);
         let is_unchanged = binding.source == Source::Rule && binding.wrappers.is_empty();
-        (is_unchanged && self.model.layers(binding).holder == Holder::List)
-            .then(|| field_of(binding.field.field))
+        if is_unchanged && self.model.layers(binding).holder == Holder::List {
+            Some(field_of(binding.field.field))
+        } else {
+            None
+        }
     }
 }

@@ -11,6 +11,8 @@ use quote::{format_ident, quote, quote_spanned};
 use syn::DeriveInput;
 use syn::spanned::Spanned;
 
+use crate::spans::at;
+
 pub fn constructor_name(variant: usize) -> Ident {
     format_ident!("__derivant_new_{variant}")
 }
@@ -24,13 +26,10 @@ pub fn emit(input: &DeriveInput, rule_type: &RuleType, crate_path: &TokenStream)
     for (index, variant) in rule_type.variants.iter().enumerate() {
         functions.extend(constructor(index, variant));
         for (field, layers) in variant.filled_fields() {
-            let id = FieldId { variant: index, field };
-            functions.extend(
-                layers
-                    .conversion
-                    .as_ref()
-                    .map(|conversion| converter(id, layers, conversion, &input.generics)),
-            );
+            if let Some(conversion) = &layers.conversion {
+                let id = FieldId { variant: index, field };
+                functions.extend(converter(id, layers, conversion, &input.generics));
+            }
         }
     }
     let name = &input.ident;
@@ -48,7 +47,8 @@ pub fn emit(input: &DeriveInput, rule_type: &RuleType, crate_path: &TokenStream)
 fn constructor(index: usize, variant: &Variant) -> TokenStream {
     let (mut parameters, mut extents, mut values) = (Vec::new(), Vec::new(), Vec::new());
     for (position, field) in variant.fields.iter().enumerate() {
-        let (member, at) = (&field.member, generated_at(field.ty.span()));
+        let member = &field.member;
+        let at = at(field.ty.span());
         let value = match &field.role {
             FieldRole::Span => quote_spanned!(at=> ::core::convert::From::from(__span)),
             FieldRole::Default => quote_spanned!(at=> ::core::default::Default::default()),
@@ -57,9 +57,9 @@ fn constructor(index: usize, variant: &Variant) -> TokenStream {
                     (format_ident!("__field_{position}"), format_ident!("__extent_{position}"));
                 let ty = gathered_type(layers);
                 parameters.push(quote!(#gathered: #ty));
-                extents.extend(
-                    layers.needs_extent().then(|| quote!(#extent: __rt::Option<__rt::Span>)),
-                );
+                if layers.needs_extent() {
+                    extents.push(quote!(#extent: __rt::Option<__rt::Span>));
+                }
                 finish(
                     layers,
                     &gathered,
@@ -70,10 +70,12 @@ fn constructor(index: usize, variant: &Variant) -> TokenStream {
         };
         values.push(quote!(#member: #value));
     }
-    parameters.extend(
-        extents.into_iter().chain(variant.needs_span().then(|| quote!(__span: __rt::Span))),
-    );
-    let (name, path) = (constructor_name(index), variant.name.as_ref().map(|name| quote!(::#name)));
+    parameters.extend(extents);
+    if variant.needs_span() {
+        parameters.push(quote!(__span: __rt::Span));
+    }
+    let name = constructor_name(index);
+    let path = variant.name.as_ref().map(|name| quote!(::#name));
     quote! {
         #[doc(hidden)]
         #[inline]
@@ -116,8 +118,10 @@ fn converter(
     conversion: &Conversion,
     generics: &syn::Generics,
 ) -> TokenStream {
-    let (name, function, output) = (converter_name(id), &conversion.function, layers.output().1);
-    let at = generated_at(function.span());
+    let name = converter_name(id);
+    let function = &conversion.function;
+    let output = layers.output().1;
+    let at = at(function.span());
     let (input, call) = match &conversion.from {
         Some(from) => (quote!(#from), quote_spanned!(at=> __rt::apply(__input, #function))),
         None => (
@@ -143,9 +147,4 @@ pub fn wrap(wrappers: &[Wrapper], value: TokenStream, span: &TokenStream) -> Tok
         Wrapper::Arc => quote!(__rt::Arc::new(#value)),
         Wrapper::Spanned => quote!(__rt::Spanned::new(#value, #span)),
     })
-}
-
-/// A span that errors point to the user's text with, while names resolve as in generated code.
-pub fn generated_at(user: Span) -> Span {
-    Span::call_site().located_at(user)
 }

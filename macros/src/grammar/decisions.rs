@@ -7,7 +7,7 @@ use proc_macro2::TokenStream;
 use quote::quote;
 
 use super::emitter::{Emitter, number};
-use super::nodes::Flow;
+use super::flow::Flow;
 use super::tables::kind;
 
 impl Emitter<'_> {

@@ -1,18 +1,24 @@
-//! A plan → one function for each procedure.
+//! What all parts of a parser's code share: the grammar, the names, and the functions so far.
 //!
-//! A function returns `None` on any failure and leaves the reason to the runtime. Each larger branch
-//! of a rule gets a function of its own: an optimised build inlines it again, and a debug build,
-//! which gives every local its own place on the stack, keeps the recursion's frames small.
+//! Each of `procedures`, `corners`, `nodes`, `bindings` and `decisions` adds methods to the
+//! [`Emitter`], and calls only those of the files after it.
 
-use derivant_automata_core::parser::plan::{Body, End, Node, Procedure, ProcedureId, Step};
+use derivant_automata_core::parser::plan::{Body, CornerId, ProcedureId};
 use derivant_automata_core::parser::{Analysis, Level, RuleTypeId};
 use derivant_frontend::grammar::Model;
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{format_ident, quote};
 
-use super::constructors::constructor_name;
-use super::nodes::{Ending, Flow};
-use super::start_symbol::{Names, applied};
+/// How the rule types are reached from the start symbol's module.
+pub struct Names {
+    pub types: Vec<TokenStream>,
+}
+
+/// `path`, with the input's lifetime for each that it takes.
+pub fn applied(path: &TokenStream, lifetimes: usize) -> TokenStream {
+    let arguments = std::iter::repeat_n(quote!('s), lifetimes);
+    if lifetimes == 0 { path.clone() } else { quote!(#path<#(#arguments),*>) }
+}
 
 pub struct Emitter<'a> {
     pub model: &'a Model,
@@ -41,15 +47,6 @@ impl<'a> Emitter<'a> {
         Self { model, analysis, names, lexer_path, functions: TokenStream::new(), next_name: 0 }
     }
 
-    /// All the functions, and the call that parses the start symbol.
-    pub fn emit(mut self) -> (TokenStream, TokenStream) {
-        for (index, procedure) in self.analysis.plan.procedures.iter().enumerate() {
-            self.procedure(ProcedureId::new(index), procedure);
-        }
-        let entry = self.call(ProcedureId::new(0), None, &quote!(1));
-        (self.functions, entry)
-    }
-
     pub fn path(&self, rule: RuleTypeId) -> &'a TokenStream {
         &self.names.types[rule.index()]
     }
@@ -64,7 +61,12 @@ impl<'a> Emitter<'a> {
         format_ident!("{}_{}", about.replace("::", "_"), self.next_name)
     }
 
-    fn procedure_name(&self, id: ProcedureId) -> Ident {
+    pub fn corner_name(&self, id: CornerId) -> Ident {
+        let goal = self.analysis.plan.corners[id.index()].goals[0];
+        format_ident!("grow_{}_{}", self.model.type_name(goal), id.index())
+    }
+
+    pub fn procedure_name(&self, id: ProcedureId) -> Ident {
         format_ident!(
             "parse_{}_{}",
             self.model.type_name(self.analysis.plan.procedures[id.index()].rule),
@@ -74,88 +76,10 @@ impl<'a> Emitter<'a> {
 
     pub fn call(&self, id: ProcedureId, floor: Option<Level>, depth: &TokenStream) -> TokenStream {
         let name = self.procedure_name(id);
-        let takes_floor =
-            matches!(self.analysis.plan.procedures[id.index()].body, Body::LeftRecursive(_));
-        let floor = takes_floor.then(|| floor_number(floor));
-        quote!(#name(__p, #depth, #floor))
-    }
-
-    fn procedure(&mut self, id: ProcedureId, procedure: &Procedure) {
-        let (body, floor) = match &procedure.body {
-            Body::Descent(node) => (self.descent(procedure.rule, node), None),
-            Body::LeftRecursive(corner) => (self.left_recursive(*corner), Some(quote!(__floor))),
-        };
-        let (name, ty) = (self.procedure_name(id), self.ty(procedure.rule));
-        let floor_parameter = floor.as_ref().map(|floor| quote!(#floor: __rt::u16));
-        let signature = quote!(<'s>(__p: &mut __State<'s, '_>, __depth: __rt::usize, #floor_parameter) -> __rt::Option<#ty>);
-        let rule_type = &self.model.types[procedure.rule.index()];
-        let (Some(unit), Some(variant)) = (procedure.unit, rule_type.error_variant()) else {
-            return self.functions.extend(quote!(fn #name #signature { #body }));
-        };
-        let (sound, unit) = (format_ident!("{name}_sound"), number(unit.index()));
-        let (path, constructor) = (self.path(procedure.rule), constructor_name(variant));
-        let span = rule_type.variants[variant].needs_span().then(|| quote!(__span));
-        self.functions.extend(quote! {
-            fn #name #signature {
-                if !__p.is_recovering() {
-                    return #sound(__p, __depth, #floor);
-                }
-                __p.unit(#unit, |__p| #sound(__p, __depth, #floor), |__span| #path::#constructor(#span))
-            }
-            fn #sound #signature { #body }
-        });
-    }
-
-    fn descent(&mut self, rule: RuleTypeId, node: &Node) -> TokenStream {
-        let ty = self.ty(rule);
-        let body = self.outlined(
-            node,
-            Flow::new(Ending::Return),
-            &quote!(),
-            &quote!(__rt::Option<#ty>),
-            &quote!(),
-        );
-        quote! {
-            if !__p.enter(__depth) { return None; }
-            let __start = __p.start();
-            #body
+        let floor = floor_number(floor);
+        match self.analysis.plan.procedures[id.index()].body {
+            Body::Descent(_) => quote!(#name(__p, #depth)),
+            Body::LeftRecursive(_) => quote!(#name(__p, #depth, #floor)),
         }
     }
-
-    /// `node`, with each larger branch of a fork at its very start moved to a function.
-    pub fn outlined(
-        &mut self,
-        node: &Node,
-        flow: Flow,
-        parameters: &TokenStream,
-        output: &TokenStream,
-        arguments: &TokenStream,
-    ) -> TokenStream {
-        let (End::Fork(fork, nodes), true) = (&node.end, node.steps.is_empty()) else {
-            return self.node(node, flow);
-        };
-        let mut branches = Vec::new();
-        for (index, node) in nodes.iter().enumerate() {
-            let body = self.node(node, self.branch_flow(*fork, index, flow));
-            if is_small(node) {
-                branches.push(body);
-                continue;
-            }
-            let name =
-                self.fresh_name(&self.model.alternative_name(
-                    self.analysis.plan.forks[fork.index()][index].alternatives[0],
-                ));
-            self.functions.extend(quote!(fn #name<'s>(__p: &mut __State<'s, '_>, __depth: __rt::usize, __start: __rt::usize, #parameters) -> #output { #body }));
-            branches.push(quote!(#name(__p, __depth, __start, #arguments)));
-        }
-        self.fork(*fork, branches, flow)
-    }
-}
-
-/// Whether `node` only takes a token that it does not keep.
-fn is_small(node: &Node) -> bool {
-    matches!(
-        (&node.steps[..], &node.end),
-        ([Step::Open(_)] | [Step::Open(_), Step::Take { .. }], End::Build(_))
-    )
 }

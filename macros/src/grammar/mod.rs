@@ -6,7 +6,9 @@ mod constructors;
 mod corners;
 mod decisions;
 mod emitter;
+mod flow;
 mod nodes;
+mod procedures;
 mod start_symbol;
 mod tables;
 
@@ -16,7 +18,8 @@ use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
 use syn::DeriveInput;
 
-pub use start_symbol::{Names, StartSymbol};
+pub use emitter::Names;
+pub use start_symbol::StartSymbol;
 
 use crate::relay;
 

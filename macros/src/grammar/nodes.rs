@@ -1,51 +1,66 @@
 //! The statements for a plan's nodes and steps.
+//!
+//! Each larger branch of a rule gets a function of its own: an optimised build inlines it again,
+//! and a debug build, which never lets two locals share their stack, keeps the recursion's frames
+//! small.
 
 use derivant_automata_core::grammar::Terminal;
-use derivant_automata_core::parser::plan::{End, Loop, Node, Step, Taken, UnitId, ValueId};
-use derivant_automata_core::parser::{AltId, RuleTypeId, Slot};
+use derivant_automata_core::parser::plan::{
+    Corner, CornerId, End, Exit, Loop, Node, Step, Taken, UnitId, ValueId,
+};
+use derivant_automata_core::parser::{AltId, Level, RuleTypeId, Slot};
 use derivant_frontend::Payload;
-use proc_macro2::{Ident, Span, TokenStream};
+use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::quote;
 
 use super::bindings::{span_of, value_of};
-use super::emitter::{Emitter, number};
+use super::emitter::{Emitter, floor_number, number};
+use super::flow::{Ending, Flow};
 use super::tables::kind;
 
-/// What the code at some point knows about its surroundings.
-#[derive(Clone, Copy)]
-pub struct Flow<'a> {
-    ending: Ending<'a>,
-    /// The unit that a failure is caught by, if it is in this function.
-    unit: Option<UnitId>,
-    /// Whether a decision has just checked the token that comes next.
-    pub is_checked: bool,
-}
-
-/// What is done with a value once it is built.
-#[derive(Clone, Copy)]
-pub enum Ending<'a> {
-    Return,
-    /// It is put in its place in `built`, among these rules, and that place is returned.
-    Keep(&'a [RuleTypeId]),
-}
-
-impl<'a> Flow<'a> {
-    pub fn new(ending: Ending<'a>) -> Self {
-        Self { ending, unit: None, is_checked: false }
-    }
-
-    pub fn fail(self) -> TokenStream {
-        if self.unit.is_some() { quote!(break 'attempt) } else { quote!(return None) }
-    }
-
-    fn unchecked(self) -> Self {
-        Self { is_checked: false, ..self }
-    }
+/// What the function for a branch takes besides the cursor, the depth and the start, and gives.
+pub struct Signature {
+    pub parameters: TokenStream,
+    pub arguments: TokenStream,
+    pub output: TokenStream,
 }
 
 impl Emitter<'_> {
+    /// `node`, with each larger branch of a fork at its very start moved to a function.
+    pub fn outlined(&mut self, node: &Node, flow: Flow, signature: &Signature) -> TokenStream {
+        let End::Fork(fork, nodes) = &node.end else { return self.node(node, flow) };
+        if !node.steps.is_empty() {
+            return self.node(node, flow);
+        }
+        let mut branches = Vec::new();
+        for (index, node) in nodes.iter().enumerate() {
+            let body = self.node(node, self.branch_flow(*fork, index, flow));
+            if is_small(node) {
+                branches.push(body);
+            } else {
+                let alternative = self.analysis.plan.forks[fork.index()][index].alternatives[0];
+                let about = self.model.alternative_name(alternative);
+                branches.push(self.function(&about, signature, &body));
+            }
+        }
+        self.fork(*fork, branches, flow)
+    }
+
+    /// Defines a function with `body`, and returns its call.
+    pub fn function(
+        &mut self,
+        about: &str,
+        signature: &Signature,
+        body: &TokenStream,
+    ) -> TokenStream {
+        let name = self.fresh_name(about);
+        let Signature { parameters, arguments, output } = signature;
+        self.functions.extend(quote!(fn #name<'s>(__p: &mut __State<'s, '_>, __depth: __rt::usize, __start: __rt::usize, #parameters) -> #output { #body }));
+        quote!(#name(__p, __depth, __start, #arguments))
+    }
+
     /// Statements, and a last expression unless the node only resumes.
-    pub fn node(&mut self, node: &Node, mut flow: Flow) -> TokenStream {
+    pub fn node(&self, node: &Node, mut flow: Flow) -> TokenStream {
         let mut code = self.steps(&node.steps, &mut flow);
         code.extend(match &node.end {
             End::Resume => quote!(),
@@ -68,11 +83,52 @@ impl Emitter<'_> {
     fn build(&self, alternative: AltId, flow: Flow) -> TokenStream {
         let value = self.construct(alternative);
         let Ending::Keep(rules) = flow.ending else { return quote!(Some(#value)) };
-        let place = number(rules.iter().position(|&rule| rule == alternative.rule).unwrap_or(0));
-        quote!(__rt::keep(&mut __built.#place, #value); Some(#place))
+        let index = number(rules.iter().position(|&rule| rule == alternative.rule).unwrap_or(0));
+        quote!(__rt::keep(&mut __built.#index, #value); Some(#index))
     }
 
-    fn steps(&mut self, steps: &[Step], flow: &mut Flow) -> TokenStream {
+    /// Statements that run a corner, and set `__built` and `__state`.
+    pub fn run_corner(
+        &self,
+        id: CornerId,
+        depth: &TokenStream,
+        floor: &TokenStream,
+    ) -> TokenStream {
+        let name = self.corner_name(id);
+        let empty = self.analysis.plan.corners[id.index()].states.iter().map(|_| quote!(None));
+        quote! {
+            let mut __built = (#(#empty,)*);
+            let __state = #name(__p, #depth, #floor, &mut __built);
+        }
+    }
+
+    fn shared_corner(
+        &self,
+        id: CornerId,
+        floor: Option<Level>,
+        exits: &[Exit],
+        flow: Flow,
+    ) -> TokenStream {
+        let corner = &self.analysis.plan.corners[id.index()];
+        let floor = floor_number(floor);
+        let run = self.run_corner(id, &quote!(__depth + 1), &quote!(#floor));
+        let mut arms = TokenStream::new();
+        for (&goal, exit) in corner.goals.iter().zip(exits) {
+            let index = state_index(corner, goal);
+            let take = take_built(exit.value, &quote!(__reached.#index), &quote!(__first), flow);
+            let rest = self.node(&exit.node, flow);
+            arms.extend(quote!(Some(#index) => { #take #rest }));
+        }
+        let fail = flow.fail();
+        // An enclosing corner may have a `__built` too.
+        quote! {
+            let __first = __p.start();
+            let (__state, mut __reached) = { #run (__state, __built) };
+            match __state { #arms _ => { #fail } }
+        }
+    }
+
+    fn steps(&self, steps: &[Step], flow: &mut Flow) -> TokenStream {
         let mut code = TokenStream::new();
         for step in steps {
             code.extend(match step {
@@ -88,22 +144,31 @@ impl Emitter<'_> {
                 Step::Loop(repeat) => self.repeat(repeat, flow.unchecked()),
                 Step::Unit(unit, steps) => self.unit(*unit, steps, *flow),
             });
-            flow.is_checked &=
-                matches!(step, Step::Open(_) | Step::Bind(..) | Step::Declare(_) | Step::Drain(..));
+            if may_take_tokens(step) {
+                flow.is_checked = false;
+            }
         }
         code
     }
 
-    fn take(&mut self, taken: Taken, value: ValueId, slots: &[Slot], flow: Flow) -> TokenStream {
-        let (name, span, fail) = (value_of(value), span_of(value), flow.fail());
+    fn take(&self, taken: Taken, value: ValueId, slots: &[Slot], flow: Flow) -> TokenStream {
+        let (name, span) = (value_of(value), span_of(value));
+        let fail = flow.fail();
         let needs_span = self.needs_span(slots);
         match taken {
             Taken::Token(terminal, _) => {
                 let kind = kind(self.analysis, terminal);
-                let check = (!flow.is_checked).then(|| quote!(if __p.kind() != #kind { #fail; }));
-                let payload = (!slots.is_empty()).then(|| self.payload(terminal, &name, flow));
-                let span = needs_span.then(|| quote!(let #span = __p.span();));
-                quote!(#check #payload #span __p.advance(__LONE);)
+                let mut code = TokenStream::new();
+                if !flow.is_checked {
+                    code.extend(quote!(if __p.kind() != #kind { #fail; }));
+                }
+                if !slots.is_empty() {
+                    code.extend(self.payload(terminal, &name, flow));
+                }
+                if needs_span {
+                    code.extend(quote!(let #span = __p.span();));
+                }
+                quote!(#code __p.advance(__LONE);)
             }
             Taken::Call(procedure, floor) => {
                 let call = self.call(procedure, floor, &quote!(__depth + 1));
@@ -122,11 +187,12 @@ impl Emitter<'_> {
         if token.payload == Payload::None {
             return quote!(let #name = (););
         }
-        let (lexer, variant, fail) = (self.lexer_path, variant_name(&token.variant), flow.fail());
+        let (lexer, variant) = (self.lexer_path, variant_name(&token.variant));
+        let fail = flow.fail();
         quote!(let Some(#lexer::#variant { 0: #name }) = __p.token() else { #fail; };)
     }
 
-    fn repeat(&mut self, repeat: &Loop, flow: Flow) -> TokenStream {
+    fn repeat(&self, repeat: &Loop, flow: Flow) -> TokenStream {
         let body = self.node(&repeat.body, flow);
         let separator = self.node(&repeat.separator, self.branch_flow(repeat.after_body, 0, flow));
         let after_body = self.fork(repeat.after_body, vec![separator, quote!(break)], flow);
@@ -135,9 +201,10 @@ impl Emitter<'_> {
         quote!(loop { { #body } #after_body #after_separator })
     }
 
-    fn unit(&mut self, unit: UnitId, steps: &[Step], flow: Flow) -> TokenStream {
-        let steps = self.steps(steps, &mut Flow { unit: Some(unit), ..flow });
-        let (number, fail) = (number(unit.index()), flow.fail());
+    fn unit(&self, unit: UnitId, steps: &[Step], flow: Flow) -> TokenStream {
+        let steps = self.steps(steps, &mut flow.in_unit(unit));
+        let number = number(unit.index());
+        let fail = flow.fail();
         quote! {
             'unit: {
                 let __unit = __p.begin_unit(#number);
@@ -150,6 +217,38 @@ impl Emitter<'_> {
             }
         }
     }
+}
+
+/// The index of `rule` in the corner's `__built`.
+pub fn state_index(corner: &Corner, rule: RuleTypeId) -> Literal {
+    number(corner.states.iter().position(|state| state.rule == rule).unwrap_or(0))
+}
+
+/// Makes what was built in `entry`, since `start`, the plan's `value`.
+pub fn take_built(
+    value: ValueId,
+    entry: &TokenStream,
+    start: &TokenStream,
+    flow: Flow,
+) -> TokenStream {
+    let (name, span) = (value_of(value), span_of(value));
+    let fail = flow.fail();
+    quote! {
+        let Some(#name) = #entry.take() else { #fail; };
+        let #span = __p.span_from(#start);
+    }
+}
+
+fn may_take_tokens(step: &Step) -> bool {
+    !matches!(step, Step::Open(_) | Step::Bind(..) | Step::Declare(_) | Step::Drain(..))
+}
+
+/// Whether `node` only takes a token that it does not keep.
+fn is_small(node: &Node) -> bool {
+    matches!(
+        (&node.steps[..], &node.end),
+        ([Step::Open(_)] | [Step::Open(_), Step::Take { .. }], End::Build(_))
+    )
 }
 
 fn variant_name(name: &str) -> Ident {

@@ -6,7 +6,7 @@ use derivant_frontend::grammar::Model;
 use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, quote};
 
-use super::emitter::Emitter;
+use super::emitter::{Emitter, Names, applied};
 use super::tables;
 
 pub struct StartSymbol {
@@ -15,17 +15,6 @@ pub struct StartSymbol {
     pub lifetimes: usize,
     pub lexer_path: TokenStream,
     pub lexer_lifetimes: usize,
-}
-
-/// How the rule types are reached from the start symbol's module.
-pub struct Names {
-    pub types: Vec<TokenStream>,
-}
-
-/// `path`, with the input's lifetime for each that it takes.
-pub fn applied(path: &TokenStream, lifetimes: usize) -> TokenStream {
-    let arguments = std::iter::repeat_n(quote!('s), lifetimes);
-    if lifetimes == 0 { path.clone() } else { quote!(#path<#(#arguments),*>) }
 }
 
 impl StartSymbol {

@@ -10,7 +10,8 @@ use quote::{quote, quote_spanned};
 
 use super::implementation::error_type;
 use super::keywords::Host;
-use super::{at, scanner};
+use super::scanner;
+use crate::spans::at;
 
 /// A `match` on `__rule`. An arm returns an item, or falls through to skip the text.
 pub fn emit(lexer: &CheckedLexer, dfa: &Dfa, hosts: &[Host]) -> TokenStream {

@@ -122,7 +122,7 @@ pub fn error_type(header: &Header) -> TokenStream {
 
 fn error_methods(header: &Header) -> TokenStream {
     let error = error_type(header);
-    let adopt = quote_spanned! {super::at(Place::of(&error).last)=>
+    let adopt = quote_spanned! {crate::spans::at(Place::of(&error).last)=>
         __rt::ladder::<#error, _>(&__error).adopt(__error)
     };
     quote! {

@@ -69,11 +69,6 @@ fn scanner() -> Ident {
     Ident::new("__scanner", Span::mixed_site())
 }
 
-/// A span that errors point to the user's text with, while lints still know the code as generated.
-fn at(user: Span) -> Span {
-    Span::call_site().located_at(user)
-}
-
 #[cfg(test)]
 mod tests {
     use super::*;

@@ -76,8 +76,8 @@ pub fn widen(extent: &mut Option<Span>, element: Span) {
     *extent = Some(extent.map_or(element, |extent| extent.join(element)));
 }
 
-/// Fills a place that is known to be empty, without code to drop what it held.
+/// Fills an entry that is known to be empty, without code to drop what it held.
 #[inline]
-pub fn keep<T>(place: &mut Option<T>, value: T) {
-    core::mem::forget(place.replace(value));
+pub fn keep<T>(entry: &mut Option<T>, value: T) {
+    core::mem::forget(entry.replace(value));
 }

@@ -1,4 +1,4 @@
-//! Guesses how long a list will be from the last one in the same place.
+//! Guesses how long a list will be from the last one of the same field.
 //!
 //! Lists of one field at one depth tend to be alike: pairs of numbers, records with the same
 //! members, calls with one argument. A right guess is one allocation of the right size, where a
@@ -6,34 +6,34 @@
 
 use alloc::vec::Vec;
 
-const PLACES: usize = 128;
+const GUESSES: usize = 128;
 /// A wrong guess wastes less than this many elements.
 const LONGEST_GUESS: usize = 16;
 
-pub struct Lengths([u8; PLACES]);
+pub struct Lengths([u8; GUESSES]);
 
 impl Lengths {
     pub(super) fn new() -> Self {
-        Self([4; PLACES])
+        Self([4; GUESSES])
     }
 
-    /// `place` is any number that tells lists apart. Two that meet only spoil each other's guess.
+    /// `key` is any number that tells lists apart. Two that meet only spoil each other's guess.
     #[inline]
-    pub fn push<T>(&self, place: usize, list: &mut Vec<T>, element: T) {
+    pub fn push<T>(&self, key: usize, list: &mut Vec<T>, element: T) {
         if list.capacity() == 0 {
             // An empty `Vec` without capacity owns nothing.
             core::mem::forget(core::mem::replace(
                 list,
-                Vec::with_capacity(self.0[place % PLACES].into()),
+                Vec::with_capacity(self.0[key % GUESSES].into()),
             ));
         }
         list.push(element);
     }
 
     #[inline]
-    pub fn note<T>(&mut self, place: usize, list: &[T]) {
+    pub fn note<T>(&mut self, key: usize, list: &[T]) {
         if !list.is_empty() {
-            self.0[place % PLACES] = list.len().min(LONGEST_GUESS) as u8;
+            self.0[key % GUESSES] = list.len().min(LONGEST_GUESS) as u8;
         }
     }
 }

@@ -1,10 +1,9 @@
 //! The left-corner transformation, which turns left recursion into a loop and keeps the tree.
 
 use super::factor::{Context, head_rule};
-use super::share::floors;
 use super::thread::{Thread, alternatives};
 use super::{Lowering, UNFOLDING_LIMIT};
-use crate::parser::plan::{Branch, Corner, End, Exit, Node, Only, State, Symbol, ValueId};
+use crate::parser::plan::{Branch, Corner, Only, State, Symbol};
 use crate::parser::{Item, RuleTypeId};
 
 impl Lowering<'_> {
@@ -51,34 +50,5 @@ impl Lowering<'_> {
             branches.push(Branch { alternatives, rank: None, stops: true });
         }
         State { rule, value, fork: self.fork(branches), growths: nodes }
-    }
-
-    /// Runs `threads` that begin with different rules of one cycle.
-    pub(super) fn shared_corner(
-        &mut self,
-        threads: Vec<Thread>,
-        goals: Vec<RuleTypeId>,
-        context: &Context,
-    ) -> Node {
-        let floor = floors(&threads).pop();
-        let exit = |&goal: &RuleTypeId| {
-            let (value, threads) = self.past_head(goal, &threads);
-            Exit { value, alternatives: alternatives(&threads), node: self.node(threads, context) }
-        };
-        let exits: Vec<Exit> = goals.iter().map(exit).collect();
-        let corner = self.corner((goals, Some(exits[0].value)), floor.is_some());
-        Node { steps: Vec::new(), end: End::Corner { corner, floor, exits } }
-    }
-
-    /// Those of `threads` that begin with `rule`, once it is matched.
-    fn past_head(&mut self, rule: RuleTypeId, threads: &[Thread]) -> (ValueId, Vec<Thread>) {
-        let value = self.value();
-        let mut threads: Vec<Thread> =
-            threads.iter().filter(|thread| head_rule(thread) == Some(rule)).cloned().collect();
-        for thread in &mut threads {
-            thread.pass_atom(value);
-            thread.pass_marks();
-        }
-        (value, threads)
     }
 }

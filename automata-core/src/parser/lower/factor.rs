@@ -4,7 +4,7 @@ use super::Lowering;
 use super::share::floors;
 use super::thread::{Part, Thread, Waiting, alternatives, retarget, targets};
 use crate::parser::plan::{
-    Branch, End, Loop, Node, Role, Step, Store, StoreId, Symbol, Taken, Target, Unit,
+    Branch, End, Exit, Loop, Node, Role, Step, Store, StoreId, Symbol, Taken, Target, Unit, ValueId,
 };
 use crate::parser::{AltId, Item, Repeat, RuleTypeId, Slot};
 use crate::sort::sort;
@@ -72,6 +72,39 @@ impl Lowering<'_> {
         Node { steps, end: rest.end }
     }
 
+    /// Runs `threads` that begin with different rules of one cycle.
+    fn shared_corner(
+        &mut self,
+        threads: Vec<Thread>,
+        goals: Vec<RuleTypeId>,
+        context: &Context,
+    ) -> Node {
+        let floor = floors(&threads).pop();
+        let exit = |&goal: &RuleTypeId| {
+            let (value, threads) = self.past_head(goal, &threads);
+            Exit { value, alternatives: alternatives(&threads), node: self.node(threads, context) }
+        };
+        let exits: Vec<Exit> = goals.iter().map(exit).collect();
+        let corner = self.corner((goals, Some(exits[0].value)), floor.is_some());
+        Node { steps: Vec::new(), end: End::Corner { corner, floor, exits } }
+    }
+
+    /// Those of `threads` that begin with `rule`, once it is matched.
+    pub(super) fn past_head(
+        &mut self,
+        rule: RuleTypeId,
+        threads: &[Thread],
+    ) -> (ValueId, Vec<Thread>) {
+        let value = self.value();
+        let mut threads: Vec<Thread> =
+            threads.iter().filter(|thread| head_rule(thread) == Some(rule)).cloned().collect();
+        for thread in &mut threads {
+            thread.pass_atom(value);
+            thread.pass_marks();
+        }
+        (value, threads)
+    }
+
     fn shared_step(&mut self, threads: &mut [Thread], context: Context, steps: &mut Vec<Step>) {
         if let Item::Atom(mut symbol, _) = threads[0].rest[0] {
             if let Symbol::Call(call) = &mut symbol {
@@ -93,32 +126,33 @@ impl Lowering<'_> {
         let heads: Vec<[Part; 1]> =
             threads.iter_mut().map(|thread| [thread.rest.remove(0)]).collect();
         let kept: Vec<Vec<Option<Target>>> = heads.iter().map(|head| targets(head)).collect();
-        let places: Vec<usize> = (0..kept[0].len())
-            .filter(|&place| kept.iter().any(|all| all[place].is_some()))
+        let positions: Vec<usize> = (0..kept[0].len())
+            .filter(|&position| kept.iter().any(|all| all[position].is_some()))
             .collect();
         let store = StoreId::new(self.plan.stores.len());
-        if !places.is_empty() {
-            let cell = |&place: &usize| {
+        if !positions.is_empty() {
+            let cell = |&position: &usize| {
                 kept.iter()
-                    .filter_map(|all| all[place])
+                    .filter_map(|all| all[position])
                     .flat_map(|target| self.slots(target))
                     .collect()
             };
-            let cells = places.iter().map(cell).collect();
+            let cells = positions.iter().map(cell).collect();
             let mut repeats = false;
             Item::walk(&heads[0], &mut |item| repeats |= matches!(item, Item::Repeat(_)));
             self.plan.stores.push(Store { cells, repeats });
             steps.push(Step::Declare(store));
             for (thread, all) in threads.iter_mut().zip(&kept) {
-                thread
-                    .waiting
-                    .push(Waiting::Drain(store, places.iter().map(|&place| all[place]).collect()));
+                thread.waiting.push(Waiting::Drain(
+                    store,
+                    positions.iter().map(|&position| all[position]).collect(),
+                ));
             }
         }
-        let mut next_place = 0..;
+        let mut next_position = 0..;
         let mut to_cell = |_: Option<&Target>| {
-            let place = next_place.next()?;
-            Some(Target::Cell(store, places.iter().position(|&kept| kept == place)?))
+            let position = next_position.next()?;
+            Some(Target::Cell(store, positions.iter().position(|&kept| kept == position)?))
         };
         retarget(&heads[0], &mut to_cell).remove(0)
     }
@@ -126,7 +160,10 @@ impl Lowering<'_> {
     /// Runs a thread that has no company left.
     fn lone_node(&mut self, mut thread: Thread, context: Context) -> Node {
         let alternative = thread.alternatives[0];
-        let mut steps = Vec::from_iter(context.builds.then_some(Step::Open(alternative)));
+        let mut steps = Vec::new();
+        if context.builds {
+            steps.push(Step::Open(alternative));
+        }
         loop {
             thread.pass_marks();
             thread.flush(&mut steps);
@@ -179,14 +216,12 @@ impl Lowering<'_> {
     fn element(&self, symbol: Symbol) -> Option<Unit> {
         let Symbol::Call(call) = symbol else { return Some(Unit::Element) };
         let has_error_value = |rule: RuleTypeId| self.grammar.rule(rule).has_error_value;
-        let mut parts = self
-            .grammar
-            .rule(call.rule)
-            .alternatives
-            .iter()
-            .flat_map(|alternative| alternative.rules());
-        let unit = if parts.any(has_error_value) { Unit::Entry } else { Unit::Element };
-        (!has_error_value(call.rule)).then_some(unit)
+        if has_error_value(call.rule) {
+            return None;
+        }
+        let alternatives = &self.grammar.rule(call.rule).alternatives;
+        let mut parts = alternatives.iter().flat_map(|alternative| alternative.rules());
+        Some(if parts.any(has_error_value) { Unit::Entry } else { Unit::Element })
     }
 
     fn composite(&mut self, part: Part, alternatives: &[AltId], in_list: bool) -> Step {

@@ -53,7 +53,8 @@ fn lower_within(
     };
     lowering.procedure(grammar.start, Only::Any);
     loop {
-        (lowering.unfoldings, lowering.shares_corners) = (0, true);
+        lowering.unfoldings = 0;
+        lowering.shares_corners = true;
         let rule = if let Some(&(rule, only)) =
             lowering.procedures.order.get(lowering.plan.procedures.len())
         {
@@ -106,7 +107,9 @@ impl Lowering<'_> {
 
     fn corner(&mut self, key: CornerKey, is_operand: bool) -> CornerId {
         let corner = CornerId::new(self.corners.number(key));
-        self.operand_corners.extend(is_operand.then_some(corner));
+        if is_operand {
+            self.operand_corners.push(corner);
+        }
         corner
     }
 

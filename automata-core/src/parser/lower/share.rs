@@ -33,15 +33,16 @@ impl Lowering<'_> {
             };
             let has_choice = has(|head| matches!(head, Item::Choice(_)));
             let has_loop = has(|head| matches!(head, Item::Repeat(_)));
+            let can_unfold = has_choice || (has_loop && *unrolled < self.unrolling_limit);
             if met.len() == 1 || self.shareable(&met) {
                 groups.push(met);
-            } else if self.unfoldings > UNFOLDING_LIMIT
-                || !(has_choice || has_loop && *unrolled < self.unrolling_limit)
-            {
+            } else if self.unfoldings > UNFOLDING_LIMIT || !can_unfold {
                 groups.extend(alone(met));
             } else {
                 self.unfoldings += met.len();
-                *unrolled += usize::from(!has_choice);
+                if !has_choice {
+                    *unrolled += 1;
+                }
                 // Choices go first, since loops often turn out alike once they are opened.
                 let is_next =
                     |thread: &Thread| !has_choice || matches!(thread.head(), Some(Item::Choice(_)));
@@ -65,15 +66,15 @@ impl Lowering<'_> {
             let meets = |(theirs, _): &(Vec<Opening>, _)| {
                 openings.iter().any(|opening| theirs.contains(opening))
             };
-            let place = groups.iter().position(meets).unwrap_or(groups.len());
+            let first_met = groups.iter().position(meets).unwrap_or(groups.len());
             let mut merged = (Vec::new(), Vec::new());
-            for (theirs, members) in groups.extract_if(place.., |group| meets(group)) {
+            for (theirs, members) in groups.extract_if(first_met.., |group| meets(group)) {
                 merged.0.extend(theirs);
                 merged.1.extend(members);
             }
             merged.0.extend(openings);
             merged.1.push(thread);
-            groups.insert(place, merged);
+            groups.insert(first_met, merged);
         }
         groups.into_iter().map(|(_, members)| members).collect()
     }

@@ -105,20 +105,20 @@ pub fn alternatives(threads: &[Thread]) -> Vec<AltId> {
     all
 }
 
-/// A copy of `items` in which each atom and mark, in written order, is kept where `place` says.
+/// A copy of `items` in which each atom and mark, in written order, is kept where `new_target` says.
 pub fn retarget<S>(
     items: &[Item<Symbol, S>],
-    place: &mut impl FnMut(Option<&S>) -> Option<Target>,
+    new_target: &mut impl FnMut(Option<&S>) -> Option<Target>,
 ) -> Vec<Part> {
     let copy = |item: &Item<Symbol, S>| match item {
-        Item::Atom(symbol, old) => Some(Item::Atom(*symbol, place(old.as_ref()))),
-        Item::Mark(old) => place(Some(old)).map(Item::Mark),
+        Item::Atom(symbol, old) => Some(Item::Atom(*symbol, new_target(old.as_ref()))),
+        Item::Mark(old) => new_target(Some(old)).map(Item::Mark),
         Item::Choice(branches) => {
-            Some(Item::Choice(branches.iter().map(|branch| retarget(branch, place)).collect()))
+            Some(Item::Choice(branches.iter().map(|branch| retarget(branch, new_target)).collect()))
         }
         Item::Repeat(repeat) => Some(Item::Repeat(Repeat {
-            body: retarget(&repeat.body, place),
-            separator: retarget(&repeat.separator, place),
+            body: retarget(&repeat.body, new_target),
+            separator: retarget(&repeat.separator, new_target),
             trailing: repeat.trailing,
         })),
     };

@@ -1,0 +1,42 @@
+//! How the code at some point fails, and how it ends.
+
+use derivant_automata_core::parser::RuleTypeId;
+use derivant_automata_core::parser::plan::UnitId;
+use proc_macro2::TokenStream;
+use quote::quote;
+
+/// What the code at some point knows about its surroundings.
+#[derive(Clone, Copy)]
+pub struct Flow<'a> {
+    pub ending: Ending<'a>,
+    /// The unit that a failure is caught by, if it is in this function.
+    unit: Option<UnitId>,
+    /// Whether a decision has just checked the token that comes next.
+    pub is_checked: bool,
+}
+
+/// What is done with a value once it is built.
+#[derive(Clone, Copy)]
+pub enum Ending<'a> {
+    Return,
+    /// It is put in `__built`, which has an entry for each of these rules. Its index is returned.
+    Keep(&'a [RuleTypeId]),
+}
+
+impl<'a> Flow<'a> {
+    pub fn new(ending: Ending<'a>) -> Self {
+        Self { ending, unit: None, is_checked: false }
+    }
+
+    pub fn fail(self) -> TokenStream {
+        if self.unit.is_some() { quote!(break 'attempt) } else { quote!(return None) }
+    }
+
+    pub fn in_unit(self, unit: UnitId) -> Self {
+        Self { unit: Some(unit), ..self }
+    }
+
+    pub fn unchecked(self) -> Self {
+        Self { is_checked: false, ..self }
+    }
+}
