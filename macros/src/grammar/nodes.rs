@@ -1,8 +1,8 @@
 //! The statements for a plan's nodes and steps.
 //!
-//! Each larger branch of a rule gets a function of its own: an optimised build inlines it again,
-//! and a debug build, which never lets two locals share their stack, keeps the recursion's frames
-//! small.
+//! A debug build never lets two locals share their stack, so a function's frame would hold the
+//! values of all its branches. Each branch therefore gets a function or a closure of its own, which
+//! keeps the recursion's frames small. An optimised build inlines it again, as it has one caller.
 
 use derivant_automata_core::grammar::Terminal;
 use derivant_automata_core::parser::plan::{
@@ -36,7 +36,7 @@ impl Emitter<'_> {
         for (index, node) in nodes.iter().enumerate() {
             let body = self.node(node, self.branch_flow(*fork, index, flow));
             if is_small(node) {
-                branches.push(body);
+                branches.push(in_own_frame(&body));
             } else {
                 let alternative = self.analysis.plan.forks[fork.index()][index].alternatives[0];
                 let about = self.model.alternative_name(alternative);
@@ -69,7 +69,7 @@ impl Emitter<'_> {
                 let branches = nodes
                     .iter()
                     .enumerate()
-                    .map(|(index, node)| self.node(node, self.branch_flow(*fork, index, flow)))
+                    .map(|(index, node)| self.branch(node, self.branch_flow(*fork, index, flow)))
                     .collect();
                 self.fork(*fork, branches, flow)
             }
@@ -78,6 +78,13 @@ impl Emitter<'_> {
             }
         });
         code
+    }
+
+    /// One of several ways to go on. Only the last fork's branches get frames, since each frame
+    /// takes a copy of the values that were matched before it.
+    fn branch(&self, node: &Node, flow: Flow) -> TokenStream {
+        let code = self.node(node, flow);
+        if matches!(node.end, End::Build(_)) { in_own_frame(&code) } else { code }
     }
 
     fn build(&self, alternative: AltId, flow: Flow) -> TokenStream {
@@ -116,7 +123,7 @@ impl Emitter<'_> {
         for (&goal, exit) in corner.goals.iter().zip(exits) {
             let index = state_index(corner, goal);
             let take = take_built(exit.value, &quote!(__reached.#index), &quote!(__first), flow);
-            let rest = self.node(&exit.node, flow);
+            let rest = self.branch(&exit.node, flow);
             arms.extend(quote!(Some(#index) => { #take #rest }));
         }
         let fail = flow.fail();
@@ -237,6 +244,11 @@ pub fn take_built(
         let Some(#name) = #entry.take() else { #fail; };
         let #span = __p.span_from(#start);
     }
+}
+
+/// `code` must give its function's result, so that a `return` in it means the same as before.
+fn in_own_frame(code: &TokenStream) -> TokenStream {
+    quote!((|| { #code })())
 }
 
 fn may_take_tokens(step: &Step) -> bool {

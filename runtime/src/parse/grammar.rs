@@ -6,6 +6,11 @@ use core::fmt;
 use super::ParseError;
 use crate::Source;
 
+/// WebAssembly and Windows' main thread have 1 MiB in all. The rest is for the caller, the scanner,
+/// and dropping what was built when the parser gives up.
+const DEFAULT_STACK: usize =
+    if cfg!(any(target_family = "wasm", windows)) { 768 << 10 } else { 1 << 20 };
+
 /// A type that a whole input can be parsed into.
 ///
 /// `#[derive(Grammar)]` implements it for each type that has `#[grammar(tokens = ..)]`. `'s` is the
@@ -41,7 +46,7 @@ pub trait Grammar<'s>: Sized {
             source,
             limits: Limits {
                 depth: derivant_base::DEFAULT_MAX_DEPTH,
-                stack: 1 << 20,
+                stack: DEFAULT_STACK,
                 errors: derivant_base::DEFAULT_MAX_ERRORS,
             },
         }
@@ -82,7 +87,8 @@ impl<'s, G: Grammar<'s>> Parser<'s, G> {
         self
     }
 
-    /// Bounds the stack that the parser itself uses. The default is 1 MiB.
+    /// Bounds the stack that the parser itself uses. The default is 1 MiB, or 768 KiB on Windows
+    /// and WebAssembly.
     ///
     /// The calling thread must have that much left, and some more for the scanner and callbacks.
     pub fn max_stack(mut self, bytes: usize) -> Self {

@@ -6,6 +6,7 @@ mod errors;
 mod factoring;
 mod fields;
 mod first_error;
+mod frames;
 mod language;
 mod left_recursion;
 mod limits;
