@@ -107,6 +107,9 @@ impl Review {
                 } else {
                     linked.model.check_in_turn()
                 };
+                if let Ok(analysis) = &checked {
+                    self.add(project.sources.warnings(linked.model.warnings(analysis)));
+                }
                 let checked = checked.map_err(|it| project.sources.findings(it));
                 self.verdict(&project.short_path(start, &starts), &linked.model.grammar, checked);
             }

@@ -33,6 +33,8 @@ pub struct TokenInfo {
     /// A short, readable text that the scanner turns into this token, if it has any rule.
     pub sample: Option<String>,
     pub payload: Payload,
+    /// The payload's type, as it is spelled.
+    pub payload_type: Option<String>,
     /// Each byte that is always this token by itself, with nothing for the scanner to do but pass it.
     pub lone_bytes: Vec<u8>,
 }

@@ -79,6 +79,18 @@ fn errors_are_miette_diagnostics() {
     assert_eq!(report.labels().unwrap().next().unwrap().offset(), 1);
 }
 
+#[cfg(feature = "miette")]
+#[test]
+fn miette_is_given_a_place_that_it_draws_for_the_end_of_input() {
+    use miette::Diagnostic;
+
+    for (text, offsets) in [("1 -", &[3, 2][..]), ("", &[0])] {
+        let error = Terms::parse(text).unwrap_err();
+        let labels: Vec<_> = error.labels().unwrap().map(|label| label.offset()).collect();
+        assert_eq!(labels, offsets);
+    }
+}
+
 #[cfg(feature = "serde")]
 #[test]
 fn spans_go_through_serde() {

@@ -24,6 +24,7 @@ pub mod plan;
 mod rules;
 mod structure;
 mod tree;
+mod unreached;
 
 pub use assemble::Assembly;
 pub use decide::{Decision, Decisions, Outcome, Switch, SwitchId};
@@ -38,6 +39,7 @@ pub use rules::{
     Rule, RuleTypeId, Shaping, Slot,
 };
 pub use tree::{Tree, TreeNode, TreeNodeId};
+pub use unreached::Unreached;
 
 use std::cell::OnceCell;
 

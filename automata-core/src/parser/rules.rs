@@ -52,6 +52,8 @@ pub struct Alternative {
     pub items: Vec<Item>,
     pub precedence: Option<Precedence>,
     pub greedy: Vec<Terminal>,
+    /// Slots that only note where their token ends. The parser is shaped as if they were not there.
+    pub landmarks: Vec<Slot>,
 }
 
 /// How many tokens a decision may look at.

@@ -87,7 +87,8 @@ fn without_conversions(model: &Model) -> Grammar {
             }
         }
     }
-    let is_converted = |item: &Item| matches!(*item, Item::Atom(_, Some(slot)) if model.layers(model.binding(slot)).conversion.is_some());
+    let is_converted =
+        |item: &Item| matches!(*item, Item::Atom(_, Some(slot)) if model.is_converted(slot));
     let mut grammar = model.grammar.clone();
     let alternatives = grammar.rules.iter_mut().flat_map(|rule| &mut rule.alternatives);
     alternatives.for_each(|alternative| prune(&mut alternative.items, &is_converted));

@@ -187,3 +187,14 @@ fn a_report_marks_conflicts_and_keeps_text_as_text() {
     }
     assert!(["<script", "<img", "href=\"javascript"].iter().all(|markup| !page.contains(markup)));
 }
+
+#[test]
+fn check_gives_the_warnings_of_the_derive() {
+    let unreached = include_str!("../../../tests/ui/grammar/warnings/unreached.rs");
+    let shared_text = include_str!("../../../tests/ui/grammar/warnings/shared_text.rs");
+    let folder = Folder::with(&[("a.rs", unreached), ("b.rs", shared_text)]);
+    folder
+        .run(&["check", "a.rs"])
+        .gives(0, &["warning: no input of `Expr` reaches `Expr::Between`"]);
+    folder.run(&["check", "b.rs"]).gives(0, &["warning: \":\" means only `FormatColon` here"]);
+}

@@ -237,8 +237,13 @@ fn no_rule_type(field: &Subject, layers: &FieldLayers, mention: Place) -> Diagno
     } else {
         "say which token fills it, as in `#[rule(_:Name)]` or `#[rule(field:Name)]`"
     };
-    Diagnostic::new(mention, format!("{} holds no type that derives `Grammar`", field.label))
-        .help(help)
+    let message = format!("{} holds no type that derives `Grammar`", field.label);
+    let error = Diagnostic::new(mention, message).help(help);
+    if shape::is_named(leaf, "String") {
+        error.help("if `String` is a rule type of yours, write it as `self::String`")
+    } else {
+        error
+    }
 }
 
 /// The part that stands for a field in a variant without `#[rule]`.

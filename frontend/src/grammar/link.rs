@@ -2,7 +2,8 @@
 
 use derivant_automata_core::grammar::Terminal;
 use derivant_automata_core::parser::{
-    self as core, AltId, Alternative, Grammar, Item, Repeat, Rule, RuleTypeId, Shaping, Slot,
+    self as core, AltId, Alternative, Analysis, Grammar, Hint, Item, Repeat, Rule, RuleTypeId,
+    Shaping, Slot,
 };
 use proc_macro2::Span;
 use quote::ToTokens;
@@ -10,20 +11,45 @@ use syn::Path;
 use syn::ext::IdentExt;
 
 use super::binding::{Count, FieldLayers, Holder};
+use super::gaps::gaps_after;
 use super::notation::{Atom, Part, Quantity, RuleSyntax, Target};
 use super::rule_type::{FieldId, RuleType, Variant};
 use super::shape::{self, Wrapper};
-use crate::{Diagnostic, Payload, Vocabulary, nearest};
+use super::widening::widest;
+use crate::{Diagnostic, Payload, Place, TokenInfo, Vocabulary, nearest};
 
 /// A whole grammar. `types[n]` is rule `n`, and the first is the start symbol.
 pub struct Model {
     pub vocabulary: Vocabulary,
     pub types: Vec<RuleType>,
     pub grammar: Grammar,
-    bindings: Vec<Binding>,
+    slots: Vec<SlotUse>,
+    pub(super) narrowed: Vec<Narrowed>,
 }
 
-/// What a [`Slot`] stands for: one mention of a field in a rule.
+/// What a [`Slot`] stands for.
+struct SlotUse {
+    binding: Option<Binding>,
+    /// The fields whose span, if they stay empty, lies after the slot's symbol.
+    gaps_after: Vec<usize>,
+}
+
+/// A quoted text that does not mean all the variants that have it.
+pub(super) struct Narrowed {
+    pub text: String,
+    pub span: Span,
+    pub meant: Vec<Terminal>,
+    pub left_out: Vec<Terminal>,
+    pub obstacle: Obstacle,
+}
+
+#[derive(Clone, Copy)]
+pub(super) enum Obstacle {
+    Conflict,
+    Payload,
+}
+
+/// One mention of a field in a rule.
 pub struct Binding {
     pub rule: RuleTypeId,
     pub field: FieldId,
@@ -46,7 +72,8 @@ pub enum Source {
 }
 
 enum Meaning<'a> {
-    Token(Terminal),
+    /// Several, for a text that several variants have.
+    Tokens(Vec<Terminal>),
     Type(&'a Path),
 }
 
@@ -75,43 +102,50 @@ impl Model {
         vocabulary: Vocabulary,
         resolve: &dyn Fn(RuleTypeId, &Path) -> RuleTypeId,
     ) -> Result<Self, Vec<Diagnostic>> {
-        let (mut bindings, mut errors, mut rules) = (Vec::new(), Vec::new(), Vec::new());
-        for (index, rule_type) in types.iter().enumerate() {
-            let link = |(variant, syntax)| {
-                let rule = RuleTypeId::new(index);
-                Linker {
-                    vocabulary: &vocabulary,
-                    resolve,
-                    rule_type,
-                    rule,
-                    variant,
-                    bindings: &mut bindings,
-                    errors: &mut errors,
-                }
-                .alternative(syntax)
+        let link = |is_wide: &[bool]| Linked::new(&types, &vocabulary, resolve, is_wide);
+        let mut linked = link(&[]);
+        if !linked.errors.is_empty() {
+            return Err(linked.errors);
+        }
+        if linked.shared_texts > 0 {
+            let is_sound = |is_wide: &[bool]| {
+                let grammar = link(is_wide).grammar;
+                Analysis::new(&grammar).is_ok_and(|analysis| {
+                    analysis.is_deterministic()
+                        && idle_hints(&types, &vocabulary, &grammar, &analysis).is_empty()
+                })
             };
-            let alternatives = rule_type.rules().map(link).collect();
-            rules.push(Rule {
-                alternatives,
-                lookahead: rule_type.options.lookahead,
-                has_error_value: rule_type.error_variant().is_some(),
-            });
+            linked = link(&widest(linked.shared_texts, &is_sound));
         }
-        let grammar = Grammar {
-            terminals: vocabulary.tokens.len(),
-            rules,
-            start: RuleTypeId::new(0),
-            shaping: Shaping::Automatic,
-        };
-        if errors.is_empty() {
-            Ok(Self { vocabulary, types, grammar, bindings })
-        } else {
-            Err(errors)
-        }
+        let Linked { grammar, slots, narrowed, .. } = linked;
+        Ok(Self { vocabulary, types, grammar, slots, narrowed })
     }
 
-    pub fn binding(&self, slot: Slot) -> &Binding {
-        &self.bindings[slot.index()]
+    /// `None` for a token that is dropped, and has a slot only for the [gaps](Self::gaps_after).
+    pub fn binding(&self, slot: Slot) -> Option<&Binding> {
+        self.slots[slot.index()].binding.as_ref()
+    }
+
+    /// The fields whose span, if they stay empty, lies after what goes to `slot`.
+    pub fn gaps_after(&self, slot: Slot) -> &[usize] {
+        &self.slots[slot.index()].gaps_after
+    }
+
+    /// Whether a `with` function is called on what goes to `slot`.
+    pub fn is_converted(&self, slot: Slot) -> bool {
+        self.binding(slot).is_some_and(|binding| self.layers(binding).conversion.is_some())
+    }
+
+    pub(super) fn idle_hints(&self, analysis: &Analysis) -> Vec<Hint> {
+        idle_hints(&self.types, &self.vocabulary, &self.grammar, analysis)
+    }
+
+    /// Where the alternative has `greedy = token`.
+    pub(super) fn greedy_place(&self, id: AltId, token: Terminal) -> Place {
+        let syntax = self.syntax(id).1;
+        let mut options = syntax.greedy.iter();
+        let option = options.find(|(atom, _)| tokens(&self.vocabulary, atom).contains(&token));
+        option.map_or(syntax.place, |&(_, place)| place)
     }
 
     /// The index of the alternative's variant, and its rule as written.
@@ -134,14 +168,97 @@ fn layers(variant: &Variant, field: usize) -> &FieldLayers {
     variant.fields[field].layers().expect("a rule names only fields that it fills")
 }
 
+/// The options that are errors for settling nothing. A `greedy` of a text is needed if it is for any
+/// variant with that text, and is otherwise given once.
+fn idle_hints(
+    types: &[RuleType],
+    vocabulary: &Vocabulary,
+    grammar: &Grammar,
+    analysis: &Analysis,
+) -> Vec<Hint> {
+    if types[0].options.fragment.is_some() {
+        return Vec::new();
+    }
+    let idle = analysis.idle_hints(grammar);
+    let is_a_whole_option = |hint: &Hint| {
+        let Hint::Greedy(id, token) = *hint else { return true };
+        let rule = types[id.rule.index()].rules().nth(id.index);
+        rule.into_iter().flat_map(|(_, syntax)| &syntax.greedy).any(|(atom, _)| {
+            let meant = tokens(vocabulary, atom);
+            meant[0] == token && meant.iter().all(|&it| idle.contains(&Hint::Greedy(id, it)))
+        })
+    };
+    idle.iter().copied().filter(is_a_whole_option).collect()
+}
+
+/// The rule types under one reading of their quoted texts.
+struct Linked {
+    grammar: Grammar,
+    slots: Vec<SlotUse>,
+    narrowed: Vec<Narrowed>,
+    /// How many mentions of a text could mean more than its first variant.
+    shared_texts: usize,
+    errors: Vec<Diagnostic>,
+}
+
+impl Linked {
+    /// `is_wide` says which of those mentions do, in order. Any past its end do not.
+    fn new(
+        types: &[RuleType],
+        vocabulary: &Vocabulary,
+        resolve: &dyn Fn(RuleTypeId, &Path) -> RuleTypeId,
+        is_wide: &[bool],
+    ) -> Self {
+        let mut linked = Self {
+            grammar: Grammar {
+                terminals: vocabulary.tokens.len(),
+                rules: Vec::new(),
+                start: RuleTypeId::new(0),
+                shaping: Shaping::Automatic,
+            },
+            slots: Vec::new(),
+            narrowed: Vec::new(),
+            shared_texts: 0,
+            errors: Vec::new(),
+        };
+        for (index, rule_type) in types.iter().enumerate() {
+            let mut alternatives = Vec::new();
+            for (variant, syntax) in rule_type.rules() {
+                let linker = Linker {
+                    vocabulary,
+                    resolve,
+                    is_wide,
+                    rule_type,
+                    rule: RuleTypeId::new(index),
+                    variant,
+                    gaps: gaps_after(&rule_type.variants[variant], &syntax.parts).into_iter(),
+                    landmarks: Vec::new(),
+                    linked: &mut linked,
+                };
+                alternatives.push(linker.alternative(syntax));
+            }
+            linked.grammar.rules.push(Rule {
+                alternatives,
+                lookahead: rule_type.options.lookahead,
+                has_error_value: rule_type.error_variant().is_some(),
+            });
+        }
+        linked
+    }
+}
+
+/// Links one alternative.
 struct Linker<'a> {
     vocabulary: &'a Vocabulary,
     resolve: &'a dyn Fn(RuleTypeId, &Path) -> RuleTypeId,
+    is_wide: &'a [bool],
     rule_type: &'a RuleType,
     rule: RuleTypeId,
     variant: usize,
-    bindings: &'a mut Vec<Binding>,
-    errors: &'a mut Vec<Diagnostic>,
+    /// Those after each symbol that is still to come.
+    gaps: std::vec::IntoIter<Vec<usize>>,
+    landmarks: Vec<Slot>,
+    linked: &'a mut Linked,
 }
 
 impl<'a> Linker<'a> {
@@ -149,18 +266,20 @@ impl<'a> Linker<'a> {
         &self.rule_type.variants[self.variant]
     }
 
-    fn alternative(&mut self, syntax: &RuleSyntax) -> Alternative {
+    fn alternative(mut self, syntax: &RuleSyntax) -> Alternative {
         let mut greedy = Vec::new();
         for (atom, _) in &syntax.greedy {
-            match token(self.vocabulary, atom) {
-                Some(terminal) => greedy.push(terminal),
-                None => self.errors.push(unknown_token(self.vocabulary, atom)),
+            let meant = tokens(self.vocabulary, atom);
+            if meant.is_empty() {
+                self.linked.errors.push(unknown_token(self.vocabulary, atom));
             }
+            greedy.extend(meant);
         }
         Alternative {
             items: self.items(&syntax.parts),
             precedence: syntax.precedence.map(|(precedence, _)| precedence),
             greedy,
+            landmarks: self.landmarks,
         }
     }
 
@@ -194,11 +313,9 @@ impl<'a> Linker<'a> {
                 && may_stay_empty(parts, field)
                 && !has_inner_opening(parts, field)
             {
-                items.push(Item::Mark(self.slot(
-                    Target { field, span: Span::call_site() },
-                    Source::Opening,
-                    Vec::new(),
-                )));
+                let target = Target { field, span: Span::call_site() };
+                let binding = self.binding(target, Source::Opening, Vec::new());
+                items.push(Item::Mark(self.slot(Some(binding), Vec::new())));
             }
         }
         items.extend(self.items(parts));
@@ -206,33 +323,112 @@ impl<'a> Linker<'a> {
     }
 
     fn symbol(&mut self, target: Option<Target>, atom: Option<&Atom>) -> Option<Item> {
-        let (symbol, payload) = match meaning(self.vocabulary, self.variant(), target, atom)
-            .map_err(|error| self.errors.push(*error))
-            .ok()?
-        {
-            Meaning::Token(terminal) => {
-                (core::Atom::Token(terminal), self.vocabulary.tokens[terminal.index()].payload)
+        let gaps = self.gaps.next().unwrap_or_default();
+        match meaning(self.vocabulary, self.variant(), target, atom) {
+            Ok(Meaning::Tokens(mut terminals)) => {
+                if let Some(Atom::Text(text, span)) = atom {
+                    self.narrow(&mut terminals, target, text, *span);
+                }
+                Some(self.any_of(&terminals, target, &gaps))
             }
-            Meaning::Type(path) if self.rule_type.is_itself(path) => {
-                (core::Atom::Rule(self.rule), Payload::Other)
+            Ok(Meaning::Type(path)) => {
+                let rule = if self.rule_type.is_itself(path) {
+                    self.rule
+                } else {
+                    (self.resolve)(self.rule, &shape::bare_path(path))
+                };
+                let named = atom.map(|_| Payload::Other);
+                Some(Item::Atom(core::Atom::Rule(rule), self.keep(target, named, &gaps)))
             }
-            Meaning::Type(path) => (
-                core::Atom::Rule((self.resolve)(self.rule, &shape::bare_path(path))),
-                Payload::Other,
-            ),
-        };
-        let slot = target.map(|target| {
-            let (source, wrappers) =
-                source(layers(self.variant(), target.field), atom.map(|_| payload));
-            self.slot(target, source, wrappers)
-        });
-        Some(Item::Atom(symbol, slot))
+            Err(error) => {
+                self.linked.errors.push(*error);
+                None
+            }
+        }
     }
 
-    fn slot(&mut self, target: Target, source: Source, wrappers: Vec<Wrapper>) -> Slot {
+    /// Leaves of the `terminals` that have `text` those that this mention of it means.
+    fn narrow(
+        &mut self,
+        terminals: &mut Vec<Terminal>,
+        target: Option<Target>,
+        text: &str,
+        span: Span,
+    ) {
+        let info = |terminal: Terminal| &self.vocabulary.tokens[terminal.index()];
+        let mut narrowed = |meant: &[Terminal], left_out, obstacle| {
+            let (text, meant) = (text.to_owned(), meant.to_vec());
+            self.linked.narrowed.push(Narrowed { text, span, meant, left_out, obstacle });
+        };
+        let mut misfits = Vec::new();
+        if let Some(target) = target {
+            let layers = layers(&self.rule_type.variants[self.variant], target.field);
+            let first = info(terminals[0]);
+            misfits.extend(terminals.extract_if(1.., |it| !fits_too(layers, first, info(*it))));
+        }
+        if terminals.len() > 1 {
+            if self.is_wide.get(self.linked.shared_texts) != Some(&true) {
+                let left_out = terminals.split_off(1);
+                narrowed(terminals, left_out, Obstacle::Conflict);
+            }
+            self.linked.shared_texts += 1;
+        }
+        if !misfits.is_empty() {
+            narrowed(terminals, misfits, Obstacle::Payload);
+        }
+    }
+
+    fn any_of(&mut self, terminals: &[Terminal], target: Option<Target>, gaps: &[usize]) -> Item {
+        let mut item = |terminal: Terminal| {
+            let payload = self.vocabulary.tokens[terminal.index()].payload;
+            Item::Atom(core::Atom::Token(terminal), self.keep(target, Some(payload), gaps))
+        };
+        match *terminals {
+            [only] => item(only),
+            _ => Item::Choice(terminals.iter().map(|&terminal| vec![item(terminal)]).collect()),
+        }
+    }
+
+    /// The slot of a symbol, if it needs one. `named` is as for [`source`].
+    fn keep(
+        &mut self,
+        target: Option<Target>,
+        named: Option<Payload>,
+        gaps: &[usize],
+    ) -> Option<Slot> {
+        if let Some(target) = target {
+            let (source, wrappers) = source(layers(self.variant(), target.field), named);
+            let binding = self.binding(target, source, wrappers);
+            return Some(self.slot(Some(binding), gaps.to_vec()));
+        }
+        if gaps.is_empty() {
+            return None;
+        }
+        let slot = self.slot(None, gaps.to_vec());
+        self.landmarks.push(slot);
+        Some(slot)
+    }
+
+    fn binding(&self, target: Target, source: Source, wrappers: Vec<Wrapper>) -> Binding {
         let field = FieldId { variant: self.variant, field: target.field };
-        self.bindings.push(Binding { rule: self.rule, field, source, wrappers, span: target.span });
-        Slot::new(self.bindings.len() - 1)
+        Binding { rule: self.rule, field, source, wrappers, span: target.span }
+    }
+
+    fn slot(&mut self, binding: Option<Binding>, gaps_after: Vec<usize>) -> Slot {
+        self.linked.slots.push(SlotUse { binding, gaps_after });
+        Slot::new(self.linked.slots.len() - 1)
+    }
+}
+
+/// Whether a field that can take the token `first` is sure to take `other`. Types are known only by
+/// their spelling, and a wrong guess would be a type error.
+fn fits_too(layers: &FieldLayers, first: &TokenInfo, other: &TokenInfo) -> bool {
+    let source = |token: &TokenInfo| source(layers, Some(token.payload)).0;
+    match source(other) {
+        Source::Presence => true,
+        Source::Text => source(first) == Source::Text,
+        _ if other.payload == Payload::Bool && source(first) == Source::Presence => true,
+        _ => other.payload_type == first.payload_type,
     }
 }
 
@@ -259,16 +455,23 @@ fn source(layers: &FieldLayers, named: Option<Payload>) -> (Source, Vec<Wrapper>
     (source, wrappers)
 }
 
-fn token(vocabulary: &Vocabulary, atom: &Atom) -> Option<Terminal> {
-    let mut tokens = vocabulary.tokens.iter();
-    let index = match atom {
-        Atom::Text(text, _) => tokens.position(|token| token.texts.contains(text)),
-        Atom::Name(path) => path
-            .get_ident()
-            .map(|name| name.unraw().to_string())
-            .and_then(|name| tokens.position(|token| token.variant == name)),
+/// The variant that `atom` names, or all that have its text.
+fn tokens(vocabulary: &Vocabulary, atom: &Atom) -> Vec<Terminal> {
+    let name = match atom {
+        Atom::Name(path) => path.get_ident().map(|name| name.unraw().to_string()),
+        Atom::Text(..) => None,
     };
-    index.map(Terminal::new)
+    let mut terminals = Vec::new();
+    for (index, token) in vocabulary.tokens.iter().enumerate() {
+        let is_meant = match atom {
+            Atom::Text(text, _) => token.texts.contains(text),
+            Atom::Name(_) => name.as_ref() == Some(&token.variant),
+        };
+        if is_meant {
+            terminals.push(Terminal::new(index));
+        }
+    }
+    terminals
 }
 
 fn meaning<'a>(
@@ -285,12 +488,15 @@ fn meaning<'a>(
                 .expect("a field that stands alone holds a rule type"),
         ));
     };
-    match (token(vocabulary, atom), atom, layers) {
-        (Some(terminal), ..) => Ok(Meaning::Token(terminal)),
-        (None, Atom::Name(path), Some(layers)) if may_be_rule_type(vocabulary, path, layers) => {
+    let terminals = tokens(vocabulary, atom);
+    if !terminals.is_empty() {
+        return Ok(Meaning::Tokens(terminals));
+    }
+    match (atom, layers) {
+        (Atom::Name(path), Some(layers)) if may_be_rule_type(vocabulary, path, layers) => {
             Ok(Meaning::Type(path))
         }
-        (None, Atom::Name(_), None) => Err(Box::new(unknown_name(vocabulary, variant, atom))),
+        (Atom::Name(_), None) => Err(Box::new(unknown_name(vocabulary, variant, atom))),
         _ => Err(Box::new(unknown_token(vocabulary, atom))),
     }
 }

@@ -2,11 +2,13 @@
 
 mod attributes;
 mod binding;
+mod gaps;
 mod link;
 mod notation;
 mod rule_type;
 mod shape;
 mod tables;
+mod widening;
 mod wording;
 
 pub use attributes::{TypeOptions, documentation};

@@ -198,6 +198,7 @@ impl CheckedLexer {
             name: variant.name.clone(),
             sample: samples.min_by_key(|(context, text)| (*context, text.len())).map(|(_, s)| s),
             payload: variant.payload.as_ref().map_or(Payload::None, payload_kind),
+            payload_type: variant.payload.as_ref().map(|ty| quote::quote!(#ty).to_string()),
         }
     }
 }

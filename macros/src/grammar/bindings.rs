@@ -46,14 +46,21 @@ struct Matched {
 impl Emitter<'_> {
     /// Whether what ends up in any of `slots` must bring its span.
     pub fn needs_span(&self, slots: &[Slot]) -> bool {
-        slots.iter().map(|&slot| self.model.binding(slot)).any(|binding| {
-            let layers = self.model.layers(binding);
-            let is_wanted = binding.source == Source::Text
-                || binding.wrappers.contains(&Wrapper::Spanned)
-                || layers.conversion.is_some()
-                || layers.needs_extent();
-            is_wanted && binding.source != Source::Opening
+        slots.iter().any(|&slot| {
+            !self.model.gaps_after(slot).is_empty()
+                || self.model.binding(slot).is_some_and(|binding| self.wants_span(binding))
         })
+    }
+
+    fn wants_span(&self, binding: &Binding) -> bool {
+        if binding.source == Source::Opening {
+            return false;
+        }
+        let layers = self.model.layers(binding);
+        binding.source == Source::Text
+            || binding.wrappers.contains(&Wrapper::Spanned)
+            || layers.conversion.is_some()
+            || layers.needs_extent()
     }
 
     /// Declares a variable for each field.
@@ -62,7 +69,8 @@ impl Emitter<'_> {
             &self.model.types[alternative.rule.index()].variants[self.model.syntax(alternative).0];
         let declare = |(index, layers): (usize, &FieldLayers)| {
             let (field, extent) = (field_of(index), extent_of(index));
-            let extent = layers.needs_extent().then(|| quote!(let mut #extent = None;));
+            let extent =
+                layers.needs_extent().then(|| quote!(let mut #extent = __rt::Extent::Gap(0);));
             match layers.holder {
                 Holder::One => quote!(let #field;),
                 Holder::Flag => quote!(let mut #field = false; #extent),
@@ -110,7 +118,7 @@ impl Emitter<'_> {
 
     fn put(&self, matched: &Matched, target: Target, flow: Flow) -> TokenStream {
         let (store, cell) = match target {
-            Target::Slot(slot) => return self.fill(self.model.binding(slot), matched, flow),
+            Target::Slot(slot) => return self.put_in_slot(slot, matched, flow),
             Target::Cell(store, cell) => (store, cell),
         };
         let name = store_of(store);
@@ -131,6 +139,19 @@ impl Emitter<'_> {
         let entry = (0..layout.cells.len())
             .map(|index| if index == cell { quote!(Some(#packed)) } else { quote!(None) });
         quote!(#name.push((#(#entry,)*));)
+    }
+
+    fn put_in_slot(&self, slot: Slot, matched: &Matched, flow: Flow) -> TokenStream {
+        let mut code = TokenStream::new();
+        if let Some(binding) = self.model.binding(slot) {
+            code.extend(self.fill(binding, matched, flow));
+        }
+        let span = &matched.span;
+        for &field in self.model.gaps_after(slot) {
+            let extent = extent_of(field);
+            code.extend(quote!(#extent.follow(#span);));
+        }
+        code
     }
 
     fn fill(&self, binding: &Binding, matched: &Matched, flow: Flow) -> TokenStream {
@@ -160,11 +181,14 @@ impl Emitter<'_> {
             let path = self.path(binding.rule);
             let converter = converter_name(binding.field);
             let fail = flow.fail();
+            for _ in 0..self.model.types[binding.rule.index()].lifetimes {
+                element = quote!(__rt::Lasting::new(#element));
+            }
             let converted = quote!(match __p.converted(#path::#converter(#element), #span) { Some(__value) => __value, None => { #fail } });
             element = wrap(&layers.output().0, converted, span);
         }
         let extent = extent_of(binding.field.field);
-        let widen = layers.needs_extent().then(|| quote!(__rt::widen(&mut #extent, #span);));
+        let widen = layers.needs_extent().then(|| quote!(#extent.widen(#span);));
         match layers.holder {
             Holder::One | Holder::Flag => quote!(#field = #element; #widen),
             Holder::Option => quote!(#field = Some(#element); #widen),
@@ -224,7 +248,7 @@ impl Emitter<'_> {
     /// The list that takes a store's only cell unchanged, and so can take over its allocation.
     fn as_it_is(&self, targets: &[Option<Target>]) -> Option<Ident> {
         let [Some(Target::Slot(slot))] = *targets else { return None };
-        let binding = self.model.binding(slot);
+        let binding = self.model.binding(slot)?;
         let is_unchanged = binding.source == Source::Rule && binding.wrappers.is_empty();
         if is_unchanged && self.model.layers(binding).holder == Holder::List {
             Some(field_of(binding.field.field))

@@ -58,14 +58,9 @@ fn constructor(index: usize, variant: &Variant) -> TokenStream {
                 let ty = gathered_type(layers);
                 parameters.push(quote!(#gathered: #ty));
                 if layers.needs_extent() {
-                    extents.push(quote!(#extent: __rt::Option<__rt::Span>));
+                    extents.push(quote!(#extent: __rt::Extent));
                 }
-                finish(
-                    layers,
-                    &gathered,
-                    &quote!(#extent.unwrap_or(__rt::Span::new(__span.end, __span.end))),
-                    at,
-                )
+                finish(layers, &gathered, &quote!(#extent.span(__span)), at)
             }
         };
         values.push(quote!(#member: #value));
@@ -112,6 +107,7 @@ fn finish(layers: &FieldLayers, gathered: &Ident, extent: &TokenStream, at: Span
     wrap(&layers.outer, core, extent)
 }
 
+/// Takes the function's input inside one `Lasting` for each of the type's lifetimes.
 fn converter(
     id: FieldId,
     layers: &FieldLayers,
@@ -122,20 +118,26 @@ fn converter(
     let function = &conversion.function;
     let output = layers.output().1;
     let at = at(function.span());
-    let (input, call) = match &conversion.from {
-        Some(from) => (quote!(#from), quote_spanned!(at=> __rt::apply(__input, #function))),
-        None => (
-            quote!(__rt::Text<'__input>),
-            quote_spanned!(at=> __rt::apply_to_text(__input, #function)),
-        ),
+    let mut input = match &conversion.from {
+        Some(from) => quote!(#from),
+        None => quote!(__rt::Text<'_>),
+    };
+    let mut unwrapping = TokenStream::new();
+    for parameter in generics.lifetimes() {
+        let lifetime = &parameter.lifetime;
+        input = quote!(__rt::Lasting<#lifetime, #input>);
+        unwrapping.extend(quote!(let __input = __input.0;));
+    }
+    let call = match conversion.from {
+        Some(_) => quote_spanned!(at=> __rt::apply(__input, #function)),
+        None => quote_spanned!(at=> __rt::apply_to_text(__input, #function)),
     };
     let boxing =
         layers.boxes_output().then(|| quote_spanned!(at=> .map(::core::convert::Into::into)));
-    let outlived = generics.lifetimes().map(|parameter| &parameter.lifetime);
     quote! {
         #[doc(hidden)]
         #[inline]
-        pub fn #name<'__input: #(#outlived)+*>(__input: #input) -> __rt::Result<#output, __rt::String> { #call #boxing }
+        pub fn #name(__input: #input) -> __rt::Result<#output, __rt::String> { #unwrapping #call #boxing }
     }
 }
 

@@ -1,8 +1,9 @@
 //! The statements for a plan's nodes and steps.
 //!
 //! A debug build never lets two locals share their stack, so a function's frame would hold the
-//! values of all its branches. Each branch therefore gets a function or a closure of its own, which
-//! keeps the recursion's frames small. An optimised build inlines it again, as it has one caller.
+//! values of all its branches. A branch at a rule's start therefore gets a function, which an
+//! optimised build inlines again. Later ones run in closures, in debug builds only: the optimiser
+//! does not always inline those.
 
 use derivant_automata_core::grammar::Terminal;
 use derivant_automata_core::parser::plan::{
@@ -169,8 +170,10 @@ impl Emitter<'_> {
                 if !flow.is_checked {
                     code.extend(quote!(if __p.kind() != #kind { #fail; }));
                 }
-                if !slots.is_empty() {
+                if slots.iter().any(|&slot| self.model.binding(slot).is_some()) {
                     code.extend(self.payload(terminal, &name, flow));
+                } else if !slots.is_empty() {
+                    code.extend(quote!(let #name = ();));
                 }
                 if needs_span {
                     code.extend(quote!(let #span = __p.span();));
@@ -246,9 +249,19 @@ pub fn take_built(
     }
 }
 
+/// Defines the macro that [`in_own_frame`] calls.
+pub fn own_frame_macro() -> TokenStream {
+    quote! {
+        #[cfg(debug_assertions)]
+        macro_rules! __own_frame { ($code:tt) => { (|| $code)() }; }
+        #[cfg(not(debug_assertions))]
+        macro_rules! __own_frame { ($code:tt) => { $code }; }
+    }
+}
+
 /// `code` must give its function's result, so that a `return` in it means the same as before.
 fn in_own_frame(code: &TokenStream) -> TokenStream {
-    quote!((|| { #code })())
+    quote!(__own_frame!({ #code }))
 }
 
 fn may_take_tokens(step: &Step) -> bool {

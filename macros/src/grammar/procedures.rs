@@ -10,11 +10,12 @@ use quote::{format_ident, quote};
 use super::constructors::constructor_name;
 use super::emitter::{Emitter, number};
 use super::flow::{Ending, Flow};
-use super::nodes::{Signature, state_index};
+use super::nodes::{Signature, own_frame_macro, state_index};
 
 impl Emitter<'_> {
     /// All the functions, and the call that parses the start symbol.
     pub fn emit(mut self) -> (TokenStream, TokenStream) {
+        self.functions.extend(own_frame_macro());
         for (index, procedure) in self.analysis.plan.procedures.iter().enumerate() {
             self.procedure(ProcedureId::new(index), procedure);
         }

@@ -229,7 +229,11 @@ impl Collection {
             return TokenStream::new();
         };
         let generate = |(model, names): (Model, Names)| {
-            Ok(symbol.parser(&model, &model.check_in_turn()?, &names))
+            let analysis = model.check_in_turn()?;
+            let mut output = symbol.parser(&model, &analysis, &names);
+            let warnings = model.warnings(&analysis).into_iter();
+            output.extend(warnings.map(|it| it.resolved_at(self.anchor.span()).to_warning()));
+            Ok(output)
         };
         self.link(start, vocabulary).and_then(generate).unwrap_or_else(|errors| {
             let anchored = errors.into_iter().map(|error| error.resolved_at(self.anchor.span()));

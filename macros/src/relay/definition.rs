@@ -112,10 +112,11 @@ impl ToTokens for Definition {
 const PAYLOADS: [Payload; 3] = [Payload::None, Payload::Bool, Payload::Other];
 
 fn token_to_tokens(token: &TokenInfo) -> TokenStream {
-    let TokenInfo { variant, texts, has_regex, name, sample, payload, lone_bytes } = token;
+    let TokenInfo { variant, texts, has_regex, name, sample, payload, payload_type, lone_bytes } =
+        token;
     let lone_bytes = Literal::byte_string(lone_bytes);
     let payload = PAYLOADS.iter().position(|known| known == payload).map(Literal::usize_unsuffixed);
-    quote!((#variant [#(#texts)*] #has_regex [#name] [#sample] #payload #lone_bytes))
+    quote!((#variant [#(#texts)*] #has_regex [#name] [#sample] #payload [#payload_type] #lone_bytes))
 }
 
 impl Parse for Definition {
@@ -155,6 +156,7 @@ fn parse_token(outer: ParseStream) -> syn::Result<TokenInfo> {
         name: strings(&input)?.pop(),
         sample: strings(&input)?.pop(),
         payload: PAYLOADS[input.parse::<LitInt>()?.base10_parse::<usize>()?],
+        payload_type: strings(&input)?.pop(),
         lone_bytes: input.parse::<syn::LitByteStr>()?.value(),
     })
 }

@@ -2,6 +2,7 @@
 
 use alloc::string::{String, ToString};
 use core::fmt::Display;
+use core::marker::PhantomData;
 
 use crate::Span;
 
@@ -70,10 +71,53 @@ pub fn apply_to_text<'s, I: FromText<'s>, T, E: Display>(
     apply(I::from_text(text)?, function)
 }
 
-/// Makes the extent of a list or an `Option` take in one more element.
-#[inline]
-pub fn widen(extent: &mut Option<Span>, element: Span) {
-    *extent = Some(extent.map_or(element, |extent| extent.join(element)));
+/// The span of a list or an `Option`, while it is parsed.
+#[derive(Clone, Copy)]
+pub enum Extent {
+    /// Nothing is in it. It would come after this offset.
+    Gap(usize),
+    Filled(Span),
+}
+
+impl Extent {
+    /// Notes a symbol that is written before it.
+    #[inline]
+    pub fn follow(&mut self, symbol: Span) {
+        if let Self::Gap(offset) = self {
+            *offset = symbol.end;
+        }
+    }
+
+    #[inline]
+    pub fn widen(&mut self, element: Span) {
+        *self = Self::Filled(match *self {
+            Self::Gap(_) => element,
+            Self::Filled(span) => span.join(element),
+        });
+    }
+
+    /// A gap that nothing comes before is at the start of its `parent`.
+    #[inline]
+    pub fn span(self, parent: Span) -> Span {
+        match self {
+            Self::Gap(offset) => {
+                let offset = offset.max(parent.start);
+                Span::new(offset, offset)
+            }
+            Self::Filled(span) => span,
+        }
+    }
+}
+
+/// A parameter of this type tells the compiler that `T` outlives `'s`. Unlike a bound, it also
+/// holds for lifetimes that the spelling of `T` leaves out.
+pub struct Lasting<'s, T: 's>(pub T, PhantomData<&'s ()>);
+
+impl<T> Lasting<'_, T> {
+    #[inline]
+    pub fn new(value: T) -> Self {
+        Self(value, PhantomData)
+    }
 }
 
 /// Fills an entry that is known to be empty, without code to drop what it held.

@@ -42,7 +42,7 @@ fn grammar(table: &Table) -> Grammar {
         Alternative {
             items,
             precedence: Some(Precedence { level: Level(level), associativity }),
-            greedy: Vec::new(),
+            ..Alternative::default()
         }
     };
     let rule = Rule {

@@ -227,3 +227,48 @@ fn a_byte_lexer_gives_bytes() {
     assert_eq!(Row::parse(b"\xFF, 12"), Ok(Row(b"\xFF", 12)));
     assert_eq!(Row::parse(b"a, \xFF").unwrap_err().kind(), ParseErrorKind::Conversion);
 }
+
+#[test]
+fn from_may_leave_out_lifetimes() {
+    #[derive(Grammar)]
+    #[rule(_:Name)]
+    struct Word<'s>(&'s str);
+
+    fn text(word: Word<'_>) -> Result<&str, String> {
+        Ok(word.0)
+    }
+
+    fn first(name: &str) -> Result<&str, &'static str> {
+        name.get(..1).ok_or("no first byte")
+    }
+
+    #[derive(Grammar)]
+    #[grammar(tokens = Token)]
+    #[rule(_ _ _ _:Name)]
+    struct Words<'a, 'b>(
+        #[grammar(with = text, from = Word)] &'a str,
+        #[grammar(with = text, from = Word<'_>)] &'b str,
+        #[grammar(with = text, from = Word<'a>)] &'a str,
+        #[grammar(with = first, from = &str)] &'b str,
+    );
+
+    let Words(a, b, c, d) = Words::parse("a b c de").unwrap();
+    assert_eq!([a, b, c, d], ["a", "b", "c", "d"]);
+}
+
+#[test]
+fn a_rule_type_may_be_named_string() {
+    mod shadowed {
+        use crate::tokens::Token;
+
+        #[derive(derivant::Grammar)]
+        #[rule(_:Text)]
+        pub struct String(pub std::string::String);
+
+        #[derive(derivant::Grammar)]
+        #[grammar(tokens = Token)]
+        pub struct Strings(pub Vec<self::String>);
+    }
+
+    assert_eq!(shadowed::Strings::parse(r#""a" "b""#).unwrap().0[1].0, r#""b""#);
+}

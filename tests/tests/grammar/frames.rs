@@ -1,7 +1,6 @@
 //! How much stack a level of nesting takes, in a grammar of large types and much factoring.
 
 #![expect(dead_code, reason = "only the depth of the trees matters here")]
-#![expect(clippy::large_enum_variant, reason = "large values are what is under test")]
 
 use derivant::{Grammar, ParseErrorKind, Span, Spanned};
 
@@ -103,8 +102,8 @@ fn three_quarters_of_a_mebibyte_leave_room_on_a_stack_of_one() {
     on_stack(1 << 20, || {
         for (open, _) in NESTINGS {
             // A high tree is dropped at the deepest point, when the parser gives up.
-            let text = format!("{open}{}", "1+".repeat(400)).repeat(1_000);
-            let parser = Expr::parser(&text).max_stack(768 << 10);
+            let text = format!("{open}{}", "1+".repeat(600)).repeat(5_000);
+            let parser = Expr::parser(&text).max_stack(768 << 10).max_depth(usize::MAX);
             assert_eq!(parser.clone().parse().err().unwrap().kind(), ParseErrorKind::OutOfStack);
             assert_eq!(parser.parse_recovering().1[0].kind(), ParseErrorKind::OutOfStack);
         }

@@ -15,4 +15,6 @@ mod precedence;
 mod recovery;
 mod rendering;
 mod scope;
+mod shared_texts;
+mod spans;
 mod tokens;

@@ -14,7 +14,8 @@ use crate::sort::sort;
 pub struct Context {
     /// Whether its threads are whole alternatives, and so end by building a value.
     builds: bool,
-    /// Whether it is directly in a loop that keeps one symbol a round.
+    /// Whether the tokens that it drops are punctuation and what it keeps are elements, as directly
+    /// in a loop that keeps one symbol a round.
     in_list: bool,
     unrolled: usize,
 }
@@ -177,13 +178,29 @@ impl Lowering<'_> {
                 Some(&Item::Atom(symbol, target)) => {
                     self.lone_atom(&mut thread, symbol, target, context, &mut steps)
                 }
-                Some(_) => steps.push(self.composite(
-                    thread.rest.remove(0),
-                    &thread.alternatives,
-                    context.in_list,
-                )),
+                Some(part) => {
+                    let is_closer =
+                        self.closes(&thread, context) && self.is_one_dropped_token(part);
+                    let part = thread.rest.remove(0);
+                    let has_punctuation = context.in_list || is_closer;
+                    steps.push(self.composite(part, &thread.alternatives, has_punctuation));
+                }
             }
         }
+    }
+
+    /// Whether the thread's head ends an alternative that has more than that.
+    fn closes(&self, thread: &Thread, context: Context) -> bool {
+        let is_last = context.builds && thread.rest.len() == 1;
+        is_last && self.grammar.alternative(thread.alternatives[0]).items.len() > 1
+    }
+
+    /// Whether `part` is a choice of tokens, such as a text that several variants have.
+    fn is_one_dropped_token(&self, part: &Part) -> bool {
+        let Item::Choice(branches) = part else { return false };
+        branches.iter().all(|branch| {
+            matches!(branch[..], [Item::Atom(Symbol::Token(_), target)] if !self.is_kept(target))
+        })
     }
 
     fn lone_atom(
@@ -194,19 +211,18 @@ impl Lowering<'_> {
         context: Context,
         steps: &mut Vec<Step>,
     ) {
-        let is_last = context.builds && thread.rest.len() == 1;
-        let role = match target {
-            None if context.in_list => Role::Punctuation,
-            None if is_last && self.grammar.alternative(thread.alternatives[0]).items.len() > 1 => {
-                Role::Punctuation
-            }
-            _ => Role::Essential,
+        let is_closer = self.closes(thread, context);
+        let is_kept = self.is_kept(target);
+        let role = if !is_kept && (context.in_list || is_closer) {
+            Role::Punctuation
+        } else {
+            Role::Essential
         };
         let value = self.value();
         let slots = thread.pass_atom(value).map_or_else(Vec::new, |target| self.slots(target));
         let mut own = vec![Step::Take { taken: self.taken(symbol, role), value, slots }];
         thread.flush(&mut own);
-        match self.element(symbol).filter(|_| context.in_list && target.is_some()) {
+        match self.element(symbol).filter(|_| context.in_list && is_kept) {
             Some(unit) => steps.push(Step::Unit(self.unit(unit), own)),
             None => steps.extend(own),
         }
@@ -236,7 +252,8 @@ impl Lowering<'_> {
     }
 
     fn repeat(&mut self, repeat: Repeat<Symbol, Target>, alternatives: &[AltId]) -> Loop {
-        let kept = |items: &[Part]| targets(items).into_iter().flatten().count();
+        let kept =
+            |items: &[Part]| targets(items).into_iter().filter(|&it| self.is_kept(it)).count();
         let context = Context::inner(kept(&repeat.body) == 1 && kept(&repeat.separator) == 0);
         let branch = Branch { alternatives: alternatives.to_vec(), ..Branch::default() };
         Loop {

@@ -5,14 +5,15 @@ mod factor;
 mod share;
 mod thread;
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 use super::operators::Operators;
 use super::plan::{
-    Body, Branch, CornerId, ForkId, Only, Plan, Procedure, ProcedureId, Unit, UnitId, ValueId,
+    Body, Branch, CornerId, ForkId, Only, Plan, Procedure, ProcedureId, Target, Unit, UnitId,
+    ValueId,
 };
 use super::structure::Structure;
-use super::{Defect, Grammar, RuleTypeId};
+use super::{Defect, Grammar, RuleTypeId, Slot};
 use factor::Context;
 use thread::Thread;
 
@@ -38,10 +39,12 @@ fn lower_within(
     operators: &Operators,
     unrolling_limit: usize,
 ) -> Result<Plan, Defect> {
+    let alternatives = grammar.rules.iter().flat_map(|rule| &rule.alternatives);
     let mut lowering = Lowering {
         grammar,
         structure,
         operators,
+        landmarks: alternatives.flat_map(|it| it.landmarks.iter().copied()).collect(),
         plan: Plan::default(),
         procedures: Requests::default(),
         corners: Requests::default(),
@@ -88,6 +91,7 @@ struct Lowering<'a> {
     grammar: &'a Grammar,
     structure: &'a Structure,
     operators: &'a Operators,
+    landmarks: HashSet<Slot>,
     plan: Plan,
     procedures: Requests<(RuleTypeId, Only)>,
     corners: Requests<CornerKey>,
@@ -129,6 +133,18 @@ impl Lowering<'_> {
             .iter()
             .map(Thread::new)
             .collect()
+    }
+
+    /// Whether what goes to `target` ends up in the tree.
+    fn is_kept(&self, target: Option<Target>) -> bool {
+        let keeps = |slot: &Slot| !self.landmarks.contains(slot);
+        match target {
+            None => false,
+            Some(Target::Slot(slot)) => keeps(&slot),
+            Some(Target::Cell(store, cell)) => {
+                self.plan.stores[store.index()].cells[cell].iter().any(keeps)
+            }
+        }
     }
 
     fn value(&mut self) -> ValueId {

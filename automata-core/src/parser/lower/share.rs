@@ -101,7 +101,7 @@ impl Lowering<'_> {
         let always_keeps = |thread: &Thread| match &thread.rest[0] {
             Item::Choice(branches) => {
                 !branches.iter().any(Vec::is_empty)
-                    && targets(&thread.rest[..1]).iter().any(Option::is_some)
+                    && targets(&thread.rest[..1]).into_iter().any(|target| self.is_kept(target))
             }
             _ => false,
         };

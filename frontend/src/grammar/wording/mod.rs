@@ -5,6 +5,7 @@ mod cure;
 mod defect;
 mod names;
 mod trees;
+mod warnings;
 
 use derivant_automata_core::grammar::Terminal;
 use derivant_automata_core::parser::{Analysis, Conflict, Grammar, Hint, RuleTypeId};
@@ -54,8 +55,7 @@ impl Model {
                 .map(|conflict| self.wording().word_conflict(conflict))
                 .collect());
         }
-        let is_fragment = self.types[0].options.fragment.is_some();
-        let idle = if is_fragment { Vec::new() } else { analysis.idle_hints(&self.grammar) };
+        let idle = self.idle_hints(&analysis);
         let errors: Vec<_> = idle.into_iter().map(|hint| self.word_idle_hint(hint)).collect();
         if errors.is_empty() { Ok(analysis) } else { Err(errors) }
     }
@@ -70,8 +70,6 @@ impl Model {
     fn word_idle_hint(&self, hint: Hint) -> Diagnostic {
         let (id, diagnostic) = match hint {
             Hint::Greedy(id, token) => {
-                let index =
-                    self.grammar.alternative(id).greedy.iter().position(|&greedy| greedy == token);
                 let message = format!(
                     "`greedy = {}` settles nothing in `{}`",
                     self.token_in_rule(token),
@@ -81,11 +79,7 @@ impl Model {
                     "nowhere can this rule both stop before {} and go on with it",
                     self.token_name(token)
                 );
-                (
-                    id,
-                    Diagnostic::new(self.syntax(id).1.greedy[index.unwrap_or(0)].1, message)
-                        .note(note),
-                )
+                (id, Diagnostic::new(self.greedy_place(id, token), message).note(note))
             }
             Hint::Precedence(id) => {
                 let message =
