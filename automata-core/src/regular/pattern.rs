@@ -104,6 +104,22 @@ impl Pattern {
         Self::parse(&escaped, syntax)
     }
 
+    /// The pattern that matches `text` with its ASCII letters in either case.
+    #[doc(hidden)]
+    pub fn literal_in_any_ascii_case(text: &[u8], encoding: Encoding) -> Self {
+        let either_case = |symbol: Symbol| {
+            let cases = match u8::try_from(symbol) {
+                Ok(byte) => {
+                    [byte.to_ascii_lowercase(), byte.to_ascii_uppercase()].map(Symbol::from)
+                }
+                Err(_) => [symbol; 2],
+            };
+            Expr::Set(SymbolSet::new(cases.map(|case| (case, case))))
+        };
+        let symbols = symbols(text, encoding).into_iter().map(either_case);
+        Self { expr: Expr::Concat(symbols.collect()), encoding }
+    }
+
     /// This pattern, only where a match of `context` comes next.
     #[must_use]
     pub fn followed_by(self, context: Self) -> Self {
@@ -176,6 +192,17 @@ impl Expr {
         }
     }
 
+    /// Whether `regex-syntax` would give it a shortest match, and one that is not empty. It gives
+    /// none to whatever has an empty class in it.
+    pub(super) fn surely_reads(&self) -> bool {
+        let is_empty_class = |expr: &Self| match expr {
+            Self::Set(set) => set.ranges().is_empty(),
+            Self::Either(parts) => parts.is_empty(),
+            _ => false,
+        };
+        !self.is_nullable() && !self.any(&is_empty_class)
+    }
+
     fn is_one_symbol(&self) -> bool {
         match self {
             Self::Set(_) => true,
@@ -236,13 +263,18 @@ fn lower(hir: &Hir, encoding: Encoding) -> Result<Expr, &'static str> {
     })
 }
 
-pub(super) fn literal(mut text: &[u8], encoding: Encoding) -> Expr {
+pub(super) fn literal(text: &[u8], encoding: Encoding) -> Expr {
+    let symbols = symbols(text, encoding).into_iter();
+    Expr::Concat(symbols.map(|symbol| Expr::Set(SymbolSet::single(symbol))).collect())
+}
+
+fn symbols(mut text: &[u8], encoding: Encoding) -> Vec<Symbol> {
     let mut symbols = Vec::new();
     while let Some((symbol, length)) = encoding.first(text) {
-        symbols.push(Expr::Set(SymbolSet::single(symbol)));
+        symbols.push(symbol);
         text = &text[length..];
     }
-    Expr::Concat(symbols)
+    symbols
 }
 
 fn as_utf8(class: &ClassUnicode) -> Expr {

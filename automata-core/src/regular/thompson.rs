@@ -67,6 +67,11 @@ impl<'p> Builder<'p> {
         Ok(start)
     }
 
+    /// The fragment that is being built.
+    fn current(&self) -> Fragment {
+        self.fragments[self.fragments.len() - 1]
+    }
+
     fn largest(&self) -> RuleId {
         let runs = self.fragment_of.chunk_by(|a, b| a == b);
         self.fragments[runs.max_by_key(|run| run.len()).map_or(0, |run| run[0])].rule
@@ -113,6 +118,11 @@ impl<'p> Builder<'p> {
             Expr::Set(ref set) => self.read(set, from),
             Expr::Concat(ref parts) => parts.iter().try_fold(from, |at, e| self.compile(e, at)),
             Expr::Either(ref parts) => self.either(parts, from),
+            Expr::Repeat { ref body, min: 0, max: None, greedy }
+                if self.current().lazy && body.surely_reads() =>
+            {
+                self.star_with_one_fork(body, greedy, from)
+            }
             Expr::Repeat { ref body, min, max: None, greedy } => {
                 let from = self.copies(body, min.saturating_sub(1), from)?;
                 self.repeat(body, min == 0, greedy, from)
@@ -177,6 +187,24 @@ impl<'p> Builder<'p> {
         Ok(exit)
     }
 
+    /// `body*`, with the same state choosing before the first round and after each.
+    ///
+    /// A closure passes each state once. With the textbook's two forks, a loop around this one could
+    /// come back in by the other, and prefer to read on where the `regex` crate prefers to leave.
+    fn star_with_one_fork(
+        &mut self,
+        body: &'p Expr,
+        greedy: bool,
+        fork: NfaStateId,
+    ) -> Result<NfaStateId, Full> {
+        let start = self.add()?;
+        let end = self.compile(body, start)?;
+        let exit = self.add()?;
+        self.states[end.index()] = NfaState::Split(vec![fork]);
+        self.states[fork.index()] = choice(start, exit, greedy);
+        Ok(exit)
+    }
+
     fn at_most(
         &mut self,
         body: &'p Expr,
@@ -199,7 +227,7 @@ impl<'p> Builder<'p> {
     fn probe(&mut self, direction: Direction, expr: &'p Expr) -> ProbeId {
         let known = self.looks.iter().position(|&(d, e, _)| d == direction && e == expr);
         ProbeId::new(known.unwrap_or_else(|| {
-            self.looks.push((direction, expr, self.fragments[self.fragments.len() - 1].rule));
+            self.looks.push((direction, expr, self.current().rule));
             self.looks.len() - 1
         }))
     }

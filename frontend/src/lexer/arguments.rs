@@ -7,7 +7,7 @@ use proc_macro2::{Delimiter, Ident, Spacing, TokenStream, TokenTree};
 use syn::parse::Parse;
 
 use super::error_at;
-use crate::{Diagnostic, Place};
+use crate::Diagnostic;
 
 /// The tokens between two commas. There is at least one.
 pub struct Argument {
@@ -76,35 +76,6 @@ impl Argument {
 
     pub fn name_text(&self) -> String {
         self.name().map(Ident::to_string).unwrap_or_default()
-    }
-}
-
-/// A string or byte-string literal.
-#[derive(Clone)]
-pub struct Text {
-    pub bytes: Vec<u8>,
-    pub place: Place,
-}
-
-impl Text {
-    /// As a pattern. A byte that is not UTF-8 becomes its escape.
-    pub fn to_regex(&self) -> String {
-        let chunk = |chunk: std::str::Utf8Chunk<'_>| {
-            format!("{}{}", chunk.valid(), chunk.invalid().escape_ascii())
-        };
-        self.bytes.utf8_chunks().map(chunk).collect()
-    }
-}
-
-impl Parse for Text {
-    fn parse(input: syn::parse::ParseStream<'_>) -> syn::Result<Self> {
-        let literal: syn::Lit = input.parse()?;
-        let bytes = match &literal {
-            syn::Lit::Str(text) if text.suffix().is_empty() => text.value().into_bytes(),
-            syn::Lit::ByteStr(text) if text.suffix().is_empty() => text.value(),
-            _ => return Err(input.error("expected a string")),
-        };
-        Ok(Self { bytes, place: literal.span().into() })
     }
 }
 

@@ -1,54 +1,70 @@
 //! `define(name = "regex")`, and the `(?&name)` that stands for it in other patterns.
+//!
+//! A definition is a pattern of its own. It is put in a form that is read the same way wherever it
+//! stands, and only then copied into its users.
 
+use std::borrow::Cow;
 use std::ops::Range;
 
-use derivant_automata_core::regular::{Pattern, Syntax};
+use derivant_automata_core::regular::{Encoding, Pattern, Syntax};
 use proc_macro2::Ident;
 use syn::ext::IdentExt;
 
-use super::arguments::Text;
-use super::{Header, suggest};
-use crate::Diagnostic;
+use super::Header;
+use super::outline::{Outline, Part, PartKind, range_of};
+use super::text::Text;
 use derivant_base::text::printable;
+use crate::{Diagnostic, Place};
 
 /// Definitions that use each other twice double in length at every level.
 const LONGEST_EXPANSION: usize = 1 << 18;
 
 pub struct Defines {
     entries: Vec<Entry>,
+    encoding: Encoding,
 }
 
 struct Entry {
     name: String,
-    text: Text,
+    place: Place,
     expansion: Expansion,
 }
 
 enum Expansion {
-    Pending,
+    Pending(Written),
     Ready(String),
     /// Its mistake has been reported.
     Broken,
 }
 
-/// A `(?&name)`.
-struct Reference<'p> {
-    name: &'p str,
-    range: Range<usize>,
-    in_class: bool,
+/// A regex as the user wrote it.
+struct Written {
+    source: String,
+    outline: Outline,
+    place: Place,
+}
+
+/// A regex that needs no definitions.
+#[derive(Default)]
+struct Expanded {
+    source: String,
+    /// For each byte of `source`, the bytes that the user wrote for it.
+    origins: Vec<Range<usize>>,
 }
 
 impl Defines {
     /// Expands each definition once those that it uses are ready. What is left over is cyclic.
     pub fn check(written: &[(Ident, Text)], header: &Header, errors: &mut Vec<Diagnostic>) -> Self {
-        let entry = |(name, text): &(Ident, Text)| Entry {
-            name: name.unraw().to_string(),
-            text: text.clone(),
-            expansion: Expansion::Pending,
-        };
-        let mut defines = Self { entries: written.iter().map(entry).collect() };
+        let encoding = header.encoding();
+        let mut entries = Vec::new();
+        for (name, text) in written {
+            let expansion =
+                Written::read(text, encoding, errors).map_or(Expansion::Broken, Expansion::Pending);
+            entries.push(Entry { name: name.unraw().to_string(), place: text.place, expansion });
+        }
+        let mut defines = Self { entries, encoding };
         for index in 0..defines.entries.len() {
-            defines.expand_with_dependencies(index, Syntax::new(header.encoding()), errors);
+            defines.expand_with_dependencies(index, errors);
         }
         defines
     }
@@ -60,22 +76,24 @@ impl Defines {
         syntax: Syntax,
         errors: &mut Vec<Diagnostic>,
     ) -> Option<Pattern> {
-        self.expand_and_parse(text, syntax, errors).map(|(_, pattern)| pattern)
+        let written = Written::read(text, self.encoding, errors)?;
+        self.expand(&written, errors)?.parse(&written, syntax, errors)
     }
 
-    fn expand_with_dependencies(
-        &mut self,
-        root: usize,
-        syntax: Syntax,
-        errors: &mut Vec<Diagnostic>,
-    ) {
+    /// A sound pattern, with its definitions written out.
+    pub fn written_out(&self, text: &Text) -> Option<String> {
+        let written = Written::read(text, self.encoding, &mut Vec::new())?;
+        Some(self.expand(&written, &mut Vec::new())?.source)
+    }
+
+    fn expand_with_dependencies(&mut self, root: usize, errors: &mut Vec<Diagnostic>) {
         let mut path = vec![root];
         while let Some(&index) = path.last() {
-            if !matches!(self.entries[index].expansion, Expansion::Pending) {
+            let Expansion::Pending(written) = &self.entries[index].expansion else {
                 path.pop();
                 continue;
-            }
-            self.entries[index].expansion = match self.first_pending_dependency(index) {
+            };
+            self.entries[index].expansion = match self.first_pending_dependency(written) {
                 Some(next) if path.contains(&next) => {
                     errors.push(self.cycle(&path, next));
                     Expansion::Broken
@@ -84,16 +102,25 @@ impl Defines {
                     path.push(next);
                     continue;
                 }
-                None => (self.expand_and_parse(&self.entries[index].text, syntax, errors))
-                    .map_or(Expansion::Broken, |(text, _)| Expansion::Ready(text)),
+                None => self.sealed(written, errors).map_or(Expansion::Broken, Expansion::Ready),
             };
         }
     }
 
-    fn first_pending_dependency(&self, index: usize) -> Option<usize> {
-        let regex = self.entries[index].text.to_regex();
-        let mut used = references(&regex).into_iter().filter_map(|used| self.find(used.name));
-        used.find(|&used| matches!(self.entries[used].expansion, Expansion::Pending))
+    fn first_pending_dependency(&self, written: &Written) -> Option<usize> {
+        let mut used = written.outline.parts.iter().filter_map(|part| match &part.kind {
+            PartKind::Reference(name) => self.find(name),
+            _ => None,
+        });
+        used.find(|&used| matches!(self.entries[used].expansion, Expansion::Pending(_)))
+    }
+
+    /// A definition as one group, which no `(?x)` enters and no comment leaves.
+    fn sealed(&self, written: &Written, errors: &mut Vec<Diagnostic>) -> Option<String> {
+        let expanded = self.expand(written, errors)?;
+        expanded.parse(written, Syntax::new(self.encoding), errors)?;
+        let end_of_comment = if written.outline.ends_in_comment { "\n" } else { "" };
+        Some(format!("(?-x:{}{end_of_comment})", expanded.source))
     }
 
     fn find(&self, name: &str) -> Option<usize> {
@@ -105,127 +132,141 @@ impl Defines {
         let names: Vec<_> = cycle.map(|&index| self.entries[index].name.as_str()).collect();
         let message =
             format!("`{}` is defined in terms of itself: {}", names[0], names.join(" → "));
-        Diagnostic::new(self.entries[first].text.place, message)
+        Diagnostic::new(self.entries[first].place, message)
             .help("a regex cannot nest: use `*` or `+` to repeat, and modes or a grammar to nest")
     }
 
-    fn expand_and_parse(
-        &self,
-        text: &Text,
-        syntax: Syntax,
-        errors: &mut Vec<Diagnostic>,
-    ) -> Option<(String, Pattern)> {
-        let regex = text.to_regex();
-        let references = references(&regex);
-        let bodies: Vec<_> = references.iter().map(|r| self.body(r, text, errors)).collect();
-        let bodies: Vec<&str> = bodies.into_iter().collect::<Option<_>>()?;
-        if bodies.iter().map(|body| body.len()).sum::<usize>() > LONGEST_EXPANSION {
+    fn expand(&self, written: &Written, errors: &mut Vec<Diagnostic>) -> Option<Expanded> {
+        let mut replacements = Vec::new();
+        for Part { range, kind } in &written.outline.parts {
+            replacements.push(match kind {
+                PartKind::Reference(name) => self.body(name, range, written, errors).map(Cow::from),
+                PartKind::ReferenceInClass(name) => {
+                    errors.push(self.used_in_class(name, range, written));
+                    None
+                }
+                // Under `(?u)`, `\xNN` would be a character.
+                PartKind::RawBytes => {
+                    Some(format!("(?-u:{})", &written.source[range.clone()]).into())
+                }
+                // Nothing is captured, and two uses of one definition would repeat the name.
+                PartKind::GroupName => Some("(".into()),
+            });
+        }
+        let replacements: Vec<_> = replacements.into_iter().collect::<Option<_>>()?;
+        if replacements.iter().map(|it| it.len()).sum::<usize>() > LONGEST_EXPANSION {
             let message = format!("this pattern expands to more than {LONGEST_EXPANSION} bytes");
-            errors.push(Diagnostic::new(text.place, message));
+            errors.push(Diagnostic::new(written.place, message));
             return None;
         }
-        let mut expanded = String::new();
-        // For each byte of the expansion, the bytes that the user wrote for it.
-        let mut origins: Vec<Range<usize>> = Vec::new();
+        let mut expanded = Expanded::default();
         let mut copied = 0;
-        for (Reference { range, .. }, body) in references.iter().zip(bodies) {
-            expanded += &format!("{}(?:{body})", &regex[copied..range.start]);
-            origins.extend((copied..range.start).map(|at| at..at + 1));
-            origins.resize(expanded.len(), range.clone());
+        for (Part { range, .. }, replacement) in written.outline.parts.iter().zip(replacements) {
+            expanded.copy(written, copied..range.start);
+            expanded.source += &replacement;
+            expanded.origins.resize(expanded.source.len(), range.clone());
             copied = range.end;
         }
-        expanded += &regex[copied..];
-        origins.extend((copied..regex.len()).map(|at| at..at + 1));
-        let parsed = Pattern::parse(&expanded, syntax).map_err(|error| {
-            let start = origins.get(error.range.start).map_or(regex.len(), |origin| origin.start);
-            let end = origins[error.range].last().map_or(start, |origin| origin.end);
-            errors.push(syntax_error(text, start..end, &error.message));
-        });
-        Some((expanded, parsed.ok()?))
+        expanded.copy(written, copied..written.source.len());
+        Some(expanded)
     }
 
     fn body(
         &self,
-        used: &Reference<'_>,
-        text: &Text,
+        name: &str,
+        range: &Range<usize>,
+        user: &Written,
         errors: &mut Vec<Diagnostic>,
     ) -> Option<&str> {
-        let error = |message| pointing(text, used.range.clone(), message);
-        match self.find(used.name).map(|index| &self.entries[index].expansion) {
-            Some(_) if used.in_class => errors.push(
-                error(format!("`{}` cannot be used inside `[..]`", used.name))
-                    .help(format!("write an alternative: `(?&{})|[..]`", used.name)),
-            ),
-            Some(Expansion::Ready(body)) => return Some(body),
-            Some(_) => {}
-            None if used.in_class => errors.push(
-                error("a definition cannot be used inside `[..]`".to_owned())
-                    .help("for these very characters, write `\\&`"),
-            ),
-            None => {
-                let known: Vec<_> = self.entries.iter().map(|entry| entry.name.as_str()).collect();
-                let error = error(format!("`{}` is not defined", used.name));
-                errors.push(match crate::nearest(used.name, known.iter().copied()) {
-                    Some(_) => suggest(error, used.name, &known, "definitions"),
-                    None => error.help(format!("add `#[lexer(define({} = \"..\"))]`", used.name)),
-                });
+        let Some(index) = self.find(name) else {
+            let known: Vec<_> = self.entries.iter().map(|entry| entry.name.as_str()).collect();
+            let error = user.pointing(range.clone(), format!("`{name}` is not defined"));
+            errors.push(match crate::nearest(name, known.iter().copied()) {
+                Some(near) => error.help(format!("did you mean `{near}`?")),
+                None => error.help(format!("add `#[lexer(define({name} = \"..\"))]`")),
+            });
+            return None;
+        };
+        match &self.entries[index].expansion {
+            Expansion::Ready(body) => Some(body),
+            Expansion::Pending(_) | Expansion::Broken => None,
+        }
+    }
+
+    fn used_in_class(&self, name: &str, range: &Range<usize>, user: &Written) -> Diagnostic {
+        let error =
+            |what| user.pointing(range.clone(), format!("{what} cannot be used inside `[..]`"));
+        match self.find(name) {
+            Some(_) => {
+                error(format!("`{name}`")).help(format!("write an alternative: `(?&{name})|[..]`"))
+            }
+            None => error("a definition".to_owned()).help("for these very characters, write `\\&`"),
+        }
+    }
+}
+
+impl Expanded {
+    fn copy(&mut self, written: &Written, range: Range<usize>) {
+        self.source += &written.source[range.clone()];
+        self.origins.extend(range.map(|at| at..at + 1));
+    }
+
+    fn parse(
+        &self,
+        written: &Written,
+        syntax: Syntax,
+        errors: &mut Vec<Diagnostic>,
+    ) -> Option<Pattern> {
+        match Pattern::parse(&self.source, syntax) {
+            Ok(pattern) => Some(pattern),
+            Err(error) => {
+                let first = self.origins.get(error.range.start);
+                let start = first.map_or(written.source.len(), |origin| origin.start);
+                let end = self.origins[error.range].last().map_or(start, |origin| origin.end);
+                errors.push(written.syntax_error(start..end, &error.message));
+                None
             }
         }
-        None
     }
 }
 
-fn references(regex: &str) -> Vec<Reference<'_>> {
-    let mut references = Vec::new();
-    let (mut at, mut class_depth) = (0, 0_usize);
-    while let Some(rest) = regex.as_bytes().get(at..).filter(|rest| !rest.is_empty()) {
-        at += match rest {
-            [b'\\', ..] => 2,
-            // A `]` that comes first in a class is a member of it.
-            [b'[', after @ ..] => {
-                class_depth += 1;
-                let negation = usize::from(after.starts_with(b"^"));
-                1 + negation + usize::from(after[negation..].starts_with(b"]"))
+impl Written {
+    fn read(text: &Text, encoding: Encoding, errors: &mut Vec<Diagnostic>) -> Option<Self> {
+        let regex = text.to_regex(encoding);
+        let outline = Outline::of(&regex);
+        let written = Self { source: regex.source, outline: Outline::default(), place: text.place };
+        match outline {
+            Ok(outline) => Some(Self { outline, ..written }),
+            Err(error) => {
+                errors
+                    .push(written.syntax_error(range_of(error.span()), &error.kind().to_string()));
+                None
             }
-            [b']', ..] => {
-                class_depth = class_depth.saturating_sub(1);
-                1
-            }
-            [b'(', b'?', b'&', ..] => {
-                let name = regex[at + 3..].split_once(')').map_or("", |(name, _)| name);
-                if !name.is_empty() && name.chars().all(|c| c == '_' || c.is_alphanumeric()) {
-                    let range = at..at + name.len() + "(?&)".len();
-                    references.push(Reference { name, range, in_class: class_depth > 0 });
-                }
-                1
-            }
-            _ => 1,
-        };
+        }
     }
-    references
-}
 
-fn syntax_error(text: &Text, range: Range<usize>, message: &str) -> Diagnostic {
-    let error = pointing(text, range, format!("invalid regex: {message}"));
-    if message.starts_with("look-around") {
-        error.help("to look ahead, use the options `followed_by` and `not_followed_by`")
-    } else if message.contains("invalid UTF-8") {
-        error.help("to scan input that is not UTF-8, add `#[lexer(bytes)]`")
-    } else if message.starts_with("Unicode not allowed") {
-        error.help("with `bytes`, put what is to match UTF-8 inside `(?u:..)`")
-    } else {
-        error
+    fn syntax_error(&self, range: Range<usize>, message: &str) -> Diagnostic {
+        let error = self.pointing(range, format!("invalid regex: {message}"));
+        if message.starts_with("look-around") {
+            error.help("to look ahead, use the options `followed_by` and `not_followed_by`")
+        } else if message.contains("invalid UTF-8") {
+            error.help("to scan input that is not UTF-8, add `#[lexer(bytes)]`")
+        } else if message.starts_with("Unicode not allowed") {
+            error.help("with `bytes`, put what is to match UTF-8 inside `(?u:..)`")
+        } else {
+            error
+        }
     }
-}
 
-/// Stable Rust cannot point inside a literal, so the message repeats the line with carets below.
-fn pointing(text: &Text, range: Range<usize>, message: String) -> Diagnostic {
-    let regex = text.to_regex();
-    let line_start = regex[..range.start].rfind('\n').map_or(0, |at| at + 1);
-    let line_end = regex[range.start..].find('\n').map_or(regex.len(), |at| range.start + at);
-    let width = |range: Range<usize>| printable(&regex[range]).chars().count();
-    let indent = " ".repeat(width(line_start..range.start));
-    let carets = "^".repeat(width(range.start..range.end.min(line_end)).max(1));
-    let line = printable(&regex[line_start..line_end]);
-    Diagnostic::new(text.place, message).note(format!("{line}\n{indent}{carets}"))
+    /// Stable Rust cannot point inside a literal, so the message repeats the line with carets below.
+    fn pointing(&self, range: Range<usize>, message: String) -> Diagnostic {
+        let regex = &self.source;
+        let line_start = regex[..range.start].rfind('\n').map_or(0, |at| at + 1);
+        let line_end = regex[range.start..].find('\n').map_or(regex.len(), |at| range.start + at);
+        let width = |range: Range<usize>| printable(&regex[range]).chars().count();
+        let indent = " ".repeat(width(line_start..range.start));
+        let carets = "^".repeat(width(range.start..range.end.min(line_end)).max(1));
+        let line = printable(&regex[line_start..line_end]);
+        Diagnostic::new(self.place, message).note(format!("{line}\n{indent}{carets}"))
+    }
 }

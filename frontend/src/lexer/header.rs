@@ -3,8 +3,9 @@
 use proc_macro2::{Ident, TokenStream};
 use syn::DeriveInput;
 
-use super::arguments::{self, Argument, Shape, Text};
+use super::arguments::{self, Argument, Shape};
 use super::rule::{Kind, WrittenRule};
+use super::text::Text;
 use super::{Backend, Header, error_at, suggest};
 use crate::{Diagnostic, Input};
 
@@ -135,7 +136,11 @@ impl Settings {
 
 /// Takes the place of a definition that could not be read, so that its uses are not errors too.
 fn stand_in(name: &Ident) -> Text {
-    Text { bytes: format!("<{name}>").into_bytes(), place: name.span().into() }
+    Text {
+        bytes: format!("<{name}>").into_bytes(),
+        is_byte_string: false,
+        place: name.span().into(),
+    }
 }
 
 fn each(

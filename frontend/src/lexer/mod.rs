@@ -11,8 +11,10 @@ mod header;
 mod interpret;
 mod model;
 mod modes;
+mod outline;
 mod patterns;
 mod rule;
+mod text;
 mod variants;
 
 use std::cell::OnceCell;
@@ -55,7 +57,7 @@ pub fn header(input: &DeriveInput) -> Header {
 /// The name and the pattern of each `define`, as written.
 pub fn defines(input: &DeriveInput) -> Vec<(String, String)> {
     let defines = header::read(input, &mut Vec::new()).defines;
-    defines.iter().map(|(name, text)| (name.to_string(), text.to_regex())).collect()
+    defines.iter().map(|(name, text)| (name.to_string(), text.shown())).collect()
 }
 
 /// Reports a rule that is too large and goes on without it, but only so often: each try is slow.

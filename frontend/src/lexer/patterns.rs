@@ -1,10 +1,10 @@
 //! Turns a written rule's texts into patterns, and its mode names into numbers.
 
-use derivant_automata_core::regular::{self, Pattern, Rank, Syntax};
+use derivant_automata_core::regular::{self, Encoding, Pattern, Rank, Syntax};
 
-use super::arguments::Text;
 use super::defines::Defines;
 use super::rule::{Kind, WrittenRule};
+use super::text::Text;
 use super::{Header, Rule, Spelling, modes};
 use crate::Diagnostic;
 
@@ -17,7 +17,9 @@ pub fn resolve(
 ) -> Option<(Rule, regular::Rule)> {
     let errors_before = errors.len();
     let syntax = Syntax::new(header.encoding()).ignore_case(written.options.ignore_case);
-    let patterns = Reader { written: &written, syntax, defines, errors }.patterns();
+    let patterns =
+        Reader { written: &written, encoding: header.encoding(), syntax, defines, errors }
+            .patterns();
     let (modes, mode_change) = modes::resolve(&written.options, header, errors);
     let patterns = patterns.filter(|_| errors.len() == errors_before && !written.is_flawed)?;
     let is_literal = written.kind == Kind::Token;
@@ -27,7 +29,7 @@ pub fn resolve(
         produces: written.produces,
         spelling: match is_literal {
             true => Spelling::Literal(written.text.bytes),
-            false => Spelling::Regex(written.text.to_regex()),
+            false => Spelling::Regex(written.text.shown()),
         },
         ignore_case: written.options.ignore_case,
         has_except: patterns.except.is_some(),
@@ -45,6 +47,7 @@ pub fn resolve(
 
 struct Reader<'a> {
     written: &'a WrittenRule,
+    encoding: Encoding,
     syntax: Syntax,
     defines: &'a Defines,
     errors: &'a mut Vec<Diagnostic>,
@@ -79,11 +82,21 @@ impl Reader<'_> {
         if self.written.kind != Kind::Token {
             return self.regex(text);
         }
-        let parsed = Pattern::literal(&text.bytes, self.syntax).map_err(|_| {
+        if self.encoding == Encoding::Text && str::from_utf8(&text.bytes).is_err() {
             let error = Diagnostic::new(text.place, "this token is not UTF-8");
             self.errors.push(error.help("to scan input that is not UTF-8, add `#[lexer(bytes)]`"));
-        });
-        parsed.ok()
+            return None;
+        }
+        if text.is_byte_string && self.written.options.ignore_case {
+            return Some(Pattern::literal_in_any_ascii_case(&text.bytes, self.encoding));
+        }
+        match Pattern::literal(&text.bytes, self.syntax) {
+            Ok(pattern) => Some(pattern),
+            Err(error) => {
+                self.errors.push(Diagnostic::new(text.place, error.message));
+                None
+            }
+        }
     }
 
     fn regex(&mut self, text: &Text) -> Option<Pattern> {

@@ -3,7 +3,8 @@
 use proc_macro2::{Ident, TokenStream};
 use quote::ToTokens;
 
-use super::arguments::{Argument, Shape, Text};
+use super::arguments::{Argument, Shape};
+use super::text::Text;
 use super::{ModeChange, Produces, error_at, suggest};
 use crate::{Diagnostic, edit_distance};
 use derivant_base::text::printable;
@@ -76,7 +77,7 @@ impl WrittenRule {
         if let (Kind::Skip, Some(name)) = (kind, &options.name) {
             errors.push(error_at(name, "a skip makes no token, so no message would use its name"));
         }
-        let label = format!("the skip `{}`", printable(text.to_regex()));
+        let label = format!("the skip `{}`", printable(text.shown()));
         let is_flawed = errors.len() > errors_before;
         Some(Self { kind, text, label, produces: Produces::Skip, options, is_flawed })
     }

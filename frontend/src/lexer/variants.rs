@@ -61,7 +61,7 @@ fn read_rules(
         rule.produces = Produces::Token(id);
         rule.label = match is_only_rule {
             true => format!("`{name}`"),
-            false => format!("`{name}`'s `{}`", printable(rule.text.to_regex())),
+            false => format!("`{name}`'s `{}`", printable(rule.text.shown())),
         };
     }
     rules
