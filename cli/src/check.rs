@@ -58,8 +58,8 @@ impl Review {
             Err(errors) => self.add(errors),
             Ok(analysis) => {
                 let (rules, tokens) = usage(grammar);
-                let (rules, tokens) =
-                    (counted(rules.len(), "rule"), counted(tokens.len(), "token"));
+                let rules = counted(rules.len(), "rule");
+                let tokens = counted(tokens.len(), "token");
                 let k = analysis.decisions.depth();
                 self.passed.push(format!("grammar {name} is LL({k}): {rules}, {tokens}"));
             }
@@ -98,22 +98,29 @@ impl Review {
         }
         let starts = project.starts_among(if wanted.is_some() { &shown } else { project.own() });
         let mut grammars = Vec::new();
+        let mut left_to_others = Vec::new();
         for &start in &starts {
             let linked = project.link(start);
             let Some(linked) = self.absorb(linked)? else { continue };
             if linked.types.iter().any(|id| shown.contains(id)) {
-                let checked = if wanted.is_some() {
-                    linked.model.check()
-                } else {
-                    linked.model.check_in_turn()
+                let others = match wanted {
+                    None => project.inner_starts_over_its_lexer(&linked),
+                    Some(_) => Vec::new(),
                 };
+                let checked = linked.model.check_in_turn(&others).map_err(|refusal| {
+                    left_to_others.extend(refusal.left_to_others);
+                    project.sources.findings(refusal.errors)
+                });
                 if let Ok(analysis) = &checked {
                     self.add(project.sources.warnings(linked.model.warnings(analysis)));
                 }
-                let checked = checked.map_err(|it| project.sources.findings(it));
                 self.verdict(&project.short_path(start, &starts), &linked.model.grammar, checked);
             }
             grammars.push(linked);
+        }
+        // The start symbols that they were left to may lie outside the file that is checked.
+        if !finding::has_errors(&self.findings) {
+            self.add(project.sources.findings(left_to_others));
         }
         // What a grammar uses is not known unless all of it could be read.
         if wanted.is_none() && grammars.len() == starts.len() && project.unseen.is_empty() {
@@ -154,13 +161,13 @@ impl Review {
             };
             let Some(lexer) = users().next().map(|linked| &linked.lexicon.lexer) else { continue };
             let mut used = TerminalSet::new();
-            users().for_each(|linked| _ = used.insert_all(&usage(&linked.model.grammar).1));
-            for (_, variant) in lexer
-                .variants
-                .iter()
-                .enumerate()
-                .filter(|&(index, _)| !used.contains(Terminal::new(index)))
-            {
+            for linked in users() {
+                used.insert_all(&usage(&linked.model.grammar).1);
+            }
+            for (index, variant) in lexer.variants.iter().enumerate() {
+                if used.contains(Terminal::new(index)) {
+                    continue;
+                }
                 let message = format!("no rule uses the token `{}::{}`", lexer.name, variant.ident);
                 let warning = Finding::warning(project.sources.site(variant.ident.span()), message);
                 self.add([warning.note("an input that has it is always refused")]);
@@ -169,7 +176,9 @@ impl Review {
     }
 
     fn print(&self, console: &mut Console) {
-        self.findings.iter().for_each(|finding| console.tell(finding));
+        for finding in &self.findings {
+            console.tell(finding);
+        }
         for line in &self.passed {
             console.line(format_args!("{} {line}", console.paint(GOOD, "ok:")));
         }
@@ -186,13 +195,19 @@ fn unreached(site: Option<finding::Site>, name: &str) -> Finding {
 
 /// The rules that the start symbol reaches, and their tokens.
 fn usage(grammar: &Grammar) -> (HashSet<RuleTypeId>, TerminalSet) {
-    let (mut rules, mut tokens) = (HashSet::from([grammar.start]), TerminalSet::new());
+    let mut rules = HashSet::from([grammar.start]);
+    let mut tokens = TerminalSet::new();
     let mut waiting = vec![grammar.start];
     while let Some(rule) = waiting.pop() {
         for alternative in &grammar.rule(rule).alternatives {
             Item::walk(&alternative.items, &mut |item| match *item {
-                Item::Atom(Atom::Token(token), _) => _ = tokens.insert(token),
-                Item::Atom(Atom::Rule(inner), _) if rules.insert(inner) => waiting.push(inner),
+                Item::Atom(Atom::Token(token), _) => {
+                    tokens.insert(token);
+                }
+                Item::Atom(Atom::Rule(inner), _) if !rules.contains(&inner) => {
+                    rules.insert(inner);
+                    waiting.push(inner);
+                }
                 _ => {}
             });
         }

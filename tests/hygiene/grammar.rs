@@ -2,9 +2,11 @@
 
 #![no_std]
 #![no_implicit_prelude]
-#![forbid(unsafe_code)]
-#![deny(warnings, missing_docs, unused, unused_qualifications, unused_results, unreachable_pub)]
-#![deny(rust_2018_idioms, trivial_casts, clippy::pedantic, clippy::nursery)]
+#![forbid(unsafe_code, unused_imports, unused_macros, unused_variables, unused_mut, unreachable_code)]
+#![forbid(non_snake_case, private_interfaces, clippy::all, clippy::unwrap_used, clippy::panic)]
+#![deny(warnings, missing_docs, unused)]
+#![forbid(unused_qualifications, unused_results, unreachable_pub)]
+#![forbid(rust_2018_idioms, trivial_casts, clippy::pedantic, clippy::nursery)]
 
 extern crate alloc;
 
@@ -96,3 +98,34 @@ pub enum Tree<'a> {
     #[grammar(error)]
     Error,
 }
+
+mod marks {
+    #[derive(::renamed::Grammar)]
+    #[grammar(crate = ::renamed)]
+    #[rule(",")]
+    pub struct Mark;
+}
+
+mod flags {
+    use crate::marks::{self, Mark};
+
+    /// Imports types only for its rule, and has a field that no one else may use.
+    #[derive(::renamed::Grammar)]
+    #[grammar(crate = ::renamed)]
+    #[rule(first:Mark? "+" second:marks::Mark?)]
+    pub struct Flags {
+        /// Whether a mark comes before.
+        #[deprecated]
+        pub first: bool,
+        /// Whether one comes after.
+        pub second: bool,
+    }
+}
+
+pub use flags::Flags;
+use marks::Mark;
+
+/// A start symbol over other modules.
+#[derive(Grammar)]
+#[grammar(crate = ::renamed, tokens = Token)]
+pub struct Flagged(pub Flags);

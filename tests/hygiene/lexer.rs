@@ -2,10 +2,12 @@
 
 #![no_std]
 #![no_implicit_prelude]
-#![forbid(unsafe_code)]
-#![deny(warnings, unused, missing_docs, rust_2018_idioms, unreachable_pub, unused_qualifications)]
-#![deny(single_use_lifetimes, trivial_casts, trivial_numeric_casts, unused_results)]
-#![deny(clippy::pedantic, clippy::nursery, clippy::indexing_slicing, clippy::arithmetic_side_effects)]
+#![forbid(unsafe_code, unused_imports, unused_macros, unused_variables, unused_mut, unreachable_code)]
+#![forbid(non_snake_case, private_interfaces, clippy::all, clippy::unwrap_used, clippy::panic)]
+#![deny(warnings, unused, missing_docs)]
+#![forbid(rust_2018_idioms, unreachable_pub, unused_qualifications)]
+#![forbid(single_use_lifetimes, trivial_casts, trivial_numeric_casts, unused_results)]
+#![forbid(clippy::pedantic, clippy::nursery, clippy::indexing_slicing, clippy::arithmetic_side_effects)]
 
 /// Names that generated code might take for granted.
 #[allow(missing_docs, non_camel_case_types)]

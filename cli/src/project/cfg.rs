@@ -20,6 +20,9 @@ impl Config {
             ("target_family", consts::FAMILY),
             ("target_os", consts::OS),
             ("target_arch", consts::ARCH),
+            ("target_env", environment()),
+            ("target_vendor", vendor()),
+            ("panic", "unwind"),
             ("target_pointer_width", &width),
             ("target_endian", if cfg!(target_endian = "big") { "big" } else { "little" }),
         ];
@@ -29,6 +32,14 @@ impl Config {
             (name.trim().into(), value.trim().trim_matches('"').into())
         };
         Self(host.into_iter().chain(features).chain(extra).map(owned).collect())
+    }
+
+    /// Whether a predicate in parentheses holds.
+    pub fn satisfies(&self, predicate: &str) -> bool {
+        let Ok(tokens) = format!("all{predicate}").parse::<proc_macro2::TokenStream>() else {
+            return false;
+        };
+        self.holds(&Vec::from_iter(tokens))
     }
 
     /// The attributes with each `cfg_attr` expanded, or `None` if a `cfg` removes their owner.
@@ -63,7 +74,9 @@ impl Config {
             Data::Struct(data) => self.fields(&mut data.fields),
             Data::Enum(data) => {
                 self.retain(&mut data.variants, |variant| &mut variant.attrs);
-                data.variants.iter_mut().for_each(|variant| self.fields(&mut variant.fields));
+                for variant in &mut data.variants {
+                    self.fields(&mut variant.fields);
+                }
             }
             Data::Union(_) => {}
         }
@@ -112,6 +125,23 @@ impl Config {
             }
             _ => false,
         }
+    }
+}
+
+fn environment() -> &'static str {
+    cfg_select! {
+        target_env = "gnu" => "gnu",
+        target_env = "msvc" => "msvc",
+        target_env = "musl" => "musl",
+        _ => "",
+    }
+}
+
+fn vendor() -> &'static str {
+    cfg_select! {
+        target_vendor = "apple" => "apple",
+        target_vendor = "pc" => "pc",
+        _ => "unknown",
     }
 }
 

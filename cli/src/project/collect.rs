@@ -10,7 +10,10 @@ use syn::punctuated::Punctuated;
 use syn::visit::{self, Visit};
 use syn::{Attribute, DeriveInput, Ident, Item, UseTree};
 
-use super::{Config, DerivedType, Manifest, Meaning, Project, Scope, ScopeId, TypeId};
+use super::cargo::Package;
+use super::cfg::Config;
+use super::scope::{Binding, Import, Meaning, Scope, ScopeId, TypeId, Visibility};
+use super::{DerivedType, Project};
 use crate::finding::Finding;
 use crate::input::{name_of, unreadable};
 use crate::{Failure, Outcome};
@@ -37,7 +40,7 @@ impl Project {
     pub(super) fn add_crate(
         &mut self,
         root: &Path,
-        manifest: Manifest,
+        package: Option<Rc<Package>>,
         config: &Config,
     ) -> Outcome<ScopeId> {
         let real = canonical(root)?;
@@ -48,24 +51,22 @@ impl Project {
             |name: &&std::ffi::OsStr| ["lib", "main", "mod", "src"].iter().any(|it| name == it);
         let name = real.ancestors().filter_map(Path::file_stem).find(|name| !is_generic(name));
         let name = name.unwrap_or_default().to_string_lossy().replace('-', "_");
-        let scope = self.add_scope(Some(name), None, real.clone(), Rc::new(manifest));
+        let scope = self.add_scope(Scope::new(Some(name), None, real.clone(), package));
         self.crates.insert(real, scope);
-        let (reading, folders) = Default::default();
-        let mut collector =
-            Collector { project: self, config, scope, reading, folders, failure: None };
+        let mut collector = Collector {
+            project: self,
+            config,
+            scope,
+            reading: Vec::new(),
+            folders: Folders::default(),
+            failure: None,
+        };
         collector.module_file(root, parent(root))?;
         collector.failure.map_or(Ok(scope), Err)
     }
 
-    fn add_scope(
-        &mut self,
-        name: Option<String>,
-        parent: Option<ScopeId>,
-        file: PathBuf,
-        manifest: Rc<Manifest>,
-    ) -> ScopeId {
-        let (defined, imports, globs) = Default::default();
-        self.scopes.push(Scope { name, parent, file, manifest, defined, imports, globs });
+    fn add_scope(&mut self, scope: Scope) -> ScopeId {
+        self.scopes.push(scope);
         ScopeId(self.scopes.len() - 1)
     }
 }
@@ -87,16 +88,43 @@ impl Collector<'_> {
         &mut self.project.scopes[self.scope.0]
     }
 
-    fn define(&mut self, ident: &Ident, meaning: Meaning) {
-        self.scope().defined.insert(name(ident), meaning);
+    fn define(&mut self, ident: &Ident, written: &syn::Visibility, meaning: Meaning) {
+        let visibility = self.visibility(written);
+        self.scope().defined.insert(name(ident), Binding { meaning, visibility });
+    }
+
+    fn visibility(&self, written: &syn::Visibility) -> Visibility {
+        let project = &*self.project;
+        let mut module = project.module_of(self.scope);
+        let restricted = match written {
+            syn::Visibility::Public(_) => return Visibility::Public,
+            syn::Visibility::Restricted(restricted) => restricted,
+            _ => return Visibility::Within(module),
+        };
+        // The path can only name a module that this scope is inside.
+        for segment in &restricted.path.segments {
+            let next = match name(&segment.ident).as_str() {
+                "self" => Some(module),
+                "crate" => Some(project.crate_of(module)),
+                "super" => project.parent_module(module),
+                _ => project
+                    .outward(self.scope)
+                    .find(|it| project.scopes[it.0].parent == Some(module)),
+            };
+            module = next.unwrap_or(module);
+        }
+        Visibility::Within(module)
     }
 
     fn inside<T>(&mut self, name: Option<String>, work: impl FnOnce(&mut Self) -> T) -> T {
-        let (outer, folders) = (self.scope, self.folders.clone());
-        let (file, manifest) = (self.scope().file.clone(), Rc::clone(&self.scope().manifest));
-        self.scope = self.project.add_scope(name, Some(outer), file, manifest);
+        let outer = self.scope;
+        let folders = self.folders.clone();
+        let inner =
+            Scope::new(name, Some(outer), self.scope().file.clone(), self.scope().package.clone());
+        self.scope = self.project.add_scope(inner);
         let result = work(self);
-        (self.scope, self.folders) = (outer, folders);
+        self.scope = outer;
+        self.folders = folders;
         result
     }
 
@@ -124,7 +152,9 @@ impl Collector<'_> {
     fn items(&mut self, items: &[Item]) {
         let (imports, others): (Vec<_>, Vec<_>) =
             items.iter().partition(|it| matches!(it, Item::Use(_)));
-        imports.into_iter().chain(others).for_each(|item| self.visit_item(item));
+        for item in imports.into_iter().chain(others) {
+            self.visit_item(item);
+        }
     }
 
     fn module(&mut self, module: &syn::ItemMod, attributes: &[Attribute]) -> Outcome<()> {
@@ -150,27 +180,52 @@ impl Collector<'_> {
             }
             Outcome::Ok(this.scope)
         })?;
-        self.define(&module.ident, Meaning::Module(inner));
+        self.define(&module.ident, &module.vis, Meaning::Module(inner));
         Ok(())
     }
 
-    fn import(&mut self, mut path: Vec<String>, tree: &UseTree) {
+    fn use_item(&mut self, item: &syn::ItemUse) {
+        let path = if item.leading_colon.is_some() { vec![String::new()] } else { Vec::new() };
+        self.import(path, &item.tree, self.visibility(&item.vis));
+    }
+
+    fn import(&mut self, mut path: Vec<String>, tree: &UseTree, visibility: Visibility) {
         let (original, alias) = match tree {
             UseTree::Path(step) => {
                 path.push(name(&step.ident));
-                return self.import(path, &step.tree);
+                self.import(path, &step.tree, visibility);
+                return;
             }
             UseTree::Group(group) => {
-                return group.items.iter().for_each(|tree| self.import(path.clone(), tree));
+                for tree in &group.items {
+                    self.import(path.clone(), tree, visibility);
+                }
+                return;
             }
-            UseTree::Glob(_) => return self.scope().globs.push(path),
+            UseTree::Glob(_) => {
+                self.scope().imports.push(Import { name: None, path, visibility });
+                return;
+            }
             UseTree::Name(it) => (name(&it.ident), None),
             UseTree::Rename(it) => (name(&it.ident), Some(name(&it.rename))),
         };
-        path.extend((original != "self").then_some(original));
-        if let Some(alias) = alias.or_else(|| path.last().cloned()) {
-            self.scope().imports.push((alias, path));
+        if original != "self" || path.is_empty() {
+            path.push(original);
         }
+        let name = alias.or_else(|| path.last().cloned());
+        self.scope().imports.push(Import { name, path, visibility });
+    }
+
+    fn extern_crate(&mut self, item: &syn::ItemExternCrate) {
+        let path = if item.ident == "self" {
+            vec!["crate".to_owned()]
+        } else {
+            vec![String::new(), name(&item.ident)]
+        };
+        let alias = item.rename.as_ref().map_or(&item.ident, |(_, alias)| alias);
+        let import =
+            Import { name: Some(name(alias)), path, visibility: self.visibility(&item.vis) };
+        self.scope().imports.push(import);
     }
 
     fn data_type(&mut self, input: DeriveInput) {
@@ -179,10 +234,14 @@ impl Collector<'_> {
         let [is_lexer, is_rule] =
             ["Lexer", "Grammar"].map(|it| derives.iter().any(|name| name == it));
         if is_lexer || is_rule {
-            self.define(&input.ident, Meaning::Derived(TypeId(self.project.types.len())));
+            self.define(
+                &input.ident,
+                &input.vis,
+                Meaning::Derived(TypeId(self.project.types.len())),
+            );
             self.project.types.push(DerivedType { input, is_lexer, is_rule, scope: self.scope });
         } else {
-            self.define(&input.ident, Meaning::OtherType);
+            self.define(&input.ident, &input.vis, Meaning::OtherType);
         }
     }
 
@@ -191,8 +250,9 @@ impl Collector<'_> {
         let imports = &self.scope().imports;
         let original = |path: syn::Path| {
             let written = name(&path.segments.last()?.ident);
-            let import = imports.iter().find(|(alias, _)| path.is_ident(alias));
-            Some(import.and_then(|(_, path)| path.last().cloned()).unwrap_or(written))
+            let import =
+                imports.iter().find(|it| it.name.as_ref().is_some_and(|it| path.is_ident(it)));
+            Some(import.and_then(|it| it.path.last().cloned()).unwrap_or(written))
         };
         let lists = attributes.iter().filter(|attribute| attribute.path().is_ident("derive"));
         let paths = Punctuated::<syn::Path, syn::Token![,]>::parse_terminated;
@@ -218,14 +278,17 @@ impl<'ast> Visit<'ast> for Collector<'_> {
         match item {
             Item::Mod(module) => outcome = self.module(module, &attributes),
             Item::Macro(item) => outcome = self.item_macro(&item.mac),
-            Item::Use(item) => self.import(Vec::new(), &item.tree),
+            Item::Use(item) => self.use_item(item),
+            Item::ExternCrate(item) => self.extern_crate(item),
             Item::Enum(item) => self.data_type(item.clone().into()),
             Item::Struct(item) => self.data_type(item.clone().into()),
             Item::Union(item) => self.data_type(item.clone().into()),
-            Item::Type(item) => self.define(&item.ident, Meaning::OtherType),
+            Item::Type(item) => self.define(&item.ident, &item.vis, Meaning::OtherType),
             _ => visit::visit_item(self, item),
         }
-        self.failure = self.failure.take().or(outcome.err());
+        if self.failure.is_none() {
+            self.failure = outcome.err();
+        }
     }
 
     fn visit_impl_item_fn(&mut self, function: &'ast syn::ImplItemFn) {
@@ -255,6 +318,7 @@ impl<'ast> Visit<'ast> for Collector<'_> {
 fn attributes_of(item: &Item) -> &[Attribute] {
     match item {
         Item::Const(syn::ItemConst { attrs, .. })
+        | Item::ExternCrate(syn::ItemExternCrate { attrs, .. })
         | Item::Fn(syn::ItemFn { attrs, .. })
         | Item::Impl(syn::ItemImpl { attrs, .. })
         | Item::Macro(syn::ItemMacro { attrs, .. })
@@ -278,12 +342,18 @@ fn has_derive(tokens: TokenStream) -> bool {
     let is_ours =
         |tree| matches!(tree, TokenTree::Ident(name) if name == "Lexer" || name == "Grammar");
     let mut follows_derive = false;
-    tokens.into_iter().any(|tree| {
-        let is_derive = matches!(&tree, TokenTree::Ident(name) if name == "derive");
-        match (std::mem::replace(&mut follows_derive, is_derive), tree) {
-            (true, TokenTree::Group(group)) => group.stream().into_iter().any(is_ours),
-            (false, TokenTree::Group(group)) => has_derive(group.stream()),
-            _ => false,
+    for tree in tokens {
+        if let TokenTree::Group(group) = &tree {
+            let is_found = if follows_derive {
+                group.stream().into_iter().any(is_ours)
+            } else {
+                has_derive(group.stream())
+            };
+            if is_found {
+                return true;
+            }
         }
-    })
+        follows_derive = matches!(&tree, TokenTree::Ident(name) if name == "derive");
+    }
+    false
 }

@@ -1,11 +1,15 @@
 //! Finds the derived types in Rust source, doing the part of rustc's work that a derive relies on:
 //! modules, `cfg` and name resolution. Macros are not expanded.
 
+mod build;
+mod cargo;
 mod cfg;
 mod collect;
+mod imports;
 mod link;
-mod manifest;
 mod resolve;
+mod roots;
+mod scope;
 mod sources;
 
 use std::collections::{HashMap, HashSet};
@@ -16,26 +20,28 @@ use syn::DeriveInput;
 use syn::ext::IdentExt;
 
 pub use link::{Lexicon, Linked};
+pub use scope::TypeId;
 pub use sources::Sources;
 
 use crate::args::Selection;
+use crate::console::Console;
 use crate::finding::Finding;
 use crate::input::{name_of, unreadable};
 use crate::{Failure, Outcome};
+use build::Build;
+use cargo::Cargo;
 use cfg::Config;
-use manifest::Manifest;
-
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct TypeId(usize);
-
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
-struct ScopeId(usize);
+use roots::Root;
+use scope::{Scope, ScopeId};
 
 #[derive(Default)]
 pub struct Project {
     pub sources: Sources,
     /// A warning for each macro that seems to make derived types.
     pub unseen: Vec<Finding>,
+    /// The folder or file, as the user spelled it.
+    given: PathBuf,
+    build: Build,
     types: Vec<DerivedType>,
     scopes: Vec<Scope>,
     /// The root module of each crate, by its file.
@@ -55,33 +61,21 @@ pub struct DerivedType {
     scope: ScopeId,
 }
 
-/// A module, or a block with items in it.
-struct Scope {
-    /// `None` for a block.
-    name: Option<String>,
-    parent: Option<ScopeId>,
-    file: PathBuf,
-    manifest: Rc<Manifest>,
-    defined: HashMap<String, Meaning>,
-    imports: Vec<(String, Vec<String>)>,
-    globs: Vec<Vec<String>>,
-}
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Meaning {
-    Module(ScopeId),
-    Derived(TypeId),
-    OtherType,
-}
-
 impl Project {
     /// `path` is a folder or a `.rs` file.
     pub fn open(path: &Path, selection: &Selection) -> Outcome<Self> {
         let real = path.canonicalize().map_err(|error| unreadable(&name_of(path), error))?;
-        let mut project = match real.is_dir() {
-            true => Self::of_folder(path, selection)?,
-            false => Self::of_file(path, &real, selection)?,
+        let mut cargo = Cargo::default();
+        let project = if real.is_dir() {
+            Self::of_folder(&mut cargo, path, selection)
+        } else {
+            Self::of_file(&mut cargo, path, &real, selection)
         };
+        // Told at once, since they may be why nothing else works.
+        for refusal in &cargo.refusals {
+            Console::new().tell(refusal);
+        }
+        let mut project = project?;
         // A file that is a module of two crates is read twice.
         let mut seen = HashSet::new();
         let ids = (0..project.types.len()).map(TypeId);
@@ -96,40 +90,63 @@ impl Project {
         Ok(project)
     }
 
-    fn of_folder(folder: &Path, selection: &Selection) -> Outcome<Self> {
-        let mut project = Self::default();
-        for roots in manifest::crate_roots(folder)? {
-            roots.iter().try_for_each(|root| project.add_own_crate(root, selection))?;
-            if !project.types.is_empty() {
-                break;
-            }
-        }
-        if project.crates.is_empty() {
+    fn of_folder(cargo: &mut Cargo, folder: &Path, selection: &Selection) -> Outcome<Self> {
+        let mut groups = roots::of_folder(cargo, folder);
+        groups.retain(|roots| !roots.is_empty());
+        if groups.is_empty() {
             let message =
-                format!("{} holds no crate: no Cargo.toml, lib.rs or main.rs", name_of(folder));
+                format!("{} holds no crate: no package, lib.rs or main.rs", name_of(folder));
             return Err(Finding::error(None, message)
                 .help("name a crate's folder, a .rs file or a .bnf file")
                 .into());
+        }
+        let mut project = Self::default();
+        for roots in groups {
+            let unseen = project.unseen;
+            project = Self::of_crates(cargo, folder, &roots, selection)?;
+            project.unseen.extend(unseen);
+            if !project.types.is_empty() {
+                break;
+            }
         }
         Ok(project)
     }
 
     /// A module's names mean what they do in its crate, so that is read if it can be found.
-    fn of_file(path: &Path, real: &Path, selection: &Selection) -> Outcome<Self> {
-        let read = |root: &Path| {
-            let mut project = Self::default();
-            project.add_own_crate(root, selection).map(|()| project)
-        };
-        let mut around =
-            manifest::roots_around(path).into_iter().filter_map(|root| read(&root).ok());
-        let holder = around.find(|project| project.scopes.iter().any(|scope| scope.file == real));
-        holder.map_or_else(|| read(path), Ok)
+    fn of_file(
+        cargo: &mut Cargo,
+        path: &Path,
+        real: &Path,
+        selection: &Selection,
+    ) -> Outcome<Self> {
+        let (around, itself) = roots::around_file(cargo, path);
+        for root in around {
+            if let Ok(project) = Self::of_crates(cargo, path, &[root], selection)
+                && project.scopes.iter().any(|scope| scope.file == real)
+            {
+                return Ok(project);
+            }
+        }
+        Self::of_crates(cargo, path, &[itself], selection)
     }
 
-    fn add_own_crate(&mut self, root: &Path, selection: &Selection) -> Outcome<()> {
-        let manifest = Manifest::above(root)?;
-        let config = Config::new(manifest.features(&selection.features)?, &selection.cfg);
-        self.add_crate(root, manifest, &config).map(drop)
+    fn of_crates(
+        cargo: &mut Cargo,
+        given: &Path,
+        roots: &[Root],
+        selection: &Selection,
+    ) -> Outcome<Self> {
+        let build = Build::new(cargo, roots, selection)?;
+        let mut project = Self { given: given.to_owned(), build, ..Self::default() };
+        for root in roots {
+            let features = match &root.package {
+                Some(package) => project.build.features(package),
+                None => selection.features.iter().cloned().chain(["default".to_owned()]).collect(),
+            };
+            let config = Config::new(features, &selection.cfg);
+            project.add_crate(&root.file, root.package.clone(), &config)?;
+        }
+        Ok(project)
     }
 
     fn nothing_found(&self, path: &Path) -> Failure {
@@ -140,12 +157,10 @@ impl Project {
     }
 
     fn noting_macros(&self, finding: Finding) -> Finding {
-        match self.unseen.is_empty() {
-            true => finding,
-            false => finding.note(
-                "a macro here makes derived types, and those cannot be seen without compiling",
-            ),
+        if self.unseen.is_empty() {
+            return finding;
         }
+        finding.note("a macro here makes derived types, and those cannot be seen without compiling")
     }
 
     /// The same for every reading of one definition.
@@ -155,8 +170,7 @@ impl Project {
     }
 
     fn ancestors(&self, scope: ScopeId) -> impl Iterator<Item = &Scope> {
-        let parent = |scope: &&Scope| scope.parent.map(|parent| &self.scopes[parent.0]);
-        std::iter::successors(Some(&self.scopes[scope.0]), parent)
+        self.outward(scope).map(|scope| &self.scopes[scope.0])
     }
 
     pub fn focus(&self) -> &[TypeId] {

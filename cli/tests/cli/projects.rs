@@ -74,3 +74,133 @@ fn what_the_derive_could_not_see_is_an_error_and_what_we_cannot_is_said() {
     check("struct {".to_owned()).gives(2, &["lib.rs:2:"]);
     check(format!("const X: u8 = {}1{};", "(".repeat(9999), ")".repeat(9999))).gives(2, &["nests"]);
 }
+
+const START: &str = "#[derive(Grammar)] #[grammar(tokens = words::Token)] #[rule(\"b\")] struct S;";
+
+/// The workspace of `lang-one`, whose grammar is sound only if the crate `words` has `extra` on.
+fn workspace(inherited: &str, manifest: &str) -> Folder {
+    let tokens = TOKENS.replace("#[token(\"b\")]", "#[cfg(feature = \"extra\")] #[token(\"b\")]");
+    let package = |name: &str| format!("[package]\nname = '{name}'\nedition = '2024'\n");
+    Folder::with(&[
+        (
+            "Cargo.toml",
+            &format!("[workspace]\nmembers = ['lang-*']\n[workspace.dependencies]\n{inherited}"),
+        ),
+        ("lang-one/Cargo.toml", &(package("one") + manifest)),
+        ("lang-one/src/lib.rs", START),
+        ("lex/Cargo.toml", &(package("lex") + "[lib]\nname = 'words'\n[features]\nextra = []")),
+        ("lex/src/lib.rs", &tokens),
+        (
+            "via/Cargo.toml",
+            &(package("via") + "[dependencies]\nlex = { path = '../lex', features = ['extra'] }"),
+        ),
+        ("via/src/lib.rs", ""),
+    ])
+}
+
+#[test]
+fn manifests_mean_what_they_do_to_cargo() {
+    let with_extra = "lex = { path = '../lex', features = ['extra'] }";
+    let plain = "[dependencies]\nlex.path = '../lex'\n";
+    let optional = "[dependencies]\nlex = { path = '../lex', optional = true }\n[features]\n";
+    let manifests = [
+        format!("{plain}[features]\ndefault = ['lex/extra']"),
+        format!("{plain}via.path = '../via'\nnowhere = '99'"),
+        format!("{optional}default = ['lex/extra']"),
+        format!("{optional}default = ['dep:lex', 'lex?/extra']"),
+        "[dependencies]\nlex.workspace = true".to_owned(),
+        format!("[target.'cfg(any(unix, windows))'.dependencies]\n{with_extra}"),
+        "[dependencies]\nwords = { package = 'lex', path = '../lex', features = ['extra'] }".into(),
+    ];
+    for manifest in manifests {
+        let folder = workspace("lex = { path = 'lex', features = ['extra'] }", &manifest);
+        for source in [".", "lang-one", "lang-one/src/lib.rs"] {
+            folder.run(&["check", source]).gives(0, &["grammar S is LL(1)"]);
+        }
+        assert_eq!(folder.path().read_dir().unwrap().count(), 4, "something was written");
+    }
+    let elsewhere = format!("{plain}[target.'cfg(any())'.dependencies]\n{with_extra}");
+    for manifest in [elsewhere, format!("{plain}[dev-dependencies]\n{with_extra}")] {
+        let folder = workspace("", &manifest);
+        folder.run(&["check", "lang-one"]).gives(1, &["has no token \"b\""]);
+        folder.run(&["check", "lang-one", "--features", "lex/extra"]).gives(0, &[]);
+    }
+}
+
+#[test]
+fn a_manifest_that_cargo_refuses_gives_a_warning() {
+    let source = format!("{TOKENS}{}", START.replace("words::", ""));
+    let folder = Folder::with(&[("Cargo.toml", "[package]"), ("src/lib.rs", &source)]);
+    folder.run(&["check"]).gives(0, &["`cargo metadata` cannot read", "package.name", "LL(1)"]);
+    assert_eq!(folder.json(&["parse", "--text", "b"])["ok"], true);
+}
+
+#[test]
+fn a_glob_brings_only_what_is_visible() {
+    let item = |visibility, text| {
+        format!("#[derive(Grammar)] #[rule({text:?})] {visibility} struct Item;")
+    };
+    let hidden = [
+        item("", "a"),
+        format!("mod deep {{ {} }} pub use deep::*;", item("pub(super)", "a")),
+        format!("mod deep {{ {} }} pub use deep::*;", item("pub(in crate::one)", "a")),
+        format!("mod deep {{ {} }} use deep::*;", item("pub", "a")),
+        format!("mod deep {{ {} }} use deep::Item;", item("pub", "a")),
+    ];
+    for one in hidden {
+        let source = format!(
+            "{TOKENS} mod one {{ {one} }} mod two {{ {} }} use one::*; use two::*;
+            #[derive(Grammar)] #[grammar(tokens = Token)] struct Start(Item);",
+            item("pub(crate)", "b")
+        );
+        Folder::with(&[("lib.rs", &source)]).run(&["parse", "--text", "b"]).gives(0, &[]);
+    }
+}
+
+#[test]
+fn one_run_prints_every_import_that_is_missing() {
+    let source = |imports: &str| {
+        format!(
+            r#"{TOKENS}
+            mod start {{
+                {imports}
+                #[derive(Grammar)] #[grammar(tokens = crate::Token)] struct Start(crate::one::One);
+            }}
+            mod one {{ use crate::two::Two; #[derive(Grammar)] pub struct One(Two); }}
+            mod two {{
+                use crate::three::{{Three, Four as Last}}; use crate::five;
+                #[derive(Grammar)] pub struct Two(Three, Last, five::Five);
+            }}
+            mod three {{
+                mod private {{ #[derive(Grammar)] #[rule("a")] pub struct Three; }}
+                pub use private::Three;
+                #[derive(Grammar)] #[rule("b")] pub struct Four;
+            }}
+            mod five {{ #[derive(Grammar)] #[rule("c")] pub struct Five; }}"#
+        )
+    };
+    let lines = [
+        "use crate::five;",
+        "use crate::three::Three;",
+        "use crate::three::Four as Last;",
+        "use crate::two::*;",
+    ];
+    let check = |imports: &str| Folder::with(&[("lib.rs", &source(imports))]).run(&["check"]);
+    check("").gives(1, &lines).gives(1, &["found 1 error"]);
+    check(&lines.concat()).gives(0, &["grammar Start is LL(1)"]);
+}
+
+#[test]
+fn an_inner_start_symbol_over_another_lexer_hides_no_conflict() {
+    let source = format!(
+        r#"mod fine {{
+            {TOKENS}
+            #[derive(Grammar)] #[grammar(tokens = Token)] pub enum Inner {{ A(crate::A), B(crate::B) }}
+        }}
+        #[derive(Grammar)] #[rule("a")] pub struct A;
+        #[derive(Grammar)] #[rule("b")] pub struct B;
+        #[derive(Lexer)] enum Token {{ #[token("a")] #[token("b")] Letter }}
+        #[derive(Grammar)] #[grammar(tokens = Token)] struct Outer(fine::Inner);"#
+    );
+    Folder::with(&[("lib.rs", &source)]).run(&["check"]).gives(1, &["conflict", "Inner is LL(1)"]);
+}

@@ -12,6 +12,7 @@ use syn::ext::IdentExt;
 
 use super::binding::{Count, FieldLayers, Holder};
 use super::gaps::gaps_after;
+use super::mention::Mention;
 use super::notation::{Atom, Part, Quantity, RuleSyntax, Target};
 use super::rule_type::{FieldId, RuleType, Variant};
 use super::shape::{self, Wrapper};
@@ -75,24 +76,6 @@ enum Meaning<'a> {
     /// Several, for a text that several variants have.
     Tokens(Vec<Terminal>),
     Type(&'a Path),
-}
-
-impl RuleType {
-    /// The other rule types that it names, as written.
-    pub fn dependencies(&self, vocabulary: &Vocabulary) -> Vec<Path> {
-        let mut paths = Vec::new();
-        for (variant, rule) in self.rules() {
-            Part::symbols(&rule.parts, &mut |target, atom| {
-                if let Ok(Meaning::Type(path)) =
-                    meaning(vocabulary, &self.variants[variant], target, atom)
-                    && !self.is_itself(path)
-                {
-                    paths.push(shape::bare_path(path));
-                }
-            });
-        }
-        paths
-    }
 }
 
 impl Model {
@@ -501,17 +484,8 @@ fn meaning<'a>(
     }
 }
 
-/// A wrong guess ends in rustc's "cannot find macro", so what looks like a token is taken for one.
 fn may_be_rule_type(vocabulary: &Vocabulary, path: &Path, layers: &FieldLayers) -> bool {
-    let bare = shape::bare_path(path);
-    let Some(name) = bare.get_ident() else { return true };
-    let Some(input) = layers.input().map(|input| shape::unwrap(input).1) else { return false };
-    let is_near_a_token = vocabulary
-        .tokens
-        .iter()
-        .any(|token| crate::edit_distance(&token.variant, &name.to_string()) < 2);
-    shape::is_named(input, &name.to_string())
-        || !is_near_a_token && (!shape::is_basic(input) || shape::is_named(input, "bool"))
+    Mention::after_colon(path, layers).is_some_and(|mention| mention.is_rule_type(vocabulary))
 }
 
 fn unknown_token(vocabulary: &Vocabulary, atom: &Atom) -> Diagnostic {

@@ -13,8 +13,8 @@ use syn::ext::IdentExt;
 use super::Header;
 use super::outline::{Outline, Part, PartKind, range_of};
 use super::text::Text;
-use derivant_base::text::printable;
 use crate::{Diagnostic, Place};
+use derivant_base::text::printable;
 
 /// Definitions that use each other twice double in length at every level.
 const LONGEST_EXPANSION: usize = 1 << 18;

@@ -11,7 +11,7 @@ use quote::{format_ident, quote, quote_spanned};
 use syn::DeriveInput;
 use syn::spanned::Spanned;
 
-use crate::spans::at;
+use crate::spans::{as_generated, at};
 
 pub fn constructor_name(variant: usize) -> Ident {
     format_ident!("__derivant_new_{variant}")
@@ -34,11 +34,11 @@ pub fn emit(input: &DeriveInput, rule_type: &RuleType, crate_path: &TokenStream)
     }
     let name = &input.ident;
     let (parameters, arguments, bounds) = input.generics.split_for_impl();
+    let header = as_generated(quote!(impl #parameters #name #arguments #bounds));
     quote! {
-        #[allow(unused, deprecated, private_interfaces, unreachable_pub, clippy::all, clippy::pedantic, clippy::nursery, clippy::restriction)]
         const _: () = {
             use #crate_path::__private::parse as __rt;
-            impl #parameters #name #arguments #bounds { #functions }
+            #header { #functions }
         };
     }
 }
@@ -71,11 +71,11 @@ fn constructor(index: usize, variant: &Variant) -> TokenStream {
     }
     let name = constructor_name(index);
     let path = variant.name.as_ref().map(|name| quote!(::#name));
-    quote! {
+    as_generated(quote! {
         #[doc(hidden)]
         #[inline]
         pub fn #name(#(#parameters),*) -> Self { Self #path { #(#values),* } }
-    }
+    })
 }
 
 fn gathered_type(layers: &FieldLayers) -> TokenStream {
@@ -134,10 +134,13 @@ fn converter(
     };
     let boxing =
         layers.boxes_output().then(|| quote_spanned!(at=> .map(::core::convert::Into::into)));
+    let signature = as_generated(quote! {
+        pub fn #name(__input: #input) -> __rt::Result<#output, __rt::String>
+    });
     quote! {
         #[doc(hidden)]
         #[inline]
-        pub fn #name(__input: #input) -> __rt::Result<#output, __rt::String> { #unwrapping #call #boxing }
+        #signature { #unwrapping #call #boxing }
     }
 }
 

@@ -29,7 +29,11 @@ impl<'a> Flow<'a> {
     }
 
     pub fn fail(self) -> TokenStream {
-        if self.unit.is_some() { quote!(break 'attempt) } else { quote!(return None) }
+        if self.unit.is_some() {
+            return quote!(break 'attempt);
+        }
+        // `None`, but spelled so that clippy does not ask the user for a `?`.
+        quote!(return ::core::default::Default::default())
     }
 
     pub fn in_unit(self, unit: UnitId) -> Self {

@@ -7,6 +7,7 @@ mod corners;
 mod decisions;
 mod emitter;
 mod flow;
+mod late_error;
 mod nodes;
 mod procedures;
 mod start_symbol;
@@ -19,6 +20,7 @@ use quote::{ToTokens, quote};
 use syn::DeriveInput;
 
 pub use emitter::Names;
+pub use late_error::error_if;
 pub use start_symbol::StartSymbol;
 
 use crate::relay;
@@ -28,13 +30,13 @@ pub fn derive(input: &DeriveInput) -> TokenStream {
     let options = TypeOptions::read(&input.attrs, &mut Vec::new());
     let crate_path =
         options.crate_path.map_or_else(|| quote!(::derivant), ToTokens::into_token_stream);
-    let (mut output, definition) = relay::publish_rule_type(input, rule_type.is_ok());
+    let (mut output, definition) = relay::publish_rule_type(input, rule_type.as_ref().ok());
     match &rule_type {
         Ok(rule_type) => output.extend(constructors::emit(input, rule_type, &crate_path)),
         Err(errors) => output.extend(errors.iter().map(Diagnostic::to_compile_errors)),
     }
     let has_only_lifetimes = input.generics.lifetimes().count() == input.generics.params.len();
-    if let Some(lexer) = options.tokens.filter(|_| has_only_lifetimes) {
+    if has_only_lifetimes && let Some(lexer) = options.tokens {
         output.extend(relay::start(&input.ident, &definition, &crate_path, &lexer));
     }
     output

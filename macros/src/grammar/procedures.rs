@@ -78,7 +78,7 @@ impl Emitter<'_> {
         let index = state_index(corner, corner.goals[0]);
         quote! {
             #run
-            if __state.is_none() { return None; }
+            if __state.is_none() { return ::core::default::Default::default(); }
             __built.#index
         }
     }

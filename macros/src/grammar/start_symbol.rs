@@ -1,12 +1,13 @@
 //! The `Grammar` implementation of a start symbol.
 
-use derivant_automata_core::parser::Analysis;
-use derivant_frontend::Input;
-use derivant_frontend::grammar::Model;
+use derivant_automata_core::parser::{Analysis, RuleTypeId};
+use derivant_frontend::grammar::{Model, Refusal};
+use derivant_frontend::{Diagnostic, Input};
 use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, quote};
 
 use super::emitter::{Emitter, Names, applied};
+use super::late_error::error_if;
 use super::tables;
 
 pub struct StartSymbol {
@@ -38,6 +39,41 @@ impl StartSymbol {
                 }
             };
         }
+    }
+
+    pub fn parser_or_errors(&self, model: &Model, names: &Names) -> TokenStream {
+        let others: Vec<_> =
+            model.inner_starts().filter(|&inner| seems_to_share_the_lexer(model, inner)).collect();
+        match model.check_in_turn(&others) {
+            Ok(analysis) => {
+                let mut output = self.parser(model, &analysis, names);
+                for warning in model.warnings(&analysis) {
+                    output.extend(warning.resolved_at(self.name.span()).to_warning());
+                }
+                output
+            }
+            Err(Refusal { errors, left_to_others })
+                if errors.is_empty() && !left_to_others.is_empty() =>
+            {
+                let others = others.iter().map(|other| &names.types[other.index()]);
+                unless_reported(&others.collect::<Vec<_>>(), &left_to_others)
+            }
+            Err(refusal) => self.errors(refusal.errors),
+        }
+    }
+
+    /// Stops the build, and leaves a mark that [`unless_reported`] can find.
+    pub fn errors(&self, mut errors: Vec<Diagnostic>) -> TokenStream {
+        if errors.is_empty() {
+            let message = "this grammar has no parser, and derivant cannot say why";
+            errors.push(Diagnostic::new(self.name.span(), message));
+        }
+        let ty = self.ty();
+        let mut output = quote!(impl<'s> #ty { pub const __DERIVANT_HAS_REPORTED: ::core::primitive::bool = true; });
+        for error in errors {
+            output.extend(error.resolved_at(self.name.span()).to_compile_errors());
+        }
+        output
     }
 
     pub fn parser(&self, model: &Model, analysis: &Analysis, names: &Names) -> TokenStream {
@@ -72,6 +108,29 @@ impl StartSymbol {
 
     fn lexer(&self) -> TokenStream {
         applied(&self.lexer_path, self.lexer_lifetimes)
+    }
+}
+
+/// Only the name is known here: the inner start symbol looks it up in its own module.
+fn seems_to_share_the_lexer(model: &Model, inner: RuleTypeId) -> bool {
+    let lexer_of = |rule: RuleTypeId| {
+        let path = model.types[rule.index()].options.tokens.as_ref()?;
+        Some(path.segments.last()?.ident.to_string())
+    };
+    lexer_of(inner).is_some_and(|name| {
+        name == model.vocabulary.name || Some(name) == lexer_of(model.grammar.start)
+    })
+}
+
+/// Reports `conflicts` after all, unless one of the start symbols `others` has stopped the build.
+/// Otherwise a crate could compile with a stub for a parser.
+fn unless_reported(others: &[&TokenStream], conflicts: &[Diagnostic]) -> TokenStream {
+    let is_unreported = quote!(#(!#others::__DERIVANT_HAS_REPORTED)&&*);
+    let errors = conflicts.iter().map(|conflict| error_if(&is_unreported, conflict));
+    quote! {
+        trait __Silent { const __DERIVANT_HAS_REPORTED: ::core::primitive::bool = false; }
+        impl<__T> __Silent for __T {}
+        #(#errors)*
     }
 }
 

@@ -1,23 +1,27 @@
 //! What a hidden macro holds: a lexer's vocabulary, or a rule type's syntax.
 
-use std::hash::{DefaultHasher, Hash, Hasher};
-
+use derivant_frontend::grammar::Mention;
 use derivant_frontend::{Input, Payload, TokenInfo, Vocabulary};
-use proc_macro2::{Group, Ident, Literal, Span, TokenStream, TokenTree};
+use proc_macro2::{Group, Ident, Literal, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
-use syn::parse::{Parse, ParseStream};
+use syn::parse::{ParseStream, Parser};
 use syn::{
     Attribute, Data, DeriveInput, Fields, LitBool, LitInt, LitStr, Visibility, bracketed,
     parenthesized,
 };
 
+use super::identity::{Home, Identity, identify};
+use super::request::Request;
+use super::trees::Trees;
+
 pub struct Definition {
-    /// Tells types apart, however they are reached.
-    pub identity: Ident,
-    /// The crate that `$crate` means in it.
-    pub home: String,
+    pub identity: Identity,
+    pub home: Home,
     pub lifetimes: usize,
-    pub content: Content,
+    /// A [`Request`] for each of its mentions.
+    pub requests: TokenStream,
+    /// Left as tokens until it is needed.
+    content: TokenStream,
 }
 
 pub enum Content {
@@ -28,15 +32,31 @@ pub enum Content {
 }
 
 impl Definition {
-    pub fn new(input: &DeriveInput, content: Content) -> Self {
-        let home = std::env::var("CARGO_CRATE_NAME").unwrap_or_default();
-        // One `macro_rules!` called twice gives the same file, line and column, but not the same span.
-        let mut hasher = DefaultHasher::new();
-        (&home, input.to_token_stream().to_string(), format!("{:?}", Span::call_site()))
-            .hash(&mut hasher);
-        let identity =
-            Ident::new(&format!("__derivant_{:016x}", hasher.finish()), Span::call_site());
-        Self { identity, home, lifetimes: input.generics.lifetimes().count(), content }
+    pub fn new(input: &DeriveInput, content: &Content, mentions: &[Mention]) -> Self {
+        let (identity, home) = identify(input);
+        let requests = mentions.iter().map(|mention| Request::new(mention, home));
+        Self {
+            identity,
+            home,
+            lifetimes: input.generics.lifetimes().count(),
+            requests: quote!(#(#requests)*),
+            content: content.to_token_stream(),
+        }
+    }
+
+    pub fn read(tokens: TokenStream) -> syn::Result<Self> {
+        let mut trees = Trees::new(tokens);
+        Ok(Self {
+            identity: Identity(trees.number()?),
+            home: Home(trees.number()?),
+            lifetimes: trees.number()?,
+            requests: trees.group()?,
+            content: trees.group()?,
+        })
+    }
+
+    pub fn content(&self) -> syn::Result<Content> {
+        (|input: ParseStream| parse_content(input, self.lifetimes)).parse2(self.content.clone())
     }
 
     /// The tokens for the body of a `macro_rules!`, where `crate` has to be `$crate`.
@@ -82,11 +102,13 @@ pub fn essentials(input: &DeriveInput) -> DeriveInput {
     keep_ours(&mut input.attrs);
     match &mut input.data {
         Data::Struct(data) => trim(&mut data.fields),
-        Data::Enum(data) => data.variants.iter_mut().for_each(|variant| {
-            keep_ours(&mut variant.attrs);
-            trim(&mut variant.fields);
-            variant.discriminant = None;
-        }),
+        Data::Enum(data) => {
+            for variant in &mut data.variants {
+                keep_ours(&mut variant.attrs);
+                trim(&mut variant.fields);
+                variant.discriminant = None;
+            }
+        }
         Data::Union(_) => {}
     }
     input
@@ -94,10 +116,15 @@ pub fn essentials(input: &DeriveInput) -> DeriveInput {
 
 impl ToTokens for Definition {
     fn to_tokens(&self, tokens: &mut TokenStream) {
-        let Self { identity, home, .. } = self;
+        let Self { identity, home, requests, content, .. } = self;
         let lifetimes = Literal::usize_unsuffixed(self.lifetimes);
-        tokens.extend(quote!(#identity #home #lifetimes));
-        match &self.content {
+        tokens.extend(quote!(#identity #home #lifetimes [#requests] {#content}));
+    }
+}
+
+impl ToTokens for Content {
+    fn to_tokens(&self, tokens: &mut TokenStream) {
+        match self {
             Content::Lexer(vocabulary) => {
                 let (name, is_bytes) = (&vocabulary.name, vocabulary.input == Input::Bytes);
                 let infos = vocabulary.tokens.iter().map(token_to_tokens);
@@ -119,22 +146,19 @@ fn token_to_tokens(token: &TokenInfo) -> TokenStream {
     quote!((#variant [#(#texts)*] #has_regex [#name] [#sample] #payload [#payload_type] #lone_bytes))
 }
 
-impl Parse for Definition {
-    fn parse(input: ParseStream) -> syn::Result<Self> {
-        let (identity, home) = (input.parse()?, input.parse::<LitStr>()?.value());
-        let lifetimes = input.parse::<LitInt>()?.base10_parse()?;
-        let content = match input.parse::<Ident>()?.to_string().as_str() {
-            "lexer" => {
-                let name = input.parse::<LitStr>()?.value();
-                let kind = if input.parse::<LitBool>()?.value { Input::Bytes } else { Input::Text };
-                let tokens = std::iter::from_fn(|| (!input.is_empty()).then(|| parse_token(input)))
-                    .collect::<syn::Result<_>>()?;
-                Content::Lexer(Vocabulary { name, lifetimes, input: kind, tokens })
+fn parse_content(input: ParseStream, lifetimes: usize) -> syn::Result<Content> {
+    match input.parse::<Ident>()?.to_string().as_str() {
+        "lexer" => {
+            let name = input.parse::<LitStr>()?.value();
+            let kind = if input.parse::<LitBool>()?.value { Input::Bytes } else { Input::Text };
+            let mut tokens = Vec::new();
+            while !input.is_empty() {
+                tokens.push(parse_token(input)?);
             }
-            "rules" => Content::RuleType(input.parse()?),
-            _ => Content::Faulty,
-        };
-        Ok(Self { identity, home, lifetimes, content })
+            Ok(Content::Lexer(Vocabulary { name, lifetimes, input: kind, tokens }))
+        }
+        "rules" => Ok(Content::RuleType(input.parse()?)),
+        _ => Ok(Content::Faulty),
     }
 }
 
@@ -142,10 +166,11 @@ fn parse_token(outer: ParseStream) -> syn::Result<TokenInfo> {
     fn strings(outer: ParseStream) -> syn::Result<Vec<String>> {
         let input;
         bracketed!(input in outer);
-        std::iter::from_fn(|| {
-            (!input.is_empty()).then(|| input.parse().map(|text: LitStr| text.value()))
-        })
-        .collect()
+        let mut strings = Vec::new();
+        while !input.is_empty() {
+            strings.push(input.parse::<LitStr>()?.value());
+        }
+        Ok(strings)
     }
     let input;
     parenthesized!(input in outer);

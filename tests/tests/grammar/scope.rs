@@ -133,3 +133,62 @@ fn more_types_than_macros_may_nest() {
     struct Root(Node);
     assert!(Root::parse(&";".repeat(64)).is_ok() && Root::parse(&";".repeat(63)).is_err());
 }
+
+/// Its rule names types that only the start symbol's module has, and types that nothing else uses.
+#[deny(unused_imports)]
+mod keys {
+    use super::marks::{self, Pause};
+
+    /// Has the name of a token, and is no type.
+    #[allow(dead_code)]
+    trait Name {}
+
+    #[derive(derivant::Grammar, Debug, PartialEq)]
+    #[rule(_:Pause? _:marks::Semicolon? _:Name? _:Opener? _:brackets::Close?)]
+    pub struct Keys(pub bool, pub bool, pub bool, pub bool, pub bool);
+}
+
+mod marks {
+    #[derive(derivant::Grammar)]
+    #[rule(",")]
+    pub struct Pause;
+
+    #[derive(derivant::Grammar)]
+    #[rule(";")]
+    pub struct Semicolon;
+}
+
+mod brackets {
+    #[derive(derivant::Grammar)]
+    #[rule("[")]
+    pub struct Opener;
+
+    #[derive(derivant::Grammar)]
+    #[rule("]")]
+    pub struct Close;
+}
+
+#[test]
+fn a_type_after_a_colon_need_not_be_in_scope_there() {
+    use brackets::Opener;
+    use marks::Pause;
+    #[derive(Grammar)]
+    #[grammar(tokens = Token)]
+    struct Start(keys::Keys);
+    assert_eq!(Start::parse(", a ]").unwrap().0, keys::Keys(true, false, true, false, true));
+    assert_eq!(Start::parse("; [").unwrap().0, keys::Keys(false, true, false, true, false));
+}
+
+#[test]
+fn a_module_lets_a_type_in_a_function_have_the_name_of_one_outside() {
+    mod local {
+        #[derive(derivant::Grammar)]
+        #[rule(_:Int)]
+        pub struct Item(pub i64);
+    }
+    #[derive(Grammar)]
+    #[grammar(tokens = Token)]
+    struct Both(Item, local::Item);
+    let Both(outer, inner) = Both::parse("a 1").unwrap();
+    assert_eq!((outer, inner.0), (Item("a".into()), 1));
+}

@@ -15,46 +15,59 @@ pub use names::Names;
 use super::Model;
 use crate::{Diagnostic, Place};
 
+/// Why a start symbol that is checked [in turn](Model::check_in_turn) has no parser.
+pub struct Refusal {
+    pub errors: Vec<Diagnostic>,
+    /// The conflicts that a start symbol inside its grammar has too.
+    pub left_to_others: Vec<Diagnostic>,
+}
+
 impl Model {
     /// The analysis of a grammar that has a parser, or all that is wrong with it.
     pub fn check(&self) -> Result<Analysis, Vec<Diagnostic>> {
-        self.check_without(Vec::new)
+        self.check_in_turn(&[]).map_err(|refusal| refusal.errors)
     }
 
-    /// As [`Self::check`], for when every start symbol is checked. A conflict that a start symbol
-    /// inside this grammar has too is left for that one to report, so there may be no error here.
-    pub fn check_in_turn(&self) -> Result<Analysis, Vec<Diagnostic>> {
-        self.check_without(|| self.conflicts_of_inner_starts())
+    /// The other start symbols that this grammar holds.
+    pub fn inner_starts(&self) -> impl Iterator<Item = RuleTypeId> {
+        let is_start = |&index: &usize| self.types[index].options.tokens.is_some();
+        (1..self.types.len()).filter(is_start).map(RuleTypeId::new)
     }
 
-    fn conflicts_of_inner_starts(&self) -> Vec<Conflict> {
-        let name = |rule: RuleTypeId| self.types[rule.index()].name.to_string();
-        let starts =
-            (1..self.types.len()).filter(|&index| self.types[index].options.tokens.is_some());
-        let conflicts = |start| {
-            let grammar = Grammar { start, ..self.grammar.clone() };
-            let analysis = Analysis::new(&grammar).ok()?;
-            // Two that hold each other must not each leave it to the other.
-            let goes_first =
-                !analysis.reaches(self.grammar.start) || name(start) < name(self.grammar.start);
-            goes_first.then(|| analysis.conflicts(&grammar))
-        };
-        starts.map(RuleTypeId::new).filter_map(conflicts).flatten().collect()
-    }
-
-    fn check_without(
-        &self,
-        reported: impl FnOnce() -> Vec<Conflict>,
-    ) -> Result<Analysis, Vec<Diagnostic>> {
-        let analysis = self.analyse()?;
-        if !analysis.is_deterministic() {
-            let (mut conflicts, reported) = (analysis.conflicts(&self.grammar), reported());
-            conflicts.retain(|conflict| !reported.iter().any(|other| other.is_same_as(conflict)));
-            return Err(conflicts
-                .iter()
-                .map(|conflict| self.wording().word_conflict(conflict))
-                .collect());
+    /// As [`Self::check`], but a conflict that one of `others` has too is left for that one to
+    /// report. They are inner start symbols over the same lexer.
+    pub fn check_in_turn(&self, others: &[RuleTypeId]) -> Result<Analysis, Refusal> {
+        let refusal = |errors| Refusal { errors, left_to_others: Vec::new() };
+        let analysis = self.analyse().map_err(refusal)?;
+        if analysis.is_deterministic() {
+            return self.check_hints(analysis).map_err(refusal);
         }
+        let theirs: Vec<_> =
+            others.iter().flat_map(|&start| self.conflicts_left_to(start)).collect();
+        let mut refusal = refusal(Vec::new());
+        for conflict in analysis.conflicts(&self.grammar) {
+            let error = self.wording().word_conflict(&conflict);
+            if theirs.iter().any(|other| other.is_same_as(&conflict)) {
+                refusal.left_to_others.push(error);
+            } else {
+                refusal.errors.push(error);
+            }
+        }
+        Err(refusal)
+    }
+
+    fn conflicts_left_to(&self, start: RuleTypeId) -> Vec<Conflict> {
+        let name = |rule: RuleTypeId| self.types[rule.index()].name.to_string();
+        let grammar = Grammar { start, ..self.grammar.clone() };
+        let Ok(analysis) = Analysis::new(&grammar) else { return Vec::new() };
+        // Two that hold each other must not each leave it to the other.
+        if analysis.reaches(self.grammar.start) && name(self.grammar.start) <= name(start) {
+            return Vec::new();
+        }
+        analysis.conflicts(&grammar)
+    }
+
+    fn check_hints(&self, analysis: Analysis) -> Result<Analysis, Vec<Diagnostic>> {
         let idle = self.idle_hints(&analysis);
         let errors: Vec<_> = idle.into_iter().map(|hint| self.word_idle_hint(hint)).collect();
         if errors.is_empty() { Ok(analysis) } else { Err(errors) }

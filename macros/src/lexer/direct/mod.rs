@@ -27,12 +27,13 @@ pub fn emit(lexer: &CheckedLexer, dfa: &Dfa, hosts: &[Host]) -> TokenStream {
     let emitter = Emitter { lexer, hosts, layout: Layout::new(&graph), graph };
     let (scanner, states) = (scanner(), emitter.dispatch());
     // Nothing reaches the end of the block if all tokens are of one byte, or all are very long.
+    // Each `if false` keeps rustc from saying so, as an `#[allow]` would clash with a `forbid`.
     quote! {
-        #[allow(unreachable_code)]
         '__direct: {
+            if false { break '__direct; }
             let (__bytes, mut __at) = __rt::window(#scanner);
             let __start = __at;
-            let __rule = '__matched: { #states };
+            let __rule = '__matched: { if false { break '__matched 0; } #states };
             __rt::commit(#scanner, __start, __at);
             break '__found __rule;
         }

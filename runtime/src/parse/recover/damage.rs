@@ -15,7 +15,7 @@ use crate::parse::{ParseError, ParseErrorKind};
 const ECHO: usize = 8;
 
 /// A part of the tree that recovery can give up.
-pub struct Extent {
+pub struct UnitExtent {
     pub id: UnitId,
     pub tokens: Range<usize>,
     pub span: Span,
@@ -25,7 +25,7 @@ pub struct Extent {
 #[derive(Default)]
 pub struct Damage {
     /// In the order they begin.
-    pub units: Vec<Extent>,
+    pub units: Vec<UnitExtent>,
     /// Whether something essential is missing outside every unit.
     pub is_lost: bool,
     pub errors: Vec<ParseError>,
@@ -76,7 +76,7 @@ impl Damage {
     fn begin(&mut self, id: UnitId, unit: Unit, position: usize) {
         if unit.is_given_up(self.shelters > 0) {
             self.open.push(self.units.len());
-            self.units.push(Extent {
+            self.units.push(UnitExtent {
                 id,
                 tokens: position..position,
                 span: Span::default(),

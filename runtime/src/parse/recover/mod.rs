@@ -24,12 +24,12 @@ pub use replay::{Salvage, replay};
 use super::tables::Tables;
 use super::wording::{past_a_limit, too_many_errors};
 use super::{ParseError, ParseErrorKind};
-use damage::{Damage, Extent};
+use damage::{Damage, UnitExtent};
 use input::Token;
 use mend::Mender;
 
 /// The mended tokens, and their units.
-type Plan = (Vec<Token>, Vec<Extent>);
+type Plan = (Vec<Token>, Vec<UnitExtent>);
 
 /// The first two passes: a plan unless there can be no tree, and the errors.
 pub fn plan(

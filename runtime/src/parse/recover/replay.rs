@@ -4,7 +4,7 @@ use alloc::vec::Vec;
 
 use derivant_base::recogniser::UnitId;
 
-use super::damage::Extent;
+use super::damage::UnitExtent;
 use super::input::Token;
 use crate::Span;
 use crate::parse::ParseError;
@@ -21,14 +21,14 @@ pub fn replay<T>(tokens: &[Token], mut payloads: Vec<Option<T>>) -> impl FnMut()
 }
 
 pub struct Salvage {
-    units: Vec<Extent>,
+    units: Vec<UnitExtent>,
     /// The errors of `with` functions, each of which cost a unit.
     pub failures: Vec<ParseError>,
     max_errors: usize,
 }
 
 impl Salvage {
-    pub fn new(units: Vec<Extent>, max_errors: usize) -> Self {
+    pub fn new(units: Vec<UnitExtent>, max_errors: usize) -> Self {
         Self { units, failures: Vec::new(), max_errors }
     }
 

@@ -1,0 +1,112 @@
+//! The places where a rule may name another rule type, found without the lexer.
+//!
+//! In `field:Name`, only the lexer tells a token from a type. All else is settled here, so that a
+//! start symbol can learn which types to fetch without reading their rules.
+
+use syn::Path;
+use syn::ext::IdentExt;
+
+use super::binding::FieldLayers;
+use super::notation::{Atom, Part};
+use super::rule_type::RuleType;
+use super::shape;
+use crate::Vocabulary;
+
+pub struct Mention {
+    /// Without generic arguments.
+    pub path: Path,
+    pub kind: MentionKind,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum MentionKind {
+    /// The type of a field that stands alone.
+    FieldType,
+    /// `field:module::Name`.
+    Qualified,
+    /// `field:Name`, where the field holds a type of that name.
+    NameOfFieldType,
+    /// Any other `field:Name`.
+    OtherName,
+}
+
+impl MentionKind {
+    /// Whether a mention of `name` means a rule type, beside a lexer with these `tokens`. A wrong
+    /// guess ends in rustc's "cannot find macro", so what looks like a token is taken for one.
+    pub fn is_rule_type<'a>(
+        self,
+        name: &str,
+        tokens: impl Iterator<Item = &'a str> + Clone,
+    ) -> bool {
+        let is_a_token = || tokens.clone().any(|token| token == name);
+        let is_near_a_token = || tokens.clone().any(|token| crate::edit_distance(token, name) < 2);
+        match self {
+            Self::FieldType | Self::Qualified => true,
+            Self::NameOfFieldType => !is_a_token(),
+            Self::OtherName => !is_a_token() && !is_near_a_token(),
+        }
+    }
+}
+
+impl Mention {
+    /// `None` if only a token can fill the field.
+    pub(super) fn after_colon(path: &Path, layers: &FieldLayers) -> Option<Self> {
+        let path = shape::bare_path(path);
+        let Some(name) = path.get_ident() else {
+            return Some(Self { path, kind: MentionKind::Qualified });
+        };
+        let (_, input) = shape::unwrap(layers.input()?);
+        if shape::is_named(input, &name.to_string()) {
+            return Some(Self { path, kind: MentionKind::NameOfFieldType });
+        }
+        if shape::is_basic(input) && !shape::is_named(input, "bool") {
+            return None;
+        }
+        Some(Self { path, kind: MentionKind::OtherName })
+    }
+
+    /// The last name of its path, without `r#`.
+    pub fn name(&self) -> String {
+        self.path.segments.last().map(|last| last.ident.unraw().to_string()).unwrap_or_default()
+    }
+
+    pub fn is_rule_type(&self, vocabulary: &Vocabulary) -> bool {
+        let tokens = vocabulary.tokens.iter().map(|token| token.variant.as_str());
+        self.kind.is_rule_type(&self.name(), tokens)
+    }
+}
+
+impl RuleType {
+    /// The other rule types that it names, as written.
+    pub fn dependencies(&self, vocabulary: &Vocabulary) -> Vec<Path> {
+        let mentions = self.mentions().into_iter();
+        mentions.filter(|mention| mention.is_rule_type(vocabulary)).map(|it| it.path).collect()
+    }
+
+    /// Each mention of what may be another rule type, in written order.
+    pub fn mentions(&self) -> Vec<Mention> {
+        let mut mentions = Vec::new();
+        for (variant, rule) in self.rules() {
+            let fields = &self.variants[variant].fields;
+            Part::symbols(&rule.parts, &mut |target, atom| {
+                let Some(layers) = target.and_then(|target| fields[target.field].layers()) else {
+                    return;
+                };
+                let mention = match atom {
+                    None => layers.rule_type().map(|path| Mention {
+                        path: shape::bare_path(path),
+                        kind: MentionKind::FieldType,
+                    }),
+                    Some(Atom::Name(path)) => Mention::after_colon(path, layers),
+                    Some(Atom::Text(..)) => None,
+                };
+                if let Some(mention) = mention
+                    && !self.is_itself(&mention.path)
+                {
+                    mentions.push(mention);
+                }
+            });
+        }
+        mentions
+    }
+}

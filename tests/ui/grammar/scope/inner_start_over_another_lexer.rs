@@ -1,0 +1,42 @@
+use derivant::{Grammar, Lexer};
+
+mod fine {
+    #[derive(derivant::Lexer)]
+    pub enum Token {
+        #[token("+")]
+        Plus,
+        #[token("-")]
+        Minus,
+    }
+
+    #[derive(derivant::Grammar)]
+    #[grammar(tokens = Token)]
+    pub enum Inner {
+        Pos(crate::Pos),
+        Neg(crate::Neg),
+    }
+}
+
+#[derive(Grammar)]
+#[rule("+")]
+pub struct Pos;
+
+#[derive(Grammar)]
+#[rule("-")]
+pub struct Neg;
+
+#[derive(Lexer)]
+enum Coarse {
+    #[token("+")]
+    #[token("-")]
+    Sign,
+    #[token("x")]
+    X,
+}
+
+#[derive(Grammar)]
+#[grammar(tokens = Coarse)]
+#[rule("x" _)]
+struct Outer(fine::Inner);
+
+fn main() {}
