@@ -8,6 +8,7 @@ pub mod bnf;
 mod diagnostic;
 pub mod grammar;
 pub mod lexer;
+mod options;
 mod spelling;
 mod vocabulary;
 

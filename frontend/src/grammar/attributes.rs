@@ -1,17 +1,17 @@
 //! `#[grammar(..)]` on a type, a variant and a field.
 
 use derivant_automata_core::parser::Lookahead;
-use proc_macro2::{TokenStream, TokenTree};
-use syn::ext::IdentExt;
+use proc_macro2::TokenStream;
 use syn::parse::{Parse, ParseStream};
 use syn::{Attribute, Ident, Path, Token, Type};
 
-use crate::{Diagnostic, nearest};
+use super::notation;
+use crate::Diagnostic;
+use crate::options::{self, Argument};
 
 const ON_TYPE: &[&str] = &["tokens", "lookahead", "name", "crate", "fragment"];
 const ON_VARIANT: &[&str] = &["error"];
 const ON_FIELD: &[&str] = &["span", "default", "with", "from"];
-const ON_RULE: &[&str] = &["left", "right", "nonassoc", "prec", "greedy"];
 
 #[derive(Clone, Default)]
 pub struct TypeOptions {
@@ -36,29 +36,26 @@ impl TypeOptions {
     /// Whatever can be read is, so that even a type with mistakes gets a stub implementation.
     pub fn read(attributes: &[Attribute], errors: &mut Vec<Diagnostic>) -> Self {
         let mut options = Self::default();
-        each_option(attributes, ON_TYPE, errors, |name, input| {
+        let mut lookahead = None;
+        each_option(attributes, ON_TYPE, errors, |name, argument| {
             match name.to_string().as_str() {
-                "tokens" => options.tokens = Some(value(name, input, "Token")?),
-                "crate" => options.crate_path = Some(value(name, input, "::derivant")?),
+                "tokens" => argument.set(&mut options.tokens, argument.value("tokens = Token")?),
+                "crate" => {
+                    argument.set(&mut options.crate_path, argument.value("crate = ::derivant")?)
+                }
                 "name" => {
-                    options.name =
-                        Some(value::<syn::LitStr>(name, input, "\"a statement\"")?.value())
+                    let text: syn::LitStr = argument.value("name = \"a statement\"")?;
+                    argument.set(&mut options.name, text.value())
                 }
-                "fragment" => options.fragment = Some(name.clone()),
-                _ => {
-                    let number: syn::LitInt = value(name, input, "2")?;
-                    let range =
-                        format!("`lookahead` is a number from 1 to {}", Lookahead::MAX.tokens());
-                    options.lookahead = number
-                        .base10_parse()
-                        .ok()
-                        .and_then(Lookahead::new)
-                        .ok_or(syn::Error::new(number.span(), range))?;
-                }
+                "fragment" => argument.set_flag(&mut options.fragment),
+                "lookahead" => argument.set(&mut lookahead, read_lookahead(argument)?),
+                _ => Err(unknown(argument, ON_TYPE)),
             }
-            Ok(())
         });
-        if let (Some(fragment), None) = (&options.fragment, &options.tokens) {
+        options.lookahead = lookahead.unwrap_or_default();
+        if let Some(fragment) = &options.fragment
+            && options.tokens.is_none()
+        {
             errors.push(Diagnostic::new(
                 fragment.span(),
                 "`fragment` belongs on a start symbol, beside `tokens = ..`",
@@ -71,19 +68,19 @@ impl TypeOptions {
 impl FieldOptions {
     pub fn read(attributes: &[Attribute], errors: &mut Vec<Diagnostic>) -> Self {
         let mut options = Self::default();
-        each_option(attributes, ON_FIELD, errors, |name, input| {
+        each_option(attributes, ON_FIELD, errors, |name, argument| {
             match name.to_string().as_str() {
-                "span" => options.span = Some(name.clone()),
-                "default" => options.default = Some(name.clone()),
+                "span" => argument.set_flag(&mut options.span),
+                "default" => argument.set_flag(&mut options.default),
                 "with" => {
-                    options.with = Some((
-                        name.clone(),
-                        value::<Function>(name, input, "path::to::function")?.0,
-                    ))
+                    let Function(function) = argument.value("with = path::to::function")?;
+                    argument.set(&mut options.with, (name.clone(), function))
                 }
-                _ => options.from = Some((name.clone(), value(name, input, "Type")?)),
+                "from" => {
+                    argument.set(&mut options.from, (name.clone(), argument.value("from = Type")?))
+                }
+                _ => Err(unknown(argument, ON_FIELD)),
             }
-            Ok(())
         });
         options
     }
@@ -92,9 +89,9 @@ impl FieldOptions {
 /// The variant's `error` option, if it has one.
 pub fn error_option(attributes: &[Attribute], errors: &mut Vec<Diagnostic>) -> Option<Ident> {
     let mut found = None;
-    each_option(attributes, ON_VARIANT, errors, |name, _| {
-        found = Some(name.clone());
-        Ok(())
+    each_option(attributes, ON_VARIANT, errors, |name, argument| match name.to_string().as_str() {
+        "error" => argument.set_flag(&mut found),
+        _ => Err(unknown(argument, ON_VARIANT)),
     });
     found
 }
@@ -113,85 +110,61 @@ pub fn documentation(attributes: &[Attribute]) -> String {
     attributes.iter().filter_map(line).collect::<Vec<_>>().join("\n")
 }
 
-/// Calls `read` with each option that is among `known` and not a repeat.
+/// Calls `read` with each named argument of each `#[grammar(..)]`.
 fn each_option(
     attributes: &[Attribute],
     known: &[&str],
     errors: &mut Vec<Diagnostic>,
-    mut read: impl FnMut(&Ident, ParseStream) -> syn::Result<()>,
+    mut read: impl FnMut(&Ident, &Argument) -> Result<(), Diagnostic>,
 ) {
-    let mut seen = Vec::new();
-    let mut read_all = |input: ParseStream| {
-        while !input.is_empty() {
-            let name = Ident::parse_any(input)?;
-            if !known.iter().any(|option| name == option) {
-                return Err(syn::Error::new(name.span(), unknown(&name.to_string(), known)));
-            }
-            if seen.contains(&name) {
-                return Err(syn::Error::new(name.span(), format!("`{name}` is given twice")));
-            }
-            read(&name, input)?;
-            if input.peek(Token![=]) {
-                return Err(input.error(format!("`{name}` takes no value")));
-            }
-            if !input.is_empty() {
-                input.parse::<Token![,]>()?;
-            }
-            seen.push(name);
-        }
-        Ok(())
-    };
     for attribute in attributes.iter().filter(|attribute| attribute.path().is_ident("grammar")) {
-        errors.extend(attribute.parse_args_with(&mut read_all).err().map(Diagnostic::from));
+        let arguments = match options::contents(attribute, "#[grammar(option, ..)]") {
+            Ok(tokens) => options::split_among(tokens, known),
+            Err(error) => {
+                errors.push(error);
+                continue;
+            }
+        };
+        errors.extend(options::read_each(&arguments, |argument| match argument.name() {
+            Some(name) => read(name, argument),
+            None => Err(unknown(argument, known)),
+        }));
     }
 }
 
-fn unknown(name: &str, known: &[&str]) -> String {
+fn unknown(argument: &Argument, known: &[&str]) -> Diagnostic {
     let homes = [
         (ON_TYPE, "on the type"),
         (ON_VARIANT, "on a variant of an enum"),
         (ON_FIELD, "on a field"),
-        (ON_RULE, "in `#[rule(..)]`, after a comma"),
+        (notation::OPTIONS, "in `#[rule(..)]`, after a comma"),
     ];
-    if let Some((_, home)) = homes.iter().find(|(options, _)| options.contains(&name)) {
-        return format!("`{name}` belongs {home}");
+    if let Some(name) = argument.name()
+        && let Some((_, home)) =
+            homes.iter().find(|(options, _)| options.iter().any(|it| name == it))
+    {
+        return Diagnostic::new(name.span(), format!("`{name}` belongs {home}"));
     }
-    match nearest(name, known.iter().copied()) {
-        Some(near) => format!("unknown option `{name}`: did you mean `{near}`?"),
-        None => format!("unknown option `{name}`: expected `{}`", known.join("`, `")),
-    }
+    argument.unknown("`#[grammar]`", known)
 }
 
-fn value<T: Parse>(name: &Ident, input: ParseStream, example: &str) -> syn::Result<T> {
-    let wrong =
-        |span| syn::Error::new(span, format!("`{name}` is written like `{name} = {example}`"));
-    input.parse::<Token![=]>().map_err(|_| wrong(name.span()))?;
-    input.parse().map_err(|error: syn::Error| wrong(error.span()))
+fn read_lookahead(argument: &Argument) -> Result<Lookahead, Diagnostic> {
+    let name = argument.name_text();
+    let number: syn::LitInt = argument.value(&format!("{name} = 2"))?;
+    number.base10_parse().ok().and_then(Lookahead::new).ok_or_else(|| {
+        let most = Lookahead::MAX.tokens();
+        Diagnostic::new(number.span(), format!("`{name}` is a number from 1 to {most}"))
+    })
 }
 
-/// A path, or a closure up to the next comma. It is the compiler's to check.
+/// A path, or a closure. It is the compiler's to check.
 struct Function(TokenStream);
 
 impl Parse for Function {
     fn parse(input: ParseStream) -> syn::Result<Self> {
-        if !(input.peek(Token![|]) || input.peek(Token![move])) {
-            return input
-                .parse::<syn::ExprPath>()
-                .map(|path| Self(quote::ToTokens::into_token_stream(path)));
+        if input.peek(Token![|]) || input.peek(Token![move]) {
+            return input.parse().map(Self);
         }
-        let mut tokens = TokenStream::new();
-        // Commas also stand in a closure's types, but there no option follows them.
-        while !(input.is_empty() || at_next_option(input)) {
-            tokens.extend([input.parse::<TokenTree>()?]);
-        }
-        Ok(Self(tokens))
+        input.parse::<syn::ExprPath>().map(|path| Self(quote::ToTokens::into_token_stream(path)))
     }
-}
-
-fn at_next_option(input: ParseStream) -> bool {
-    let ahead = input.fork();
-    ahead.parse::<Token![,]>().is_ok()
-        && (ahead.is_empty()
-            || Ident::parse_any(&ahead)
-                .is_ok_and(|name| ON_FIELD.iter().any(|option| name == option)))
 }

@@ -1,12 +1,16 @@
 //! The notation inside `#[rule(..)]`, as written.
 
 use derivant_automata_core::parser::{Associativity, Level, Precedence};
-use proc_macro2::Span;
+use proc_macro2::{Span, TokenStream};
 use syn::ext::IdentExt;
-use syn::parse::ParseStream;
+use syn::parse::{Parse, ParseStream};
 use syn::{Ident, Lit, Path, Token, token};
 
+use crate::options::{self, Argument};
 use crate::{Diagnostic, Place, nearest};
+
+/// What may follow a rule, after a comma.
+pub const OPTIONS: &[&str] = &["left", "right", "nonassoc", "prec", "greedy"];
 
 /// Groups nest no deeper, so that every walk over a rule may recurse.
 const NESTING_LIMIT: usize = 32;
@@ -106,65 +110,57 @@ pub fn read(attribute: &syn::Attribute, scope: &Scope) -> Result<Vec<RuleSyntax>
         ));
     }
     let mut reader = Reader { scope, next_unnamed: 0, depth: 0, length: 0 };
-    let parse = |input: ParseStream| {
-        let branches = reader.choice(input)?;
-        let mut rule =
-            RuleSyntax { place, parts: Vec::new(), precedence: None, greedy: Vec::new() };
-        while input.parse::<Option<Token![,]>>()?.is_some() && !input.is_empty() {
-            option(input, &mut rule)?;
-        }
-        if !input.is_empty() {
-            return Err(input.error("expected `,` between options"));
-        }
-        Ok(branches.into_iter().map(|parts| RuleSyntax { parts, ..rule.clone() }).collect())
-    };
-    Ok(attribute.parse_args_with(parse)?)
+    let parse = |input: ParseStream| Ok((reader.choice(input)?, input.parse::<TokenStream>()?));
+    let (branches, rest) = attribute.parse_args_with(parse)?;
+    let mut rule = RuleSyntax { place, parts: Vec::new(), precedence: None, greedy: Vec::new() };
+    for argument in options::split(rest) {
+        rule.read_option(&argument)?;
+    }
+    Ok(branches.into_iter().map(|parts| RuleSyntax { parts, ..rule.clone() }).collect())
 }
 
-fn option(input: ParseStream, rule: &mut RuleSyntax) -> syn::Result<()> {
-    const OPTIONS: [&str; 5] = ["left", "right", "nonassoc", "prec", "greedy"];
-    const AFTER_COMMA: &str = "after a comma comes `left`, `right`, `nonassoc`, `prec` or `greedy`; the parts of a rule have only spaces between them";
-    let name =
-        Ident::parse_any(input).map_err(|error| syn::Error::new(error.span(), AFTER_COMMA))?;
-    let associativity = match name.to_string().as_str() {
-        "left" => Some(Associativity::Left),
-        "right" => Some(Associativity::Right),
-        "nonassoc" => Some(Associativity::Neither),
-        "prec" | "greedy" => None,
-        other => {
-            let advice = nearest(other, OPTIONS)
-                .map_or(AFTER_COMMA.to_owned(), |near| format!("did you mean `{near}`?"));
-            return Err(syn::Error::new(
-                name.span(),
-                format!("unknown option `{other}`: {advice}"),
-            ));
+impl RuleSyntax {
+    fn read_option(&mut self, argument: &Argument) -> Result<(), Diagnostic> {
+        const ONLY_SPACES: &str = "the parts of a rule have only spaces between them";
+        let Some(name) = argument.name() else {
+            let options = OPTIONS.join("`, `");
+            return Err(
+                argument.error(format!("after a comma comes one of `{options}`; {ONLY_SPACES}"))
+            );
+        };
+        match name.to_string().as_str() {
+            "left" => self.read_precedence(name, argument, Some(Associativity::Left)),
+            "right" => self.read_precedence(name, argument, Some(Associativity::Right)),
+            "nonassoc" => self.read_precedence(name, argument, Some(Associativity::Neither)),
+            "prec" => self.read_precedence(name, argument, None),
+            "greedy" => {
+                let token = argument.value_with("greedy = \"else\"", atom)?;
+                let place = Place { first: name.span(), last: token.place().last };
+                self.greedy.push((token, place));
+                Ok(())
+            }
+            _ if argument.nearest(OPTIONS).is_some() => Err(argument.unknown("a rule", OPTIONS)),
+            _ => Err(argument.unknown("a rule", OPTIONS).note(ONLY_SPACES)),
         }
-    };
-    if input.parse::<Option<Token![=]>>()?.is_none() {
-        let example = if name == "greedy" { "\"else\"" } else { "1" };
-        return Err(syn::Error::new(
-            name.span(),
-            format!("`{name}` needs a value, as in `{name} = {example}`"),
-        ));
     }
-    if name == "greedy" {
-        let token = atom(input)?;
-        let place = Place { first: name.span(), last: token.place().last };
-        rule.greedy.push((token, place));
-        return Ok(());
-    }
-    let number: syn::LitInt = input.parse()?;
-    let level = number.base10_parse().map(Level).ok().filter(|&level| level <= Level::MAX);
-    let level = level.ok_or_else(|| {
-        syn::Error::new(
-            number.span(),
-            format!("a precedence is a number from 0 to {}", Level::MAX.0),
-        )
-    })?;
-    let place = Place { first: name.span(), last: number.span() };
-    match rule.precedence.replace((Precedence { level, associativity }, place)) {
-        Some(_) => Err(syn::Error::new(name.span(), "this rule already has a precedence")),
-        None => Ok(()),
+
+    fn read_precedence(
+        &mut self,
+        name: &Ident,
+        argument: &Argument,
+        associativity: Option<Associativity>,
+    ) -> Result<(), Diagnostic> {
+        let number = argument.value_with(&format!("{name} = 1"), syn::LitInt::parse)?;
+        let level = number.base10_parse().map(Level).ok().filter(|&level| level <= Level::MAX);
+        let Some(level) = level else {
+            let message = format!("a precedence is a number from 0 to {}", Level::MAX.0);
+            return Err(Diagnostic::new(number.span(), message));
+        };
+        let place = Place { first: name.span(), last: number.span() };
+        match self.precedence.replace((Precedence { level, associativity }, place)) {
+            Some(_) => Err(Diagnostic::new(name.span(), "this rule already has a precedence")),
+            None => Ok(()),
+        }
     }
 }
 

@@ -1,12 +1,12 @@
 //! Reads `#[lexer(..)]`.
 
-use proc_macro2::{Ident, TokenStream};
+use proc_macro2::Ident;
 use syn::DeriveInput;
 
-use super::arguments::{self, Argument, Shape};
 use super::rule::{Kind, WrittenRule};
 use super::text::Text;
-use super::{Backend, Header, error_at, suggest};
+use super::{Backend, Header, error_at};
+use crate::options::{self, Argument, Shape, read_each};
 use crate::{Diagnostic, Input};
 
 const OPTIONS: &[&str] = &["skip", "define", "bytes", "extras", "error", "modes", "table", "crate"];
@@ -29,7 +29,7 @@ pub fn read(input: &DeriveInput, errors: &mut Vec<Diagnostic>) -> Settings {
     let mut settings = Settings { header, skips: Vec::new(), defines: Vec::new() };
     for attribute in &input.attrs {
         if attribute.path().is_ident("lexer") {
-            match arguments::of_attribute(attribute, "#[lexer(option, ..)]") {
+            match options::of_attribute(attribute, "#[lexer(option, ..)]") {
                 Ok(arguments) => arguments.iter().for_each(|argument| {
                     let result = settings.read_option(argument, errors);
                     errors.extend(result.err());
@@ -54,23 +54,23 @@ impl Settings {
         let header = &mut self.header;
         match (argument.name_text().as_str(), &argument.shape) {
             ("skip", Shape::Assign(_, rule) | Shape::List(_, rule)) => {
-                let (arguments, whole) = (arguments::split(rule.clone()), &argument.tokens);
+                let (arguments, whole) = (options::split(rule.clone()), &argument.tokens);
                 self.skips.extend(WrittenRule::read(Kind::Skip, &arguments, whole, errors));
                 Ok(())
             }
             ("skip", _) => Err(argument.expected("skip = \"regex\"").help(
                 "write `skip = \"regex\"`, or `skip(\"regex\", options)` to give it options",
             )),
-            ("define", Shape::List(_, list)) => {
-                errors.extend(each(list, |define| self.read_define(define)));
+            ("define", _) => {
+                let defines = argument.list("define(name = \"regex\")")?;
+                errors.extend(read_each(&defines, |define| self.read_define(define)));
                 Ok(())
             }
-            ("define", _) => Err(argument.expected("define(name = \"regex\")")),
-            ("modes", Shape::List(_, list)) => {
-                errors.extend(each(list, |mode| self.read_mode(mode)));
+            ("modes", _) => {
+                let modes = argument.list("modes(Name, ..)")?;
+                errors.extend(read_each(&modes, |mode| self.read_mode(mode)));
                 Ok(())
             }
-            ("modes", _) => Err(argument.expected("modes(Name, ..)")),
             ("bytes", _) => {
                 header.input = Input::Bytes;
                 argument.flag()
@@ -115,11 +115,11 @@ impl Settings {
 
     /// Where logos has the option, also does as it would, so that no second error follows.
     fn unknown_option(&mut self, argument: &Argument) -> Diagnostic {
-        let Some(name) = argument.name() else { return argument.error("expected an option") };
-        let error = error_at(name, format!("`#[lexer]` has no option `{name}`"));
-        match name.to_string().as_str() {
+        const OWNER: &str = "`#[lexer]`";
+        let error = argument.not_of(OWNER);
+        match argument.name_text().as_str() {
             "subpattern" => {
-                let rest = arguments::split(argument.tokens.clone().into_iter().skip(1).collect());
+                let rest = options::split(argument.tokens.clone().into_iter().skip(1).collect());
                 let defined = rest.first().filter(|define| self.read_define(define).is_ok());
                 let example = defined.map_or("name = \"regex\"".into(), |d| d.tokens.to_string());
                 error.help(format!("write `define({example})`"))
@@ -129,7 +129,7 @@ impl Settings {
                 error.help("to scan `&[u8]`, write `bytes`; `&str` is the default")
             }
             "export_dir" => error.help("`cargo derivant dfa --source . --dot` draws the automaton"),
-            other => suggest(error, other, OPTIONS, "options"),
+            _ => argument.unknown(OWNER, OPTIONS),
         }
     }
 }
@@ -141,11 +141,4 @@ fn stand_in(name: &Ident) -> Text {
         is_byte_string: false,
         place: name.span().into(),
     }
-}
-
-fn each(
-    list: &TokenStream,
-    mut read: impl FnMut(&Argument) -> Result<(), Diagnostic>,
-) -> Vec<Diagnostic> {
-    arguments::split(list.clone()).iter().filter_map(|argument| read(argument).err()).collect()
 }

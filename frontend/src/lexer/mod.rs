@@ -3,7 +3,6 @@
 //! Every stage reports into one list and leaves out what it could not read, so one build shows all
 //! of an enum's mistakes, and none of them twice.
 
-mod arguments;
 mod defines;
 mod findings;
 mod header;
@@ -115,13 +114,4 @@ fn build(
 
 fn error_at(syntax: &impl quote::ToTokens, message: impl Into<String>) -> Diagnostic {
     Diagnostic::new(Place::of(syntax), message)
-}
-
-/// Offers the nearest of `known` for a misspelt `name`, or else all of them.
-fn suggest(error: Diagnostic, name: &str, known: &[&str], what: &str) -> Diagnostic {
-    match crate::nearest(name, known.iter().copied()) {
-        Some(near) => error.help(format!("did you mean `{near}`?")),
-        None if known.is_empty() => error,
-        None => error.note(format!("the {what} are `{}`", known.join("`, `"))),
-    }
 }

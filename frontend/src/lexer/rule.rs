@@ -3,9 +3,9 @@
 use proc_macro2::{Ident, TokenStream};
 use quote::ToTokens;
 
-use super::arguments::{Argument, Shape};
 use super::text::Text;
-use super::{ModeChange, Produces, error_at, suggest};
+use super::{ModeChange, Produces, error_at};
+use crate::options::{Argument, Shape, read_each};
 use crate::{Diagnostic, edit_distance};
 use derivant_base::text::printable;
 
@@ -73,7 +73,7 @@ impl WrittenRule {
         };
         let mut options = Options::default();
         let errors_before = errors.len();
-        errors.extend(rest.iter().filter_map(|argument| options.read(argument).err()));
+        errors.extend(read_each(rest, |argument| options.read(argument)));
         if let (Kind::Skip, Some(name)) = (kind, &options.name) {
             errors.push(error_at(name, "a skip makes no token, so no message would use its name"));
         }
@@ -121,7 +121,7 @@ impl Options {
             return Ok(());
         }
         let error = argument.error("a rule can have only one callback");
-        Err(match crate::nearest(&argument.name_text(), ["pop", "ignore_case"]) {
+        Err(match argument.nearest(&["pop", "ignore_case"]) {
             Some(flag) => error.help(format!("did you mean `{flag}`?")),
             None => error,
         })
@@ -147,14 +147,15 @@ fn priority(argument: &Argument) -> Result<i32, Diagnostic> {
 }
 
 fn unknown_option(argument: &Argument) -> Diagnostic {
-    let Some(name) = argument.name() else {
+    const OWNER: &str = "a rule";
+    if argument.name().is_none() {
         let error = argument.error("expected an option, or a callback: a path or a closure");
         return error.note("for several patterns, repeat the attribute");
-    };
-    let error = error_at(name, format!("a rule has no option `{name}`"));
-    match name.to_string().as_str() {
+    }
+    let error = argument.not_of(OWNER);
+    match argument.name_text().as_str() {
         "ignore" => error.help("write `ignore_case`"),
         "allow_greedy" => error.help("remove it: a pattern such as `.*` needs no permission"),
-        other => suggest(error, other, OPTIONS, "options"),
+        _ => argument.unknown(OWNER, OPTIONS),
     }
 }

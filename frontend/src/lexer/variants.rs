@@ -4,7 +4,7 @@ use syn::ext::IdentExt;
 use syn::{Data, DeriveInput, Fields, GenericParam};
 
 use super::rule::{Kind, WrittenRule};
-use super::{Produces, Variant, VariantId, arguments, error_at};
+use super::{Produces, Variant, VariantId, error_at};
 use crate::Diagnostic;
 use derivant_base::text::printable;
 
@@ -51,7 +51,7 @@ fn read_rules(
             }
             _ => continue,
         };
-        match arguments::of_attribute(attribute, usage) {
+        match crate::options::of_attribute(attribute, usage) {
             Ok(arguments) => rules.extend(WrittenRule::read(kind, &arguments, attribute, errors)),
             Err(error) => errors.push(error),
         }
