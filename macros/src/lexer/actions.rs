@@ -96,7 +96,7 @@ fn plain_token(lexer: &CheckedLexer, variant: &Variant) -> TokenStream {
     };
     let outcome = quote_spanned! {at(Place::of(payload).first)=>
         let __text = #scanner.slice();
-        let __outcome = __rt::ladder::<#payload, _>(&__text).matched(__text);
+        let __outcome = __rt::first_preference::<#payload, _>(&__text).matched(__text);
     };
     conclude(lexer, Some(variant), &outcome)
 }
@@ -112,7 +112,7 @@ fn call(callback: &TokenStream, variant: Option<&Variant>) -> TokenStream {
     };
     quote_spanned! {span=>
         let __returned = #returned;
-        let __outcome = __rt::ladder::<#payload, _>(&__returned).returned(__returned);
+        let __outcome = __rt::first_preference::<#payload, _>(&__returned).returned(__returned);
     }
 }
 
@@ -135,7 +135,7 @@ fn conclude(lexer: &CheckedLexer, variant: Option<&Variant>, outcome: &TokenStre
     };
     let finish = return_any(&quote! {
         __rt::conclude(#scanner, __outcome, #token, |__cause, __span| {
-            __rt::ladder::<#error, _>(&__cause).explain(__cause, __span)
+            __rt::first_preference::<#error, _>(&__cause).explain(__cause, __span)
         })
     });
     quote!(#outcome #finish)

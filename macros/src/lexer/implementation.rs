@@ -123,7 +123,7 @@ pub fn error_type(header: &Header) -> TokenStream {
 fn error_methods(header: &Header) -> TokenStream {
     let error = error_type(header);
     let adopt = quote_spanned! {crate::spans::at(Place::of(&error).last)=>
-        __rt::ladder::<#error, _>(&__error).adopt(__error)
+        __rt::first_preference::<#error, _>(&__error).adopt(__error)
     };
     quote! {
         #[inline]
@@ -132,7 +132,7 @@ fn error_methods(header: &Header) -> TokenStream {
         }
 
         fn __describe(__error: &#error, __f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-            __rt::ladder::<(), _>(&__error).describe(__error, __f)
+            __rt::first_preference::<(), _>(&__error).describe(__error, __f)
         }
     }
 }

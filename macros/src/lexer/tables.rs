@@ -1,4 +1,4 @@
-//! Packs a DFA into the tables that the runtime's `Automaton` reads.
+//! Packs a DFA into the tables that the runtime's `DfaTables` reads.
 
 use derivant_automata_core::regular::{
     Alphabet, Dfa, Direction, Encoding, RuleId, StateId, Symbol,
@@ -21,7 +21,7 @@ pub fn emit(dfa: &Dfa) -> TokenStream {
         [wide_classes, wide_index, states, edges, tests].map(|table| table.literal());
     let starts = dfa.starts().iter().map(|start| Literal::usize_unsuffixed(start.index()));
     quote! {
-        static __AUTOMATON: __rt::Automaton = __rt::Automaton {
+        static __AUTOMATON: __rt::DfaTables = __rt::DfaTables {
             is_text: #is_text,
             class_count: #class_count,
             byte_classes: #byte_classes,

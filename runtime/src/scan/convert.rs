@@ -1,7 +1,7 @@
 //! Picks, by type, how a callback's result, a payload or an error is converted.
 //!
 //! Traits cannot say "by `From` if there is one, or else by `Default`". Method lookup can: a
-//! [`Rung`] dereferences to the next one down, and the first whose method applies is called. That
+//! [`Preference`] dereferences to the next one down, and the first whose method applies is called. That
 //! happens in generated code, where the types are concrete. It also lets a callback such as
 //! `|s| s.slice().parse()` infer its type from the payload.
 
@@ -36,35 +36,35 @@ pub fn call<'a, 's, T: Lexer<'s>, R>(
 }
 
 /// The ways from a `Given` to a `Wanted` that come `N`th in preference.
-pub struct Rung<const N: u8, Wanted, Given>(PhantomData<fn(Given) -> Wanted>);
+pub struct Preference<const N: u8, Wanted, Given>(PhantomData<fn(Given) -> Wanted>);
 
-/// The top rung, for the type of this value.
+/// The most preferred ways, for the type of this value.
 #[inline(always)]
-pub fn ladder<Wanted, Given>(_: &Given) -> Rung<0, Wanted, Given> {
-    Rung(PhantomData)
+pub fn first_preference<Wanted, Given>(_: &Given) -> Preference<0, Wanted, Given> {
+    Preference(PhantomData)
 }
 
 macro_rules! descend {
     ($($upper:literal => $lower:literal),*) => {$(
-        impl<Wanted, Given> Deref for Rung<$upper, Wanted, Given> {
-            type Target = Rung<$lower, Wanted, Given>;
+        impl<Wanted, Given> Deref for Preference<$upper, Wanted, Given> {
+            type Target = Preference<$lower, Wanted, Given>;
 
             #[inline(always)]
             fn deref(&self) -> &Self::Target {
-                &Rung(PhantomData)
+                &Preference(PhantomData)
             }
         }
     )*};
 }
 descend!(0 => 1, 1 => 2, 2 => 3, 3 => 4, 4 => 5);
 
-/// Each row is `[generics] rung, Wanted, Given: signature => body`.
+/// Each row is `[generics] preference, Wanted, Given: signature => body`.
 macro_rules! ways {
     ($name:ident: $(
-        [$($generics:tt)*] $rung:literal, $wanted:ty, $given:ty:
+        [$($generics:tt)*] $rank:literal, $wanted:ty, $given:ty:
         ($($parameters:tt)*) -> $result:ty $(where [$($bounds:tt)*])? => $body:expr;
     )*) => {$(
-        impl<$($generics)*> Rung<$rung, $wanted, $given> {
+        impl<$($generics)*> Preference<$rank, $wanted, $given> {
             #[inline]
             pub fn $name(&self, $($parameters)*) -> $result $(where $($bounds)*)? {
                 $body
@@ -137,7 +137,7 @@ fn unexplained(span: Span) -> LexError {
     LexError::plain(LexErrorKind::Invalid, span)
 }
 
-// Nothing implements these three. Each stands on a last rung, to word the compiler's refusal.
+// Nothing implements these three. Each stands on a last preference, to word the compiler's refusal.
 
 #[diagnostic::on_unimplemented(
     message = "this callback returns `{Self}`, but its token's payload is `{T}`",

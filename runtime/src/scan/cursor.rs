@@ -2,8 +2,9 @@
 
 use derivant_base::text::start_of_text;
 
-use super::automaton::{Automaton, DEAD, State, decode};
 use super::dead_ends::DeadEnds;
+use super::input::Input;
+use super::tables::{DEAD, DfaTables, State};
 
 /// Offsets are into the current piece of input.
 #[derive(Clone, Copy)]
@@ -21,25 +22,6 @@ pub struct Cursor {
     /// A scan from `end` that ran out of input.
     suspended: Option<Run>,
     dead_ends: DeadEnds,
-}
-
-/// One piece of input, with what tests need to know of its surroundings.
-pub struct Input<'s> {
-    pub bytes: &'s [u8],
-    pub is_partial: bool,
-    origin: usize,
-    previous: Option<u32>,
-}
-
-impl Input<'_> {
-    pub fn symbol_before(&self, at: usize, is_text: bool) -> Option<u32> {
-        let begins_symbol = |&at: &usize| !is_text || self.bytes[at] & 0xC0 != 0x80;
-        match (self.origin..at).rfind(begins_symbol) {
-            Some(at) if is_text => Some(decode(self.bytes, at).0),
-            Some(at) => Some(self.bytes[at].into()),
-            None => self.previous,
-        }
-    }
 }
 
 /// A longest-match scan in progress.
@@ -131,7 +113,7 @@ impl Cursor {
     #[inline]
     pub fn scan(
         &mut self,
-        dfa: &Automaton,
+        dfa: &DfaTables,
         mode: u8,
         bytes: &[u8],
         slots: &mut [State],
@@ -146,7 +128,7 @@ impl Cursor {
 
     fn longest_match(
         &mut self,
-        dfa: &Automaton,
+        dfa: &DfaTables,
         mode: u8,
         bytes: &[u8],
         slots: &mut [State],
@@ -182,7 +164,7 @@ impl Cursor {
 
     /// A caller may resume with text other than the remainder. That must not cut a character.
     #[inline]
-    fn take_suspended(&mut self, dfa: &Automaton, bytes: &[u8]) -> Option<Run> {
+    fn take_suspended(&mut self, dfa: &DfaTables, bytes: &[u8]) -> Option<Run> {
         let is_boundary = |at| match bytes.get(at) {
             Some(byte) => !dfa.is_text || byte & 0xC0 != 0x80,
             None => at == bytes.len(),
@@ -198,14 +180,15 @@ impl Run {
     #[inline(always)]
     fn go(
         &mut self,
-        dfa: &Automaton,
+        dfa: &DfaTables,
         input: &Input<'_>,
         mut is_dead_end: impl FnMut(State, u16, usize) -> bool,
     ) -> Option<()> {
         let mut row = dfa.settle(self.state, input, self.at)?;
         loop {
             if row.accepted().is_some() {
-                (self.accepting, self.accepted_at) = (row.state, self.at);
+                self.accepting = row.state;
+                self.accepted_at = self.at;
             }
             let Some((class, length)) = dfa.symbol_at(input.bytes, self.at) else {
                 return (!input.is_partial || !dfa.has_edges(row)).then_some(());

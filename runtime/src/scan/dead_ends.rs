@@ -5,8 +5,8 @@
 //! and step it beside each new scan: when the two meet, the new one will find nothing more either.
 //! Scans that have met are one, so there is at most one for each state.
 
-use super::automaton::{Automaton, DEAD, State};
-use super::cursor::Input;
+use super::input::Input;
+use super::tables::{DEAD, DfaTables, State};
 
 /// The states of the failed scans are in the first half of the scanner's slots. The second half is
 /// for the copies that run ahead.
@@ -20,7 +20,7 @@ pub struct DeadEnds {
 /// Failed scans that keep pace with a new one.
 pub struct Shadows<'a> {
     states: &'a mut [State],
-    dfa: &'a Automaton,
+    dfa: &'a DfaTables,
     input: &'a Input<'a>,
 }
 
@@ -40,7 +40,7 @@ impl DeadEnds {
         &mut self,
         state: State,
         at: usize,
-        dfa: &Automaton,
+        dfa: &DfaTables,
         input: &Input<'_>,
         slots: &mut [State],
     ) {
@@ -54,7 +54,7 @@ impl DeadEnds {
     pub fn follow_from<'a>(
         &mut self,
         at: usize,
-        dfa: &'a Automaton,
+        dfa: &'a DfaTables,
         input: &'a Input<'a>,
         slots: &'a mut [State],
     ) -> Shadows<'a> {
@@ -65,7 +65,7 @@ impl DeadEnds {
         Shadows { states, dfa, input }
     }
 
-    fn catch_up(&mut self, to: usize, dfa: &Automaton, input: &Input<'_>, slots: &mut [State]) {
+    fn catch_up(&mut self, to: usize, dfa: &DfaTables, input: &Input<'_>, slots: &mut [State]) {
         let mut shadows = Shadows { states: &mut slots[..self.count], dfa, input };
         while self.at < to
             && shadows.states.iter().any(|&state| state != DEAD)

@@ -3,10 +3,10 @@
 //! They are free functions so that they stay out of the list of a scanner's methods. A wrong
 //! argument can cause a panic, but nothing worse.
 
-use super::automaton::{Automaton, State};
 use super::convert::Outcome;
 use super::cursor::Scanned;
 use super::keywords::Keywords;
+use super::tables::{DfaTables, State};
 use super::{LexError, LexErrorKind, Lexer, Scanner, Source};
 use crate::Span;
 
@@ -42,7 +42,7 @@ pub fn commit<'s, T: Lexer<'s>>(scanner: &mut Scanner<'s, T>, start: usize, end:
 #[inline]
 pub fn holds<'s, T: Lexer<'s>>(
     scanner: &Scanner<'s, T>,
-    dfa: &Automaton,
+    dfa: &DfaTables,
     state: State,
     at: usize,
 ) -> Option<bool> {
@@ -62,7 +62,7 @@ pub fn keyword<'s, T: Lexer<'s>, const WORDS: usize>(
 #[inline(always)]
 pub fn common_token<'s, T: Lexer<'s>>(
     scanner: &mut Scanner<'s, T>,
-    dfa: &Automaton,
+    dfa: &DfaTables,
 ) -> Option<u16> {
     let (bytes, start) = window(scanner);
     let (rule, end) = dfa.common_token(mode(scanner), bytes, start)?;
@@ -75,7 +75,7 @@ pub struct Halt(Option<LexErrorKind>);
 
 /// Scans the next token with the table driver, and gives the number of its rule.
 #[inline]
-pub fn scan<'s, T: Lexer<'s>>(scanner: &mut Scanner<'s, T>, dfa: &Automaton) -> Result<u16, Halt> {
+pub fn scan<'s, T: Lexer<'s>>(scanner: &mut Scanner<'s, T>, dfa: &DfaTables) -> Result<u16, Halt> {
     let Scanner { cursor, modes, dead_ends, .. } = scanner;
     let bytes = scanner.source.as_bytes();
     let scanned = cursor.scan(dfa, modes.current, bytes, dead_ends.as_mut());

@@ -2,6 +2,7 @@
 
 use core::fmt;
 
+use super::slots::Slots;
 use super::{LexError, Scanner, Source};
 
 /// A token type, with the scanner that finds its tokens in input that lives for `'s`.
@@ -61,17 +62,4 @@ pub trait Lexer<'s>: Sized {
     /// Says what is wrong, without a position where that can be left out.
     #[doc(hidden)]
     fn __describe(error: &Self::Error, f: &mut fmt::Formatter<'_>) -> fmt::Result;
-}
-
-/// An array whose length the derive chooses.
-pub trait Slots<T>: AsMut<[T]> + Copy + Send + Sync + 'static {
-    const EMPTY: Self;
-}
-
-impl<const N: usize> Slots<u8> for [u8; N] {
-    const EMPTY: Self = [0; N];
-}
-
-impl<const N: usize> Slots<u16> for [u16; N] {
-    const EMPTY: Self = [0; N];
 }

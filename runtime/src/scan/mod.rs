@@ -4,22 +4,26 @@
 //! rare: an error, a rollback, the end of a piece. The table driver then scans that token again
 //! from its start. With `#[lexer(table)]`, a short loop over the tables is the first tier.
 
-mod automaton;
 mod convert;
 mod cursor;
 mod dead_ends;
 mod error;
 mod hooks;
+mod input;
 mod keywords;
 mod lexer;
+#[cfg(test)]
+mod linear_time;
 mod modes;
 mod pieces;
 #[cfg(feature = "std")]
 mod reader;
 mod scanner;
+mod slots;
 mod source;
 #[cfg(test)]
 mod steps;
+mod tables;
 mod vector;
 
 pub use convert::Skip;
@@ -32,9 +36,9 @@ pub use source::Source;
 
 /// What generated scanners call.
 pub mod generated {
-    pub use super::automaton::Automaton;
-    pub use super::convert::{call, ladder};
+    pub use super::convert::{call, first_preference};
     pub use super::hooks::*;
     pub use super::keywords::Keywords;
+    pub use super::tables::DfaTables;
     pub use super::vector::ByteClass;
 }

@@ -1,7 +1,7 @@
 //! The current mode, and the stack of those that wait.
 
 use super::LexErrorKind;
-use super::lexer::Slots;
+use super::slots::Slots;
 
 #[derive(Clone, Copy)]
 pub struct Modes<Stack> {

@@ -6,8 +6,8 @@ use core::fmt;
 use std::io;
 
 use super::cursor::Cursor;
-use super::lexer::Slots;
 use super::modes::Modes;
+use super::slots::Slots;
 use super::source::sealed::Sealed;
 use super::{Lexer, Scanner, Source};
 use crate::Span;

@@ -3,8 +3,8 @@
 use core::fmt;
 
 use super::cursor::Cursor;
-use super::lexer::Slots;
 use super::modes::Modes;
+use super::slots::Slots;
 use super::source::sealed::Sealed;
 use super::{Lexer, Source};
 use crate::Span;

@@ -4,7 +4,7 @@
 //! that all rows share, displaced so that they do not collide. The tables arrive as little-endian
 //! byte strings, which cost the compiler far less than arrays of numbers.
 
-use super::cursor::Input;
+use super::input::{Input, decode};
 
 /// A state's number.
 pub type State = u16;
@@ -15,7 +15,7 @@ pub const DEAD: State = 0;
 const TEST: u16 = u16::MAX;
 
 /// The tables, as the derive lays them out.
-pub struct Automaton {
+pub struct DfaTables {
     /// Whether bytes above 127 begin UTF-8 characters.
     pub is_text: bool,
     /// How many classes of symbols there are.
@@ -63,20 +63,7 @@ fn word(bytes: &[u8]) -> u32 {
     u32::from_le_bytes([bytes[0], bytes[1], bytes[2], bytes[3]])
 }
 
-/// The character that begins at `at`, and its length. The text must be UTF-8.
-#[inline(always)]
-pub fn decode(text: &[u8], at: usize) -> (u32, usize) {
-    let lead = u32::from(text[at]);
-    let more = |index: usize| u32::from(text[at + index] & 0x3F);
-    match lead {
-        ..0xC0 => (lead, 1),
-        0xC0..0xE0 => ((lead & 0x1F) << 6 | more(1), 2),
-        0xE0..0xF0 => ((lead & 0x0F) << 12 | more(1) << 6 | more(2), 3),
-        _ => ((lead & 0x07) << 18 | more(1) << 12 | more(2) << 6 | more(3), 4),
-    }
-}
-
-impl Automaton {
+impl DfaTables {
     /// The class and the length of the symbol at `at`.
     #[inline(always)]
     pub(super) fn symbol_at(&self, bytes: &[u8], at: usize) -> Option<(u16, usize)> {
