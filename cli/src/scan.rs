@@ -247,8 +247,10 @@ impl<'a> Located<'a> {
     pub fn to_json(&self, span: &Range<usize>, mut fields: Value) -> Value {
         let location = self.lines.locate(span.start);
         fields["text"] = json!(String::from_utf8_lossy(self.text(span)));
-        (fields["start"], fields["end"]) = (json!(span.start), json!(span.end));
-        (fields["line"], fields["column"]) = (json!(location.line), json!(location.column));
+        fields["start"] = json!(span.start);
+        fields["end"] = json!(span.end);
+        fields["line"] = json!(location.line);
+        fields["column"] = json!(location.column);
         fields
     }
 

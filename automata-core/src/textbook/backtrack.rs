@@ -144,7 +144,8 @@ impl<'a, P: Pushdown> Search<'a, P> {
     fn retreat(&mut self, observe: &mut dyn FnMut(Event)) -> Option<Action> {
         let point = self.choice_points.last_mut()?;
         let production = point.untried.next()?;
-        (self.stack, self.position) = (point.stack.clone(), point.position);
+        self.stack = point.stack.clone();
+        self.position = point.position;
         self.actions.truncate(point.steps_before);
         self.choice_points.pop_if(|point| point.untried.len() == 0);
         observe(Event::Retreat(self.actions.len()));

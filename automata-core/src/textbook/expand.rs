@@ -46,7 +46,9 @@ fn rounds(expanded: &mut Rewritten, owner: Nonterminal, repeat: &Repeat) -> Vec<
     let separator = sequence(expanded, owner, &repeat.separator);
     let rule = expanded.rule_mut(more);
     rule.push([&separator[..], &round].concat());
-    rule.extend(repeat.trailing.then_some(separator));
+    if repeat.trailing {
+        rule.push(separator);
+    }
     rule.push(Vec::new());
     round
 }

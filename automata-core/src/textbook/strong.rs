@@ -51,7 +51,9 @@ impl StrongTable {
         let windows = |set: &TerminalSet| set.iter().map(|token| vec![token]).collect::<Windows>();
         let first = |left| {
             let mut first = windows(sets.first(left));
-            first.extend(sets.nullable(left).then(Vec::new));
+            if sets.nullable(left) {
+                first.insert(Vec::new());
+            }
             first
         };
         let mut rows = vec![BTreeMap::new(); bnf.nonterminals().len()];

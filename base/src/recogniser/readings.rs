@@ -111,11 +111,15 @@ impl<'a> Readings<'a> {
         let stacks = &self.threads.stacks;
         let Thread { mut at, mut frame, .. } = self.threads.current[0];
         loop {
-            match (self.program.op(at), stacks.first_caller(frame)) {
-                (Op::End(unit), _) if unit.is_given_up(stacks[frame].is_sheltered) => return true,
-                (Op::End(_) | Op::Bar(_), _) => at = at.next(),
-                (Op::Jump(target), _) => at = target,
-                (Op::Return, Some(caller)) => (at, frame) = (caller.site.next(), caller.frame),
+            match self.program.op(at) {
+                Op::End(unit) if unit.is_given_up(stacks[frame].is_sheltered) => return true,
+                Op::End(_) | Op::Bar(_) => at = at.next(),
+                Op::Jump(target) => at = target,
+                Op::Return => {
+                    let Some(caller) = stacks.first_caller(frame) else { return false };
+                    at = caller.site.next();
+                    frame = caller.frame;
+                }
                 _ => return false,
             }
         }

@@ -155,7 +155,8 @@ impl<'a> Speller<'a> {
                 }
             };
             self.push(&mut text, symbol);
-            (state, wandering) = (next, wandering.saturating_sub(1));
+            state = next;
+            wandering = wandering.saturating_sub(1);
         }
     }
 

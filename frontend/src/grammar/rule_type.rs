@@ -165,13 +165,17 @@ impl<'a> Draft<'a> {
         errors.extend(rule_attributes(&syntax.attrs).map(misplaced));
         let FieldOptions { span, default, with, from } = FieldOptions::read(&syntax.attrs, errors);
         let mut given = span.iter().chain(&default).chain(with.iter().map(|(name, _)| name));
-        if let (Some(first), Some(second)) = (given.next(), given.next()) {
+        if let Some(first) = given.next()
+            && let Some(second) = given.next()
+        {
             errors.push(Diagnostic::new(
                 second.span(),
                 format!("a field cannot have both `{first}` and `{second}`"),
             ));
         }
-        if let (None, Some((name, _))) = (&with, &from) {
+        if let Some((name, _)) = &from
+            && with.is_none()
+        {
             errors.push(Diagnostic::new(
                 name.span(),
                 "`from` says what the function of `with = ..` takes, and there is none",

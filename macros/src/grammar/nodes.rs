@@ -19,7 +19,7 @@ use super::emitter::{Emitter, floor_number, number};
 use super::flow::{Ending, Flow};
 use super::tables::kind;
 
-/// What the function for a branch takes besides the cursor, the depth and the start, and gives.
+/// What the function for a branch takes besides the state, the depth and the start, and gives.
 pub struct Signature {
     pub parameters: TokenStream,
     pub arguments: TokenStream,

@@ -29,7 +29,9 @@ fn has_cycle(graph: &[Option<Vec<StateId>>]) -> bool {
     while let Some(source) = sources.pop() {
         for target in graph[source].iter().flatten() {
             incoming[target.index()] -= 1;
-            sources.extend((incoming[target.index()] == 0).then_some(target.index()));
+            if incoming[target.index()] == 0 {
+                sources.push(target.index());
+            }
         }
     }
     incoming.iter().any(|&count| count > 0)

@@ -95,7 +95,8 @@ impl<'s, 'p, T: Lexer<'s>> Feed<'s, 'p, T> {
                 commit(&mut self.scanner, at, at + 1);
                 self.previous_end = self.current.end;
                 self.current.kind = Kind(kind as u16);
-                (self.current.start, self.current.end) = (at, at + 1);
+                self.current.start = at;
+                self.current.end = at + 1;
                 return;
             }
         }

@@ -146,7 +146,8 @@ impl<T: OwnedLexer, R: io::Read> ReadScanner<T, R> {
         let (taken, is_malformed) =
             T::Input::shift(&mut self.buffer, cursor.end, &self.chunk[..filled]);
         self.chunk.copy_within(taken..filled, 0);
-        (self.undecoded, self.is_malformed) = (filled - taken, is_malformed);
+        self.undecoded = filled - taken;
+        self.is_malformed = is_malformed;
         *cursor = rest.enter(self.buffer.as_ref().as_bytes(), T::Input::IS_TEXT);
         Ok(())
     }

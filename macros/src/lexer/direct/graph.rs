@@ -102,11 +102,14 @@ impl<'d> Graph<'d> {
                 bytes = bytes.union(ByteSet::HIGH);
                 classes.clear();
             }
-            let run = (target == state && !bytes.is_empty())
-                .then(|| runs::skip(bytes, !classes.is_empty()))
-                .flatten();
-            reader.edges.extend((run.is_none() && !bytes.is_empty()).then_some((bytes, target)));
-            reader.wide.extend((!classes.is_empty()).then_some((classes, target)));
+            let is_loop = target == state && !bytes.is_empty();
+            let run = if is_loop { runs::skip(bytes, !classes.is_empty()) } else { None };
+            if run.is_none() && !bytes.is_empty() {
+                reader.edges.push((bytes, target));
+            }
+            if !classes.is_empty() {
+                reader.wide.push((classes, target));
+            }
             reader.run = reader.run.or(run);
         }
         match reader {

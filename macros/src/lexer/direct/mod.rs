@@ -51,8 +51,10 @@ impl Emitter<'_> {
     /// The outer `match` on the state variable, unless there is only one hub.
     fn dispatch(&self) -> TokenStream {
         let (hubs, starts) = (self.layout.hubs(), self.graph.dfa.starts());
-        if let ([hub], [_]) = (&hubs[..], starts) {
-            return self.state(*hub);
+        if let [hub] = hubs[..]
+            && starts.len() == 1
+        {
+            return self.state(hub);
         }
         let (scanner, numbers) = (scanner(), hubs.iter().copied().map(number));
         let bodies = hubs.iter().map(|&hub| self.state(hub));

@@ -60,7 +60,8 @@ impl Damage {
                 }
                 mends
                     .next_if(|mend| mend.inserted.start <= index && mend.inserted.end <= index + 1);
-                (damage.began, damage.ended) = (false, false);
+                damage.began = false;
+                damage.ended = false;
                 index += 1;
             }
             Event::Chose(_) => {}
@@ -85,11 +86,15 @@ impl Damage {
             self.began = true;
             self.last_broken = None;
         }
-        self.shelters += usize::from(unit == Unit::Replaced);
+        if unit == Unit::Replaced {
+            self.shelters += 1;
+        }
     }
 
     fn end(&mut self, unit: Unit, passed: &[Token]) {
-        self.shelters -= usize::from(unit == Unit::Replaced);
+        if unit == Unit::Replaced {
+            self.shelters -= 1;
+        }
         if unit.is_given_up(self.shelters > 0)
             && let Some(index) = self.open.pop()
         {
