@@ -4,13 +4,7 @@ use std::fmt;
 use std::path::{Path, PathBuf};
 
 use super::generate;
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Language {
-    Json,
-    Lua,
-    C,
-}
+use super::language::Language;
 
 const EXTENSIONS: [(&str, Language); 3] =
     [("json", Language::Json), ("lua", Language::Lua), ("c", Language::C)];

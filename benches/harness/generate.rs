@@ -2,7 +2,7 @@
 
 use fastrand::Rng;
 
-use super::Language;
+use super::language::Language;
 
 const SIZE: usize = 1 << 20;
 

@@ -3,11 +3,13 @@
 pub mod chart;
 mod corpus;
 mod generate;
+mod language;
 mod scratch;
 mod section;
 mod timing;
 
-pub use corpus::{Corpus, File, Language};
+pub use corpus::{Corpus, File};
+pub use language::Language;
 pub use scratch::Scratch;
 pub use section::{Row, Section};
 pub use timing::{best_times, race, rounds};

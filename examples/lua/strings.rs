@@ -1,18 +1,41 @@
 //! The bytes that a string literal stands for.
 
 use std::borrow::Cow;
+use std::fmt;
 
-use super::token::Mistake;
+/// Why a short string stands for nothing.
+#[derive(Debug, Clone, PartialEq)]
+pub enum BadString {
+    Unfinished,
+    UnknownEscape(u8),
+    HexEscape,
+    DecimalEscape,
+    UnicodeEscape,
+}
+
+impl fmt::Display for BadString {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(match self {
+            Self::Unfinished => "this string is not closed on its line",
+            Self::UnknownEscape(byte) => {
+                return write!(f, r"`\{}` is not an escape", byte.escape_ascii());
+            }
+            Self::HexEscape => r"`\x` takes two hexadecimal digits",
+            Self::DecimalEscape => r"a decimal escape goes up to `\255`",
+            Self::UnicodeEscape => r"`\u` takes a code in braces, from `{0}` to `{7FFFFFFF}`",
+        })
+    }
+}
 
 /// `literal` begins with its quote, and ends at the next one that is not escaped, if there is one.
-pub fn short(literal: &[u8]) -> Result<Cow<'_, [u8]>, Mistake> {
+pub fn short(literal: &[u8]) -> Result<Cow<'_, [u8]>, BadString> {
     let (quote, mut rest) = (literal[0], &literal[1..]);
     if !rest.contains(&b'\\') {
-        return rest.strip_suffix(&[quote]).map(Cow::Borrowed).ok_or(Mistake::UnfinishedString);
+        return rest.strip_suffix(&[quote]).map(Cow::Borrowed).ok_or(BadString::Unfinished);
     }
     let mut value = Vec::new();
     loop {
-        match *rest.split_off_first().ok_or(Mistake::UnfinishedString)? {
+        match *rest.split_off_first().ok_or(BadString::Unfinished)? {
             b'\\' => unescape(&mut rest, &mut value)?,
             byte if byte == quote => return Ok(Cow::Owned(value)),
             byte => value.push(byte),
@@ -46,25 +69,25 @@ fn after_line_break(text: &[u8]) -> Option<&[u8]> {
 }
 
 /// Takes what follows a backslash off `rest`.
-fn unescape(rest: &mut &[u8], value: &mut Vec<u8>) -> Result<(), Mistake> {
+fn unescape(rest: &mut &[u8], value: &mut Vec<u8>) -> Result<(), BadString> {
     if let Some(next_line) = after_line_break(rest) {
         *rest = next_line;
         value.push(b'\n');
     } else if let Some((code, _)) = number(rest, 10, 3) {
-        value.push(u8::try_from(code).map_err(|_| Mistake::BadDecimalEscape)?);
+        value.push(u8::try_from(code).map_err(|_| BadString::DecimalEscape)?);
     } else {
-        match *rest.split_off_first().ok_or(Mistake::UnfinishedString)? {
+        match *rest.split_off_first().ok_or(BadString::Unfinished)? {
             b'x' => match number(rest, 16, 2) {
                 Some((code, 2)) => value.push(code as u8),
-                _ => return Err(Mistake::BadHexEscape),
+                _ => return Err(BadString::HexEscape),
             },
-            b'u' => push_utf8(braced_code(rest).ok_or(Mistake::BadUnicodeEscape)?, value),
+            b'u' => push_utf8(braced_code(rest).ok_or(BadString::UnicodeEscape)?, value),
             b'z' => {
                 while let [b' ' | b'\t'..=b'\r', others @ ..] = rest {
                     *rest = others;
                 }
             }
-            letter => value.push(named_byte(letter).ok_or(Mistake::UnknownEscape(letter))?),
+            letter => value.push(named_byte(letter).ok_or(BadString::UnknownEscape(letter))?),
         }
     }
     Ok(())

@@ -3,13 +3,14 @@
 mod grammar;
 mod lexer;
 mod relay;
+mod rule_type;
 mod spans;
 
 use proc_macro::TokenStream;
 
 #[proc_macro_derive(Grammar, attributes(grammar, rule))]
 pub fn derive_grammar(input: TokenStream) -> TokenStream {
-    grammar::derive(&syn::parse_macro_input!(input)).into()
+    rule_type::derive(&syn::parse_macro_input!(input)).into()
 }
 
 /// One hop of the collection of a grammar's types. Only generated code calls it.

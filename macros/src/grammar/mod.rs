@@ -1,5 +1,4 @@
-//! `#[derive(Grammar)]`. Every type gets hidden constructors. A start symbol also gets the parser,
-//! once the relay has collected the whole grammar.
+//! The code for a grammar: each rule type's constructors, and a start symbol's parser.
 
 mod bindings;
 mod constructors;
@@ -13,40 +12,17 @@ mod procedures;
 mod start_symbol;
 mod tables;
 
-use derivant_frontend::Diagnostic;
-use derivant_frontend::grammar::{RuleType, TypeOptions};
-use proc_macro2::TokenStream;
-use quote::{ToTokens, quote};
-use syn::DeriveInput;
-
+pub use constructors::emit as emit_constructors;
 pub use emitter::Names;
 pub use late_error::error_if;
 pub use start_symbol::StartSymbol;
 
-use crate::relay;
-
-pub fn derive(input: &DeriveInput) -> TokenStream {
-    let rule_type = RuleType::read(input);
-    let options = TypeOptions::read(&input.attrs, &mut Vec::new());
-    let crate_path =
-        options.crate_path.map_or_else(|| quote!(::derivant), ToTokens::into_token_stream);
-    let (mut output, definition) = relay::publish_rule_type(input, rule_type.as_ref().ok());
-    match &rule_type {
-        Ok(rule_type) => output.extend(constructors::emit(input, rule_type, &crate_path)),
-        Err(errors) => output.extend(errors.iter().map(Diagnostic::to_compile_errors)),
-    }
-    let has_only_lifetimes = input.generics.lifetimes().count() == input.generics.params.len();
-    if has_only_lifetimes && let Some(lexer) = options.tokens {
-        output.extend(relay::start(&input.ident, &definition, &crate_path, &lexer));
-    }
-    output
-}
-
 #[cfg(test)]
 mod tests {
     use derivant_automata_core::parser::RuleTypeId;
-    use derivant_frontend::grammar::Model;
-    use syn::parse_quote;
+    use derivant_frontend::grammar::{Model, RuleType};
+    use quote::quote;
+    use syn::{DeriveInput, parse_quote};
 
     use super::*;
 
