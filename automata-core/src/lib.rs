@@ -4,6 +4,7 @@
 
 pub mod grammar;
 mod index;
+mod numbering;
 mod sort;
 
 pub mod regular;

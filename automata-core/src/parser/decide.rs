@@ -5,14 +5,16 @@
 
 use std::collections::HashMap;
 
-use super::lookahead::{DottedRule, DottedRules, Explorer};
-use super::{AltId, Directive, FlatGrammar, Grammar, Origin};
+use super::lookahead::{DottedRules, Explorer};
+use super::{AltId, Directive, FlatGrammar, Grammar, Lookahead, Origin, RuleTypeId};
 use crate::grammar::{Clash, Nonterminal, ProductionId, Symbol, Terminal, TerminalSet};
 use crate::index::index_type;
 use crate::sort::sort_by_key;
 
 /// How many dotted rules the lookahead of one fork may visit before its token counts as a conflict.
-const EFFORT_LIMIT: usize = 2_000_000;
+const EFFORT_FOR_A_FORK: usize = 2_000_000;
+/// The same, where all that is at stake is the wording of an error.
+const EFFORT_FOR_A_MESSAGE: usize = 20_000;
 
 index_type!(SwitchId);
 
@@ -74,18 +76,7 @@ pub struct Decisions {
 
 impl Decisions {
     pub fn new(grammar: &Grammar, flat: &FlatGrammar) -> Self {
-        let explorer = Explorer::new(flat);
-        let alternatives = grammar.rules.iter().flat_map(|rule| &rule.alternatives);
-        let greedy_tokens =
-            alternatives.flat_map(|alternative| alternative.greedy.iter().copied()).collect();
-        let mut decider = Decider {
-            grammar,
-            flat,
-            explorer,
-            decisions: Self::default(),
-            known: HashMap::new(),
-            greedy_tokens,
-        };
+        let mut decider = Decider::new(grammar, flat);
         for left in flat.bnf.nonterminals() {
             let decision = flat.is_fork(left).then(|| decider.decide(left));
             decider.decisions.by_fork.push(decision);
@@ -142,7 +133,7 @@ struct Tie {
     branches: Vec<usize>,
 }
 
-struct Decider<'a> {
+pub(super) struct Decider<'a> {
     grammar: &'a Grammar,
     flat: &'a FlatGrammar,
     explorer: Explorer<'a>,
@@ -151,18 +142,44 @@ struct Decider<'a> {
     greedy_tokens: TerminalSet,
 }
 
-impl Decider<'_> {
+impl<'a> Decider<'a> {
+    pub(super) fn new(grammar: &'a Grammar, flat: &'a FlatGrammar) -> Self {
+        let alternatives = grammar.rules.iter().flat_map(|rule| &rule.alternatives);
+        Self {
+            grammar,
+            flat,
+            explorer: Explorer::new(flat),
+            decisions: Decisions::default(),
+            known: HashMap::new(),
+            greedy_tokens: alternatives.flat_map(|it| it.greedy.iter().copied()).collect(),
+        }
+    }
+
+    /// Whether `lookahead` would decide the token of `conflict` at its fork.
+    pub(super) fn would_settle(&mut self, conflict: &Unsettled, lookahead: Lookahead) -> bool {
+        let token = conflict.tokens[0];
+        let mut race = self.start(conflict.fork);
+        race.retain(|(_, dotted_rules)| self.explorer.next_tokens(dotted_rules).contains(token));
+        self.explorer.allowance = EFFORT_FOR_A_MESSAGE;
+        !matches!(self.settle(conflict.fork, token, race, lookahead), Outcome::Conflict(_))
+    }
+
+    fn start(&mut self, fork: Nonterminal) -> Race {
+        let productions = self.flat.bnf.productions_of(fork).iter();
+        productions.map(|&id| vec![self.explorer.start(id)]).enumerate().collect()
+    }
+
     fn decide(&mut self, fork: Nonterminal) -> Decision {
         let productions = self.flat.bnf.productions_of(fork);
-        let race: Race = productions
-            .iter()
-            .map(|&id| DottedRules::from([DottedRule::start(id)]))
-            .enumerate()
-            .collect();
-        self.explorer.effort = 0;
+        let race = self.start(fork);
         let (mut cases, shared) = self.split(&race);
+        self.explorer.allowance = EFFORT_FOR_A_FORK;
         for (token, race) in shared {
-            add_case(&mut cases, self.settle(fork, token, race), token);
+            if !self.decisions.unsettled.is_empty() {
+                self.explorer.allowance = EFFORT_FOR_A_MESSAGE;
+            }
+            let outcome = self.settle(fork, token, race, self.flat.lookahead(fork));
+            add_case(&mut cases, outcome, token);
         }
         let stops = productions.iter().position(|&id| self.flat.branch(id).stops);
         let otherwise =
@@ -220,7 +237,13 @@ impl Decider<'_> {
         SwitchId::new(self.decisions.switches.len() - 1)
     }
 
-    fn settle(&mut self, fork: Nonterminal, token: Terminal, mut race: Race) -> Outcome {
+    fn settle(
+        &mut self,
+        fork: Nonterminal,
+        token: Terminal,
+        mut race: Race,
+        lookahead: Lookahead,
+    ) -> Outcome {
         let flat = self.flat;
         let productions = flat.bnf.productions_of(fork);
         let rival = |this: &Self, branch: usize| this.rival(productions[branch], token);
@@ -228,11 +251,8 @@ impl Decider<'_> {
             flat.branch(productions[branch]).rank.is_some() && !rival(self, branch).stops
         });
         let settled = flat.cycle(fork).filter(|_| has_operator);
-        if settled.is_some() || flat.lookahead(fork).tokens() > 1 {
-            race.iter_mut().for_each(|(_, dotted_rules)| {
-                *dotted_rules = self.explorer.step(dotted_rules, token, settled)
-            });
-            race.retain(|(_, dotted_rules)| !dotted_rules.is_empty());
+        if settled.is_some() || lookahead.tokens() > 1 {
+            self.step(&mut race, token, settled);
         }
         let rivals: Vec<Rival> = race.iter().map(|&(branch, _)| rival(self, branch)).collect();
         let greedy = self.asking_for(&rivals, token);
@@ -241,7 +261,7 @@ impl Decider<'_> {
             race.retain(|&(branch, _)| !rival(self, branch).stops);
         }
         let branches = race.iter().map(|&(branch, _)| branch).collect();
-        self.look_past(token, race, flat.lookahead(fork).tokens() - 1).unwrap_or_else(|tie| {
+        self.look_past(token, race, lookahead.tokens() - 1).unwrap_or_else(|tie| {
             let mut rivals: Vec<Rival> =
                 tie.branches.iter().map(|&branch| rival(self, branch)).collect();
             sort_by_key(&mut rivals, |rival| rival.stops);
@@ -253,6 +273,16 @@ impl Decider<'_> {
             self.decisions.unsettled.push(Unsettled { fork, clash, tokens: tie.tokens, rivals });
             Outcome::Conflict(branches)
         })
+    }
+
+    /// Moves `race` past `token`. Once the allowance is used up, no branch is ruled out.
+    fn step(&mut self, race: &mut Race, token: Terminal, settled: Option<RuleTypeId>) {
+        for (_, dotted_rules) in race.iter_mut() {
+            *dotted_rules = self.explorer.step(dotted_rules, token, settled);
+        }
+        if self.explorer.allowance > 0 {
+            race.retain(|(_, dotted_rules)| !dotted_rules.is_empty());
+        }
     }
 
     /// Each `greedy` that applies among `rivals`.
@@ -269,22 +299,24 @@ impl Decider<'_> {
         let branch = self.flat.branch(production);
         let stops = branch.stops || !self.explorer.first(production).contains(token);
         let mut alternatives = Vec::new();
-        // A growth that only wraps (`Prefix → Call`) goes on by whatever takes the token from there.
-        let directives = self.flat.directives(production);
-        if let (false, Some(Directive::Reopen), &[Symbol::Nonterminal(state)]) =
-            (stops, directives.first(), &self.flat.bnf.production(production).right[..])
-            && matches!(self.flat.origin(state), Origin::After { .. })
-        {
-            let taking = self
-                .flat
-                .bnf
-                .productions_of(state)
-                .iter()
-                .filter(|&&next| self.explorer.first(next).contains(token));
-            alternatives.extend(taking.flat_map(|&next| self.rival(next, token).alternatives));
+        if !stops && let Some(state) = self.state_after_wrapping(production) {
+            for &next in self.flat.bnf.productions_of(state) {
+                if self.explorer.first(next).contains(token) {
+                    alternatives.extend(self.rival(next, token).alternatives);
+                }
+            }
         }
         alternatives.extend(&branch.alternatives);
         Rival { production, stops, alternatives }
+    }
+
+    /// A growth that only wraps (`Prefix → Call`) goes on by whatever takes the token from there.
+    fn state_after_wrapping(&self, production: ProductionId) -> Option<Nonterminal> {
+        let [Symbol::Nonterminal(state)] = self.flat.bnf.production(production).right[..] else {
+            return None;
+        };
+        let is_growth = self.flat.directives(production).first() == Some(&Directive::Reopen);
+        (is_growth && matches!(self.flat.origin(state), Origin::After { .. })).then_some(state)
     }
 
     /// Decides `race`, which has just passed `token`, with up to `more` further tokens.
@@ -292,7 +324,7 @@ impl Decider<'_> {
         if let [(branch, _)] = race[..] {
             return Ok(Outcome::Branch(branch));
         }
-        if more == 0 || token == self.flat.bnf.end() || self.explorer.effort > EFFORT_LIMIT {
+        if more == 0 || token == self.flat.bnf.end() || self.explorer.allowance == 0 {
             return Err(Tie {
                 tokens: vec![token],
                 branches: race.into_iter().map(|(branch, _)| branch).collect(),
@@ -305,9 +337,7 @@ impl Decider<'_> {
         let (mut cases, shared) = self.split(&key.0);
         for (next, mut race) in shared {
             if more > 1 {
-                race.iter_mut().for_each(|(_, dotted_rules)| {
-                    *dotted_rules = self.explorer.step(dotted_rules, next, None)
-                });
+                self.step(&mut race, next, None);
             }
             match self.look_past(next, race, more - 1) {
                 Ok(outcome) => add_case(&mut cases, outcome, next),

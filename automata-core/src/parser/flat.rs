@@ -151,7 +151,7 @@ impl FlatGrammar {
         best.into_iter().map(|(_, index)| index).collect()
     }
 
-    pub(super) fn is_fork(&self, nonterminal: Nonterminal) -> bool {
+    pub(crate) fn is_fork(&self, nonterminal: Nonterminal) -> bool {
         self.rows[nonterminal.index()].is_fork
     }
 

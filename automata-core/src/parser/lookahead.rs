@@ -4,106 +4,120 @@
 //! have in common are followed. A [`DottedRule`] that runs off the end of the fork's own production goes
 //! on at every use of its nonterminal, which is what makes the analysis "strong".
 
-use std::collections::{HashMap, HashSet};
+use std::cell::OnceCell;
 
 use super::{Directive, FlatGrammar, RuleTypeId};
 use crate::grammar::{Nonterminal, ProductionId, Symbol, Terminal, TerminalSet};
+use crate::numbering::Numbering;
 use crate::sort::sorted_set;
 
-/// A position in a production, and the positions to return to.
+/// A position in a production, and the dotted rule to return to.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct DottedRule {
-    production: ProductionId,
-    dot: usize,
-    /// An index into [`Explorer::callers`].
-    caller: Option<usize>,
-}
+pub struct DottedRule(u32);
 
 /// In order, each once.
 pub type DottedRules = Vec<DottedRule>;
 
-impl DottedRule {
-    pub fn start(production: ProductionId) -> Self {
-        Self { production, dot: 0, caller: None }
-    }
+const NO_CALLER: DottedRule = DottedRule(u32::MAX);
+
+/// A position in a production. The next position is the next `Dot`.
+struct Dot<'a> {
+    left: Nonterminal,
+    rest: &'a [Symbol],
+    is_nullable: bool,
+    first: OnceCell<TerminalSet>,
 }
 
 pub struct Explorer<'a> {
     flat: &'a FlatGrammar,
-    /// For each nonterminal, the dotted rule after each use, and whether it is an operand there.
-    uses: Vec<Vec<(DottedRule, bool)>>,
-    first: Vec<TerminalSet>,
-    nullable: Vec<bool>,
-    callers: Vec<DottedRule>,
-    caller_numbers: HashMap<DottedRule, usize>,
-    /// How many dotted rules have been visited, so that a hopeless search can be given up.
-    pub effort: usize,
+    dots: Vec<Dot<'a>>,
+    /// For each production, its first dot.
+    starts: Vec<u32>,
+    /// For each nonterminal, the dot after each use, and whether it is an operand there.
+    uses: Vec<Vec<(u32, bool)>>,
+    /// Of each dotted rule, its dot and its caller.
+    dotted_rules: Numbering,
+    /// For each dotted rule, the last step that came to it, before and past the end of an operand.
+    visits: Vec<[u32; 2]>,
+    steps: u32,
+    /// How many more dotted rules may be visited. A step that runs out gives only some of its result.
+    pub allowance: usize,
 }
 
 impl<'a> Explorer<'a> {
     pub fn new(flat: &'a FlatGrammar) -> Self {
         let FlatGrammar { bnf, sets, .. } = flat;
+        let (mut dots, mut starts) = (Vec::new(), Vec::new());
         let mut uses = vec![Vec::new(); bnf.nonterminals().len()];
-        for production in (0..bnf.productions().len()).map(ProductionId::new) {
-            let symbols =
-                flat.directives(production).iter().filter(|directive| directive.symbol().is_some());
-            for (dot, directive) in symbols.enumerate() {
-                if let Some(Symbol::Nonterminal(used)) = directive.symbol() {
-                    let after = DottedRule { production, dot: dot + 1, caller: None };
-                    uses[used.index()]
-                        .push((after, matches!(directive, Directive::Call(_, Some(_)))));
+        for (index, production) in bnf.productions().iter().enumerate() {
+            starts.push(dots.len() as u32);
+            let mut after = dots.len() as u32;
+            for directive in flat.directives(ProductionId::new(index)) {
+                let Some(symbol) = directive.symbol() else { continue };
+                after += 1;
+                if let Symbol::Nonterminal(used) = symbol {
+                    let is_operand = matches!(directive, Directive::Call(_, Some(_)));
+                    uses[used.index()].push((after, is_operand));
                 }
             }
+            for passed in 0..=production.right.len() {
+                let rest = &production.right[passed..];
+                let is_nullable = sets.all_nullable(rest);
+                dots.push(Dot { left: production.left, rest, is_nullable, first: OnceCell::new() });
+            }
         }
-        Self {
-            flat,
-            uses,
-            first: bnf
-                .productions()
-                .iter()
-                .map(|production| sets.first_of(&production.right))
-                .collect(),
-            nullable: bnf
-                .productions()
-                .iter()
-                .map(|production| sets.all_nullable(&production.right))
-                .collect(),
-            callers: Vec::new(),
-            caller_numbers: HashMap::new(),
-            effort: 0,
-        }
+        let dotted_rules = Numbering::new();
+        Self { flat, dots, starts, uses, dotted_rules, visits: Vec::new(), steps: 0, allowance: 0 }
+    }
+
+    pub fn start(&mut self, production: ProductionId) -> DottedRule {
+        self.dotted(self.starts[production.index()], NO_CALLER)
     }
 
     pub fn first(&self, production: ProductionId) -> &TerminalSet {
-        &self.first[production.index()]
+        self.first_at(&self.dots[self.starts[production.index()] as usize])
     }
 
     pub fn is_nullable(&self, production: ProductionId) -> bool {
-        self.nullable[production.index()]
+        self.dots[self.starts[production.index()] as usize].is_nullable
     }
 
-    fn rest(&self, dotted: DottedRule) -> &'a [Symbol] {
-        &self.flat.bnf.production(dotted.production).right[dotted.dot..]
+    fn first_at<'d>(&self, dot: &'d Dot) -> &'d TerminalSet {
+        dot.first.get_or_init(|| self.flat.sets.first_of(dot.rest))
     }
 
-    fn left(&self, dotted: DottedRule) -> Nonterminal {
-        self.flat.bnf.production(dotted.production).left
+    fn dotted(&mut self, dot: u32, caller: DottedRule) -> DottedRule {
+        let number = self.dotted_rules.number(dot, caller.0);
+        if self.visits.len() < self.dotted_rules.len() {
+            self.visits.push([0; 2]);
+        }
+        DottedRule(number)
+    }
+
+    /// After a finished production comes its caller, so that dotted rules which will behave alike
+    /// are equal.
+    fn after(&mut self, dot: u32, caller: DottedRule) -> DottedRule {
+        if caller != NO_CALLER && self.dots[dot as usize + 1].rest.is_empty() {
+            return caller;
+        }
+        self.dotted(dot + 1, caller)
     }
 
     /// The tokens that can come next at any of `dotted_rules`.
     pub fn next_tokens(&self, dotted_rules: &DottedRules) -> TerminalSet {
-        let sets = &self.flat.sets;
         let mut tokens = TerminalSet::new();
         for mut dotted in dotted_rules.iter().copied() {
             loop {
-                tokens.insert_all(&sets.first_of(self.rest(dotted)));
-                match dotted.caller {
-                    _ if !sets.all_nullable(self.rest(dotted)) => break,
-                    Some(caller) => dotted = self.callers[caller],
-                    None => {
-                        tokens.insert_all(sets.follow(self.left(dotted)));
-                        break;
-                    }
+                let (dot, caller) = self.dotted_rules.pair(dotted.0);
+                let dot = &self.dots[dot as usize];
+                tokens.insert_all(self.first_at(dot));
+                dotted = DottedRule(caller);
+                if !dot.is_nullable {
+                    break;
+                }
+                if dotted == NO_CALLER {
+                    tokens.insert_all(self.flat.sets.follow(dot.left));
+                    break;
                 }
             }
         }
@@ -121,58 +135,54 @@ impl<'a> Explorer<'a> {
         settled: Option<RuleTypeId>,
     ) -> DottedRules {
         let flat = self.flat;
-        let mut after = DottedRules::new();
-        let mut seen = HashSet::new();
+        self.steps += 1;
+        let mut arrived = DottedRules::new();
         let mut waiting: Vec<(DottedRule, bool)> =
             dotted_rules.iter().map(|&dotted| (dotted, false)).collect();
-        while let Some((dotted, past_operand)) = waiting.pop() {
-            if !seen.insert((dotted, past_operand)) {
+        while let Some((dotted, past_operand)) = waiting.pop()
+            && self.allowance > 0
+        {
+            let visit = &mut self.visits[dotted.0 as usize][usize::from(past_operand)];
+            if *visit == self.steps {
                 continue;
             }
-            self.effort += 1;
-            let next = DottedRule { dot: dotted.dot + 1, ..dotted };
-            match (self.rest(dotted).first(), dotted.caller) {
-                (Some(&Symbol::Terminal(terminal)), _) => {
-                    after.extend((terminal == token).then(|| self.unwound(next)))
+            *visit = self.steps;
+            self.allowance -= 1;
+            let (dot, caller) = self.dotted_rules.pair(dotted.0);
+            let caller = DottedRule(caller);
+            let Dot { left, rest, .. } = self.dots[dot as usize];
+            match *rest {
+                [Symbol::Terminal(terminal), ..] if terminal == token => {
+                    arrived.push(self.after(dot, caller));
                 }
-                (Some(&Symbol::Nonterminal(inner)), _) => {
-                    let caller = Some(self.caller_number(next));
+                [Symbol::Terminal(_), ..] => {}
+                [Symbol::Nonterminal(inner), ..] => {
+                    if !flat.sets.nullable(inner) && !flat.sets.first(inner).contains(token) {
+                        continue;
+                    }
+                    let caller = self.after(dot, caller);
                     let yields = past_operand && flat.cycle(inner) == settled;
                     for &production in flat.bnf.productions_of(inner) {
                         let fits =
-                            self.first(production).contains(token) || self.is_nullable(production);
+                            self.is_nullable(production) || self.first(production).contains(token);
                         if fits && !(yields && flat.branch(production).rank.is_some()) {
-                            waiting.push((DottedRule { production, dot: 0, caller }, past_operand));
+                            let start = self.dotted(self.starts[production.index()], caller);
+                            waiting.push((start, past_operand));
                         }
                     }
                 }
-                (None, Some(caller)) => waiting.push((self.callers[caller], past_operand)),
-                (None, None) if flat.sets.follow(self.left(dotted)).contains(token) => {
-                    let is_settled = settled.is_some() && flat.cycle(self.left(dotted)) == settled;
-                    let uses = self.uses[self.left(dotted).index()].iter();
-                    waiting.extend(uses.map(|&(after, is_operand)| {
-                        (after, past_operand || is_operand && is_settled)
-                    }));
+                [] if caller != NO_CALLER => waiting.push((caller, past_operand)),
+                [] if flat.sets.follow(left).contains(token) => {
+                    let is_settled = settled.is_some() && flat.cycle(left) == settled;
+                    for index in 0..self.uses[left.index()].len() {
+                        let (after, is_operand) = self.uses[left.index()][index];
+                        let after = self.dotted(after, NO_CALLER);
+                        waiting.push((after, past_operand || is_operand && is_settled));
+                    }
                 }
-                (None, None) => {}
+                [] => {}
             }
         }
-        sorted_set(after)
-    }
-
-    /// Returns from finished productions, so that dotted rules which will behave alike are equal.
-    fn unwound(&self, mut dotted: DottedRule) -> DottedRule {
-        while let (true, Some(caller)) = (self.rest(dotted).is_empty(), dotted.caller) {
-            dotted = self.callers[caller];
-        }
-        dotted
-    }
-
-    fn caller_number(&mut self, caller: DottedRule) -> usize {
-        let caller = self.unwound(caller);
-        *self.caller_numbers.entry(caller).or_insert_with(|| {
-            self.callers.push(caller);
-            self.callers.len() - 1
-        })
+        sorted_set(arrived)
     }
 }

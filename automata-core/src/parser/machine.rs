@@ -16,8 +16,8 @@ pub struct SyntaxError {
 
 #[derive(Clone, Copy)]
 pub struct Machine<'a> {
-    pub(super) flat: &'a FlatGrammar,
-    pub(super) program: Program<'a>,
+    pub(crate) flat: &'a FlatGrammar,
+    pub(crate) program: Program<'a>,
 }
 
 impl Machine<'_> {
@@ -80,7 +80,7 @@ impl Machine<'_> {
     }
 
     /// The real terminals, and then the end of input.
-    pub(super) fn tokens(self) -> impl Iterator<Item = Terminal> {
+    pub(crate) fn tokens(self) -> impl Iterator<Item = Terminal> {
         self.flat.bnf.terminals().chain([self.flat.bnf.end()])
     }
 

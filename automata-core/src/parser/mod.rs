@@ -15,7 +15,7 @@ mod explain;
 mod flat;
 mod graph;
 #[cfg(feature = "tooling")]
-mod inspect;
+mod height;
 mod lookahead;
 mod lower;
 mod machine;

@@ -298,7 +298,9 @@ fn operands(form: &Form) -> Vec<RuleTypeId> {
 fn last_rules(alternative: &Alternative) -> Vec<RuleTypeId> {
     let rules = std::cell::RefCell::new(Vec::new());
     resolve(&alternative.items, true, &|rule, is_last| {
-        rules.borrow_mut().extend(is_last.then_some(rule));
+        if is_last {
+            rules.borrow_mut().push(rule);
+        }
         Call { rule, only: Only::Any, floor: None }
     });
     rules.into_inner()

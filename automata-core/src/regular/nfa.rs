@@ -203,7 +203,9 @@ impl<'n> Closure<'n> {
             match *state {
                 NfaState::Split(ref targets) => stack.extend(targets.iter().rev()),
                 NfaState::Look { probe, expected, next } => {
-                    stack.extend((known(probe).ok_or(probe)? == expected).then_some(next));
+                    if known(probe).ok_or(probe)? == expected {
+                        stack.push(next);
+                    }
                 }
                 NfaState::Accept(_) if self.nfa.fragments[fragment].lazy => {
                     finished_fragment = fragment;

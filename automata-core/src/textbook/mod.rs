@@ -2,6 +2,7 @@
 //!
 //! No derive needs any of it. This module may change in any release.
 
+mod as_planned;
 mod as_written;
 mod backtrack;
 mod expand;

@@ -265,3 +265,30 @@ impl<'a> Program<'a> {
             && matches!(self.op(Address(site.0 - 1)), Op::Begin(_, Unit::Replaced))
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn every_operation_reads_back() {
+        let (far, level, family) = (Address(0x0102_0304), Level(0x0506), Family(7));
+        let fork = Fork { row: far.0, otherwise: Branch::NONE, shortest: Branch(0x0809), family };
+        let ops = [
+            Op::Match(Kind(0x0A0B), Role::Essential),
+            Op::Match(Kind::END, Role::Punctuation),
+            Op::Fork(fork),
+            Op::Goto(far, level),
+            Op::Tie(far.0),
+            Op::Jump(far),
+            Op::Call(Call { entry: far, floor: level, operand_of: family }),
+            Op::Return,
+            Op::Bar(level),
+            Op::Halt,
+        ];
+        let of_units = UNITS.map(|unit| [Op::Begin(UnitId(far.0), unit), Op::End(unit)]);
+        for &op in ops.iter().chain(of_units.as_flattened()) {
+            assert_eq!(Op::decode(&op.encode()), op);
+        }
+    }
+}

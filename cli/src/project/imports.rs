@@ -43,7 +43,9 @@ impl Project {
         for (path, Source { module, items }) in sources {
             let prefix: String = path.iter().map(|name| format!("{}::", raw(name))).collect();
             let is_globbed = !path.is_empty()
-                && items.iter().any(|(original, item)| *original == item.name)
+                && items.iter().any(|(original, item)| {
+                    *original == item.name && matches!(item.meaning, Meaning::Derived(_))
+                })
                 && self.can_glob(scope, module, &modules);
             if is_globbed {
                 imports.lines.push(format!("use {prefix}*;"));

@@ -253,7 +253,7 @@ pub fn take_built(
 pub fn own_frame_macro() -> TokenStream {
     quote! {
         #[cfg(debug_assertions)]
-        macro_rules! __own_frame { ($code:tt) => { (|| $code)() }; }
+        macro_rules! __own_frame { ($code:tt) => { __rt::in_own_frame(|| $code) }; }
         #[cfg(not(debug_assertions))]
         macro_rules! __own_frame { ($code:tt) => { $code }; }
     }

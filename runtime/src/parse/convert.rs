@@ -125,3 +125,9 @@ impl<T> Lasting<'_, T> {
 pub fn keep<T>(entry: &mut Option<T>, value: T) {
     core::mem::forget(entry.replace(value));
 }
+
+/// Runs `branch`. A closure that is called where it is written would draw a lint in the user's crate.
+#[inline(always)]
+pub fn in_own_frame<V>(branch: impl FnOnce() -> V) -> V {
+    branch()
+}

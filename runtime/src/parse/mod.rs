@@ -38,7 +38,7 @@ pub mod generated {
     pub use core::primitive::{bool, u16, usize};
     pub use core::result::Result;
 
-    pub use super::convert::{Extent, Lasting, Text, apply, apply_to_text, keep};
+    pub use super::convert::{Extent, Lasting, Text, apply, apply_to_text, in_own_frame, keep};
     pub use super::grammar::Limits;
     pub use super::run::{Unfinished, parse, parse_recovering};
     pub use super::state::ParseState;

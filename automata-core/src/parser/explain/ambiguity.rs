@@ -41,6 +41,9 @@ struct Side {
     parting: Option<Branch>,
 }
 
+/// A walker, and the fingerprint of its stack.
+type Whereabouts = (Walker, u64);
+
 #[derive(Clone)]
 struct Pair {
     sides: [Side; 2],
@@ -62,7 +65,7 @@ struct Attempt<'a> {
     pairs: Vec<Pair>,
     /// The length of the shortest whole input, the tokens still to come, and the pair's index.
     queue: BinaryHeap<Reverse<(Length, Length, usize)>>,
-    seen: HashSet<([(Walker, u64); 2], Option<Terminal>)>,
+    seen: HashSet<([Whereabouts; 2], Option<Terminal>)>,
     effort: usize,
 }
 
@@ -124,9 +127,9 @@ impl<'a> Search<'a> {
                 let production = flat.bnf.production(production);
                 let rest = &production.right[passed..];
                 let is_last = flat.sets.all_nullable(rest);
-                if !flat.sets.first_of(rest).contains(token)
-                    && !(is_last && flat.sets.follow(production.left).contains(token))
-                {
+                let may_follow = flat.sets.first_of(rest).contains(token)
+                    || is_last && flat.sets.follow(production.left).contains(token);
+                if !may_follow {
                     continue;
                 }
                 let longer = [&chain[..], &[address]].concat();
@@ -172,7 +175,7 @@ impl Attempt<'_> {
             && self.effort < EFFORT_LIMIT
         {
             let pair = self.pairs[index].clone();
-            let [a, b] = pair.sides.map(|side| self.place(side));
+            let [a, b] = pair.sides.map(|side| self.whereabouts(side));
             if pair.next.is_none() && a == b {
                 match self.finish(&pair) {
                     Some(found) => return Some(found),
@@ -192,12 +195,12 @@ impl Attempt<'_> {
         None
     }
 
-    fn place(&self, side: Side) -> (Walker, u64) {
+    fn whereabouts(&self, side: Side) -> Whereabouts {
         (side.walker, self.stacks.fingerprint(side.stack))
     }
 
     fn offer(&mut self, pair: Pair) {
-        if !self.seen.insert((pair.sides.map(|side| self.place(side)), pair.next)) {
+        if !self.seen.insert((pair.sides.map(|side| self.whereabouts(side)), pair.next)) {
             return;
         }
         let Search { routes, program, .. } = self.search;

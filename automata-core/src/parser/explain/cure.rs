@@ -1,11 +1,11 @@
-//! Changes that remove a conflict. Each is made on a copy of the grammar and analysed before it is offered.
+//! Changes that remove a conflict. Each is tried before it is offered.
 
-use super::{Cause, Cure};
+use super::{Cause, Conflict, Cure};
 use crate::grammar::Terminal;
-use crate::parser::decide::Unsettled;
+use crate::parser::decide::{Decider, Unsettled};
 use crate::parser::graph::Component;
 use crate::parser::operators::Fixity;
-use crate::parser::{Analysis, Associativity, Grammar, Level, Lookahead, Precedence, RuleTypeId};
+use crate::parser::{Analysis, Associativity, Grammar, Level, Lookahead, Precedence};
 
 impl Cure {
     pub fn apply(&self, grammar: &Grammar) -> Grammar {
@@ -70,27 +70,12 @@ pub fn precedence(
     cure.analyse(grammar).map(|changed| (cure, changed))
 }
 
-/// The analyses with more lookahead so far. They are the dearest, and a rule's causes share them.
-#[derive(Default)]
-pub struct Lookaheads(Vec<(Cure, Option<Analysis>)>);
-
-impl Lookaheads {
-    /// The least lookahead on `rule` that removes `cause`.
-    pub(super) fn least(
-        &mut self,
-        grammar: &Grammar,
-        cause: &Cause,
-        rule: RuleTypeId,
-    ) -> Option<Cure> {
-        let more = (grammar.rule(rule).lookahead.tokens() + 1..).map_while(Lookahead::new);
-        more.map(|tokens| Cure::Lookahead(rule, tokens)).find(|cure| {
-            let index = self.0.iter().position(|(tried, _)| tried == cure).unwrap_or_else(|| {
-                self.0.push((cure.clone(), cure.analyse(grammar)));
-                self.0.len() - 1
-            });
-            self.0[index].1.as_ref().is_some_and(|changed| removes(cause, changed))
-        })
-    }
+/// The least lookahead on `rule` that removes `cause`. It changes no fork, so only the undecided
+/// ones are decided again.
+pub fn lookahead(decider: &mut Decider, cause: &Cause, conflict: &Conflict) -> Option<Cure> {
+    let mut more = (conflict.lookahead.tokens() + 1..).map_while(Lookahead::new);
+    let least = more.find(|&it| cause.conflicts.iter().all(|one| decider.would_settle(one, it)))?;
+    Some(Cure::Lookahead(conflict.rule, least))
 }
 
 /// `greedy` removes any stop-or-continue conflict, even by ruining the language. So it is offered

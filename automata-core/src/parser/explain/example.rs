@@ -4,7 +4,7 @@
 //! those tokens have been seen. Once all have, anything may follow.
 
 use crate::grammar::{Bnf, Nonterminal, ProductionId, Symbol, Terminal};
-use crate::parser::{Action, Directive, FlatGrammar, Lookahead};
+use crate::parser::{Action, Directive, FlatGrammar};
 
 /// A token outweighs any likely number of expansions. They count too, so every cycle has a cost.
 const TOKEN: Cost = 1 << 16;
@@ -15,7 +15,7 @@ const LONGEST: Cost = 300 * TOKEN;
 type Cost = u64;
 /// A cost for each count of tokens seen.
 type Costs = [Cost; COUNTS];
-const COUNTS: usize = 5;
+const COUNTS: usize = derivant_base::MAX_LOOKAHEAD + 1;
 
 /// A whole derivation, and the step of it that takes the branch.
 pub struct Derivation {
@@ -49,7 +49,6 @@ pub struct Examples<'a> {
 
 impl<'a> Examples<'a> {
     pub fn new(flat: &'a FlatGrammar, tokens: &'a [Terminal], operands: Operands) -> Self {
-        debug_assert!(Lookahead::MAX.tokens() < COUNTS);
         let count = flat.bnf.nonterminals().len();
         let outside = vec![[Context { cost: NEVER, user: None }; COUNTS]; count];
         let mut examples = Self {

@@ -6,13 +6,12 @@ mod example;
 mod routes;
 mod stacks;
 
-use super::decide::{Rival, Unsettled};
+use super::decide::{Decider, Rival, Unsettled};
 use super::derivation::tokens;
 use super::{AltId, Analysis, Grammar, Lookahead, Precedence, RuleTypeId, Tree};
 use crate::grammar::{Clash, Terminal, TerminalSet};
 use crate::sort::sorted_set;
 use ambiguity::Search;
-use cure::Lookaheads;
 use example::{Derivation, Examples, Operands};
 
 /// Examples and cures take several analyses each, so conflicts past this many go without.
@@ -97,10 +96,10 @@ pub fn explain(grammar: &Grammar, analysis: &Analysis) -> Vec<Conflict> {
         }
         causes.push(Cause { conflicts, cure: None });
     }
-    let (search, mut lookaheads) = (Search::new(analysis), Lookaheads::default());
+    let (search, mut decider) = (Search::new(analysis), Decider::new(grammar, &analysis.flat));
     let describe = |(index, cause): (usize, Cause)| {
         if index < EXPLAINED {
-            in_full(grammar, analysis, &search, cause, &mut lookaheads)
+            in_full(grammar, analysis, &search, cause, &mut decider)
         } else {
             in_brief(analysis, &cause, cause.conflicts[0])
         }
@@ -192,7 +191,7 @@ fn in_full(
     analysis: &Analysis,
     search: &Search,
     cause: Cause,
-    lookaheads: &mut Lookaheads,
+    decider: &mut Decider,
 ) -> Conflict {
     let shown = cause.conflicts[0];
     let mut conflict = in_brief(analysis, &cause, shown);
@@ -208,7 +207,7 @@ fn in_full(
     conflict.ambiguity = two_trees(analysis, search, shown);
     // No lookahead tells apart two trees of one input.
     if conflict.cure.is_none() && conflict.ambiguity.is_none() {
-        conflict.cure = lookaheads.least(grammar, &cause, conflict.rule);
+        conflict.cure = cure::lookahead(decider, &cause, &conflict);
     }
     if conflict.cure.is_none()
         && conflict.ambiguity.is_some()
