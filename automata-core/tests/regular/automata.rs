@@ -14,32 +14,38 @@ fn minimal(patterns: &[Pattern]) -> Dfa {
     minimize(determinize(&Nfa::from_patterns(patterns).unwrap()).unwrap().dfa())
 }
 
+/// Matches each text from a quarter of the way in, so that anchors have something behind them.
+fn assert_agrees_on(regex: &str, encoding: Encoding, texts: &[String]) {
+    let is_text = encoding == Encoding::Text;
+    let pattern = Pattern::parse(regex, Syntax::new(encoding)).unwrap();
+    let kind = if pattern.is_lazy() { MatchKind::LeftmostFirst } else { MatchKind::All };
+    let oracle = PikeVM::builder()
+        .configure(PikeVM::config().match_kind(kind))
+        .syntax(syntax::Config::new().multi_line(true).unicode(is_text).utf8(is_text))
+        .thompson(regex_automata::nfa::thompson::Config::new().utf8(is_text))
+        .build(regex)
+        .unwrap();
+    let mut cache = oracle.create_cache();
+    let nfa = Nfa::from_patterns(&[pattern]).unwrap();
+    let subsets = determinize(&nfa).unwrap();
+    let minimal = minimize(subsets.dfa());
+    for text in texts {
+        let at = text.floor_char_boundary(text.len() / 4);
+        let input = Input::new(text).range(at..).anchored(Anchored::Yes);
+        let expected = oracle.find(&mut cache, input).map(|found| found.end());
+        let run = |dfa: &Dfa| dfa.run(dfa.starts()[0], text.as_bytes(), at).longest;
+        let by_nfa = nfa.longest_match(&nfa.starts()[0], text.as_bytes(), at);
+        let ends = [by_nfa, run(subsets.dfa()), run(&minimal)].map(|m| m.map(|m| m.end));
+        assert_eq!(ends, [expected; 3], "{regex} on {text:?} at {at}");
+    }
+}
+
 fn assert_agrees_with_regex_automata(encoding: Encoding, atoms: &[&str], repeats: &[&str]) {
     let mut rng = Rng::with_seed(7);
-    let is_text = encoding == Encoding::Text;
     for _ in 0..500 {
         let regex = random::regex(&mut rng, 4, atoms, repeats);
-        let pattern = Pattern::parse(&regex, Syntax::new(encoding)).unwrap();
-        let kind = if pattern.is_lazy() { MatchKind::LeftmostFirst } else { MatchKind::All };
-        let oracle = PikeVM::builder()
-            .configure(PikeVM::config().match_kind(kind))
-            .syntax(syntax::Config::new().multi_line(true).unicode(is_text).utf8(is_text))
-            .thompson(regex_automata::nfa::thompson::Config::new().utf8(is_text))
-            .build(&regex)
-            .unwrap();
-        let mut cache = oracle.create_cache();
-        let nfa = Nfa::from_patterns(&[pattern]).unwrap();
-        let subsets = determinize(&nfa).unwrap();
-        let minimal = minimize(subsets.dfa());
-        for text in (0..20).map(|_| random::text(&mut rng)) {
-            let at = text.floor_char_boundary(text.len() / 4);
-            let input = Input::new(&text).range(at..).anchored(Anchored::Yes);
-            let expected = oracle.find(&mut cache, input).map(|found| found.end());
-            let run = |dfa: &Dfa| dfa.run(dfa.starts()[0], text.as_bytes(), at).longest;
-            let by_nfa = nfa.longest_match(&nfa.starts()[0], text.as_bytes(), at);
-            let ends = [by_nfa, run(subsets.dfa()), run(&minimal)].map(|m| m.map(|m| m.end));
-            assert_eq!(ends, [expected; 3], "{regex} on {text:?} at {at}");
-        }
+        let texts: Vec<_> = (0..20).map(|_| random::text(&mut rng)).collect();
+        assert_agrees_on(&regex, encoding, &texts);
     }
 }
 
@@ -51,6 +57,21 @@ fn a_greedy_pattern_finds_the_longest_match() {
 #[test]
 fn a_lazy_pattern_finds_the_preferred_match() {
     assert_agrees_with_regex_automata(Encoding::Text, random::RICH, random::MIXED);
+}
+
+/// What a loop prefers after a round that read nothing depends on the very shape of the NFA.
+#[test]
+fn lazy_quantifiers_in_nested_and_empty_loops_find_the_preferred_match() {
+    let atoms = [".*?", "a*?", "b*", ".+?", "a??", "b?", "", ".", "a", "(|a)", "[a&&b]", "^", "$"];
+    let loops = ["*", "+", "*?", "+?", "?", "??", "{2,}", "{2,}?", "{0,2}", "{0,2}?"];
+    let mut rng = Rng::with_seed(19);
+    for _ in 0..3000 {
+        let body = random::regex(&mut rng, 3, &atoms, &loops);
+        let regex = format!("({body}){}b", loops[rng.usize(..4)]);
+        let mut text = || (0..rng.usize(..8)).map(|_| rng.char('a'..='c')).collect();
+        let texts: Vec<String> = (0..12).map(|_| text()).collect();
+        assert_agrees_on(&regex, Encoding::Text, &texts);
+    }
 }
 
 #[test]

@@ -80,12 +80,6 @@ impl Defines {
         self.expand(&written, errors)?.parse(&written, syntax, errors)
     }
 
-    /// A sound pattern, with its definitions written out.
-    pub fn written_out(&self, text: &Text) -> Option<String> {
-        let written = Written::read(text, self.encoding, &mut Vec::new())?;
-        Some(self.expand(&written, &mut Vec::new())?.source)
-    }
-
     fn expand_with_dependencies(&mut self, root: usize, errors: &mut Vec<Diagnostic>) {
         let mut path = vec![root];
         while let Some(&index) = path.last() {

@@ -82,7 +82,7 @@ impl Finder<'_> {
             Ast::Alternation(either) => either.asts.iter().for_each(|part| self.visit(part)),
             Ast::Repetition(repetition) => self.visit(&repetition.ast),
             Ast::Group(group) => self.group(group),
-            Ast::Literal(literal) => self.raw_bytes(range_of(&literal.span)),
+            Ast::Literal(literal) => self.literal(literal.span.start.offset),
             Ast::ClassBracketed(class) => self.class(range_of(&class.span)),
             _ => {}
         }
@@ -102,8 +102,18 @@ impl Finder<'_> {
         self.visit(&group.ast);
     }
 
+    /// Under `(?x)` the parser's span for a `\xNN` takes in the comment after it.
+    fn literal(&mut self, start: usize) {
+        if self.regex.raw_bytes.binary_search(&start).is_ok() {
+            let range = start..start + r"\xNN".len();
+            self.parts.push(Part { range, kind: PartKind::RawBytes });
+        }
+    }
+
     fn class(&mut self, class: Range<usize>) {
-        self.raw_bytes(class.clone());
+        if self.has_raw_byte(&class) {
+            self.parts.push(Part { range: class.clone(), kind: PartKind::RawBytes });
+        }
         for (range, name) in &self.candidates {
             if class.contains(&range.start) && !self.is_in_comment(range.start) {
                 let kind = PartKind::ReferenceInClass((*name).to_owned());
@@ -112,12 +122,10 @@ impl Finder<'_> {
         }
     }
 
-    fn raw_bytes(&mut self, range: Range<usize>) {
+    fn has_raw_byte(&self, range: &Range<usize>) -> bool {
         let all = &self.regex.raw_bytes;
         let from_here = &all[all.partition_point(|&at| at < range.start)..];
-        if from_here.iter().take_while(|&&at| at < range.end).any(|&at| !self.is_in_comment(at)) {
-            self.parts.push(Part { range, kind: PartKind::RawBytes });
-        }
+        from_here.iter().take_while(|&&at| at < range.end).any(|&at| !self.is_in_comment(at))
     }
 
     fn is_in_comment(&self, offset: usize) -> bool {

@@ -15,6 +15,7 @@ macro_rules! suite {
         mod keywords;
         mod limits;
         mod modes;
+        mod patterns;
         mod pieces;
         mod scanner;
     };
