@@ -137,6 +137,7 @@ impl Review {
         if project[id].is_lexer
             && let Some(lexicon) = self.absorb(project.lexicon(id))?
         {
+            self.add(project.sources.warnings(lexicon.lexer.warnings.clone()));
             let tokens = counted(lexicon.lexer.variants.len(), "token");
             let states = counted(lexicon.lexer.dfa().live_states().count(), "DFA state");
             self.passed.push(format!(

@@ -18,8 +18,11 @@ fn main() -> std::io::Result<()> {
     let (mut enums, mut list) = (String::new(), String::new());
     for (seed, spec) in specs.filter(|(_, spec)| is_sound(spec)).take(LEXERS) {
         let (direct, table) = (format!("Direct{seed}"), format!("Table{seed}"));
-        enums += &format!("#[derive(Lexer)] {}\n", spec.to_enum(&direct));
-        enums += &format!("#[derive(Lexer)] #[lexer(table)] {}\n", spec.to_enum(&table));
+        enums += &format!("#[derive(Lexer)] #[allow(deprecated)] {}\n", spec.to_enum(&direct));
+        enums += &format!(
+            "#[derive(Lexer)] #[allow(deprecated)] #[lexer(table)] {}\n",
+            spec.to_enum(&table)
+        );
         list += &format!("compiled!({seed}, {direct}, {table}),\n");
     }
     let folder = std::path::PathBuf::from(std::env::var_os("OUT_DIR").expect("cargo sets it"));

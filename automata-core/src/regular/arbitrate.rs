@@ -49,6 +49,37 @@ pub struct Arbitration {
     pub findings: Vec<Finding>,
 }
 
+impl Arbitration {
+    /// The rules that match some ASCII input and win on none. With each come the rules that beat
+    /// it, as in [`Finding::Shadowed`]. `dfa` is the one that was judged.
+    pub fn losers_in_ascii(&self, dfa: &Dfa) -> Vec<(RuleId, Vec<(RuleId, Witness)>)> {
+        let is_suspect = |rule: &RuleId| {
+            self.samples[rule.index()].as_ref().is_some_and(|sample| !sample.is_ascii())
+        };
+        let suspects: Vec<_> =
+            (0..self.samples.len()).map(RuleId::new).filter(is_suspect).collect();
+        if suspects.is_empty() {
+            return Vec::new();
+        }
+        let witnesses = witness::search_in_ascii(dfa).unwrap_or_default();
+        let contests: Vec<_> = (witnesses.iter())
+            .map(|(state, witness)| Contest {
+                state: *state,
+                best: self.winners[state.index()].as_slice(),
+                witness,
+            })
+            .collect();
+        let mut losers = Vec::new();
+        for rule in suspects {
+            let by = winners_where_it_matches(rule, dfa, &contests);
+            if !by.is_empty() && by.iter().all(|&(winner, _)| winner != rule) {
+                losers.push((rule, by));
+            }
+        }
+        losers
+    }
+}
+
 /// Judges each state of the subset DFA of `rules`. The highest [`Rank`] wins; within a rank, the
 /// rule whose language is a strict subset of the others'.
 pub fn arbitrate(dfa: &Dfa, rules: &[Rule], ranks: &[Rank]) -> Result<Arbitration, TooLarge> {
@@ -104,13 +135,23 @@ fn ties(contests: &[Contest<'_>]) -> Vec<Finding> {
     findings
 }
 
-fn why_never(rule: RuleId, rules: &[Rule], dfa: &Dfa, contests: &[Contest<'_>]) -> Finding {
+/// Each with a shortest text on which it wins there.
+fn winners_where_it_matches(
+    rule: RuleId,
+    dfa: &Dfa,
+    contests: &[Contest<'_>],
+) -> Vec<(RuleId, Witness)> {
     let mut by: Vec<(RuleId, Witness)> = Vec::new();
     for contest in contests.iter().filter(|contest| dfa.accepted(contest.state).contains(&rule)) {
         if by.iter().all(|&(winner, _)| winner != contest.best[0]) {
             by.push((contest.best[0], contest.witness.clone()));
         }
     }
+    by
+}
+
+fn why_never(rule: RuleId, rules: &[Rule], dfa: &Dfa, contests: &[Contest<'_>]) -> Finding {
+    let by = winners_where_it_matches(rule, dfa, contests);
     if !by.is_empty() {
         return Finding::Shadowed { rule, by };
     }

@@ -17,6 +17,7 @@
 mod alphabet;
 mod anchors;
 mod arbitrate;
+mod branches;
 mod dfa;
 #[cfg(feature = "tooling")]
 mod edges;
@@ -36,6 +37,8 @@ pub use alphabet::{Alphabet, ClassId};
 // Which of a lexer's rules wins is derivant's own business, and may change in any release.
 #[doc(hidden)]
 pub use arbitrate::{Arbitration, Finding, Rank, arbitrate};
+#[doc(hidden)]
+pub use branches::BranchTrial;
 pub use dfa::{Dfa, StateId, Test};
 pub use language::{Difference, Language, LanguageError, Side};
 pub use limits::{Limit, TooLarge};

@@ -156,6 +156,13 @@ impl Pattern {
         self.expr.is_one_symbol()
     }
 
+    /// Whether it reads nothing but ASCII. Its context may look at more.
+    #[doc(hidden)]
+    pub fn is_ascii(&self) -> bool {
+        let passes_ascii = |set: &SymbolSet| set.ranges().iter().any(|&(_, last)| last > 0x7F);
+        !self.expr.any(&|expr| matches!(expr, Expr::Set(set) if passes_ascii(set)))
+    }
+
     /// Every text that it could match in some context, or a few more.
     pub(super) fn without_context(&self) -> Self {
         let expr = if self.has_context() { self.expr.loosened() } else { self.expr.clone() };

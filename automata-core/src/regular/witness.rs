@@ -20,9 +20,28 @@ pub struct Witness {
     pub after: Word,
 }
 
+impl Witness {
+    pub(super) fn is_ascii(&self) -> bool {
+        let words = [&self.before, &self.text, &self.after];
+        words.iter().flat_map(|word| word.symbols()).all(|&symbol| symbol <= 0x7F)
+    }
+}
+
 /// The accepting states in which some match ends, those with the shortest texts first.
 pub(super) fn search(dfa: &Dfa) -> Result<Vec<(StateId, Witness)>, Limit> {
-    let mut search = Search::new(dfa);
+    search_over(dfa, dfa.alphabet.classes_by_readability())
+}
+
+/// The same, for inputs that are all ASCII.
+pub(super) fn search_in_ascii(dfa: &Dfa) -> Result<Vec<(StateId, Witness)>, Limit> {
+    let ascii: HashSet<_> = (0..=0x7F).map(|symbol| dfa.alphabet.class_of(symbol)).collect();
+    let mut classes = dfa.alphabet.classes_by_readability();
+    classes.retain(|class| ascii.contains(class));
+    search_over(dfa, classes)
+}
+
+fn search_over(dfa: &Dfa, classes: Vec<ClassId>) -> Result<Vec<(StateId, Witness)>, Limit> {
+    let mut search = Search::new(dfa, classes);
     let mut tree = search.roots();
     let mut witnessed = vec![false; dfa.state_count()];
     let mut found = Vec::new();
@@ -105,12 +124,11 @@ impl<'d> Search<'d> {
     /// What trying a class costs when there are promises to keep, in steps of construction.
     const COST_OF_PROMISES: usize = 40;
 
-    fn new(dfa: &'d Dfa) -> Self {
+    fn new(dfa: &'d Dfa, classes: Vec<ClassId>) -> Self {
         let tests = dfa.live_states().filter_map(|state| dfa.test(state));
         let probes: HashSet<StateId> =
             tests.filter(|test| test.direction == Direction::Behind).map(|t| t.probe).collect();
         let alike = |a, b| probes.iter().all(|&p| matches(dfa, p, a) == matches(dfa, p, b));
-        let classes = dfa.alphabet.classes_by_readability();
         let stand_in = |class| {
             let mut candidates = [None].into_iter().chain(classes.iter().copied().map(Some));
             candidates.find(|&other| alike(Some(class), other)).flatten()

@@ -52,6 +52,12 @@ struct Expanded {
     origins: Vec<Range<usize>>,
 }
 
+/// A sound regex with its definitions written out.
+pub struct WrittenOut {
+    written: Written,
+    expanded: Expanded,
+}
+
 impl Defines {
     /// Expands each definition once those that it uses are ready. What is left over is cyclic.
     pub fn check(written: &[(Ident, Text)], header: &Header, errors: &mut Vec<Diagnostic>) -> Self {
@@ -78,6 +84,13 @@ impl Defines {
     ) -> Option<Pattern> {
         let written = Written::read(text, self.encoding, errors)?;
         self.expand(&written, errors)?.parse(&written, syntax, errors)
+    }
+
+    /// `None` if the regex has a mistake, which [`parse`](Self::parse) reports.
+    pub fn written_out(&self, text: &Text) -> Option<WrittenOut> {
+        let written = Written::read(text, self.encoding, &mut Vec::new())?;
+        let expanded = self.expand(&written, &mut Vec::new())?;
+        Some(WrittenOut { written, expanded })
     }
 
     fn expand_with_dependencies(&mut self, root: usize, errors: &mut Vec<Diagnostic>) {
@@ -199,7 +212,27 @@ impl Defines {
     }
 }
 
+impl WrittenOut {
+    pub fn source(&self) -> &str {
+        &self.expanded.source
+    }
+
+    /// A message that marks what the user wrote for this range of the source.
+    pub fn pointing(&self, range: Range<usize>, message: String) -> Diagnostic {
+        let spaces = range.len() - self.source()[range.clone()].trim_start().len();
+        let origin = self.expanded.origin(&self.written, range.start + spaces..range.end);
+        self.written.pointing(origin, message)
+    }
+}
+
 impl Expanded {
+    fn origin(&self, written: &Written, range: Range<usize>) -> Range<usize> {
+        let first = self.origins.get(range.start);
+        let start = first.map_or(written.source.len(), |origin| origin.start);
+        let end = self.origins[range].last().map_or(start, |origin| origin.end);
+        start..end
+    }
+
     fn copy(&mut self, written: &Written, range: Range<usize>) {
         self.source += &written.source[range.clone()];
         self.origins.extend(range.map(|at| at..at + 1));
@@ -214,10 +247,8 @@ impl Expanded {
         match Pattern::parse(&self.source, syntax) {
             Ok(pattern) => Some(pattern),
             Err(error) => {
-                let first = self.origins.get(error.range.start);
-                let start = first.map_or(written.source.len(), |origin| origin.start);
-                let end = self.origins[error.range].last().map_or(start, |origin| origin.end);
-                errors.push(written.syntax_error(start..end, &error.message));
+                errors
+                    .push(written.syntax_error(self.origin(written, error.range), &error.message));
                 None
             }
         }

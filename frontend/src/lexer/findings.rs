@@ -47,6 +47,16 @@ fn never_wins(rule: &Rule) -> Diagnostic {
 }
 
 fn shadowed(lexer: &CheckedLexer, rule: &Rule, by: &[(RuleId, Witness)]) -> Diagnostic {
+    explain_losses(never_wins(rule), lexer, rule, by)
+}
+
+/// Adds which rules beat `rule`, and what to do about them.
+pub fn explain_losses(
+    finding: Diagnostic,
+    lexer: &CheckedLexer,
+    rule: &Rule,
+    by: &[(RuleId, Witness)],
+) -> Diagnostic {
     const MOST_LISTED: usize = 4;
     let line = |(winner, witness): &(RuleId, Witness)| {
         let winner = lexer.rule(*winner);
@@ -61,7 +71,7 @@ fn shadowed(lexer: &CheckedLexer, rule: &Rule, by: &[(RuleId, Witness)]) -> Diag
         true => format!("remove it, or give it `priority = {}`", top.saturating_add(1)),
         false => "remove it, or remove a rule that beats it".to_owned(),
     };
-    never_wins(rule).note(lines.join("\n")).help(help)
+    finding.note(lines.join("\n")).help(help)
 }
 
 fn advantage(winner: &Rule, loser: &Rule) -> &'static str {
@@ -85,7 +95,7 @@ fn never_matches(rule: &Rule) -> Diagnostic {
     })
 }
 
-fn quote(Witness { before, text, after }: &Witness) -> String {
+pub fn quote(Witness { before, text, after }: &Witness) -> String {
     match (before.symbols().is_empty(), after.symbols().is_empty()) {
         (true, true) => format!("`{text}`"),
         (false, true) => format!("`{text}` after `{before}`"),

@@ -15,6 +15,7 @@ mod patterns;
 mod rule;
 mod text;
 mod variants;
+mod warnings;
 
 use std::cell::OnceCell;
 
@@ -40,12 +41,16 @@ pub fn check(input: &DeriveInput) -> Result<CheckedLexer, Vec<Diagnostic>> {
     written.splice(0..0, settings.skips);
     let defines = defines::Defines::check(&settings.defines, &settings.header, &mut errors);
     let resolve = |rule| patterns::resolve(rule, &settings.header, &defines, &mut errors);
-    let rules: Vec<_> = written.into_iter().filter_map(resolve).collect();
+    let rules: Vec<_> = written.iter().filter_map(resolve).collect();
     if errors.is_empty() {
         modes::check(input, &settings.header, &rules, &mut errors);
     }
     let lexer = build_without_giants(input, &settings.header, &variants, rules, &mut errors);
-    lexer.filter(|_| errors.is_empty()).ok_or(errors)
+    let mut lexer = lexer.filter(|_| errors.is_empty()).ok_or(errors)?;
+    if !Diagnostic::are_warnings_allowed(&input.attrs) {
+        lexer.warnings = warnings::find(&lexer, &written, &defines);
+    }
+    Ok(lexer)
 }
 
 /// As much of `#[lexer(..)]` as can be read, for standing in for a lexer that has mistakes.
@@ -105,6 +110,7 @@ fn build(
         header: header.clone(),
         variants: variants.to_vec(),
         rules,
+        warnings: Vec::new(),
         nfa,
         subsets,
         arbitration,

@@ -8,7 +8,7 @@ use derivant_automata_core::regular::{
 use proc_macro2::{Ident, TokenStream};
 use syn::ext::IdentExt;
 
-use crate::{Input, Payload, Place, TokenInfo, Vocabulary};
+use crate::{Diagnostic, Input, Payload, Place, TokenInfo, Vocabulary};
 
 /// What `#[lexer(..)]` says of the whole enum.
 #[derive(Clone)]
@@ -96,6 +96,7 @@ pub struct Rule {
     pub spelling: Spelling,
     pub ignore_case: bool,
     pub has_except: bool,
+    pub is_lazy: bool,
     pub rank: Rank,
     pub modes: Vec<ModeId>,
     pub mode_change: Option<ModeChange>,
@@ -108,6 +109,7 @@ pub struct CheckedLexer {
     pub variants: Vec<Variant>,
     /// Indexed by [`RuleId`]: the skips, then the variants' rules.
     pub rules: Vec<Rule>,
+    pub warnings: Vec<Diagnostic>,
     pub(super) lifetimes: usize,
     pub(super) nfa: Nfa,
     pub(super) subsets: Subsets,

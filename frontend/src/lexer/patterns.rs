@@ -10,29 +10,29 @@ use crate::Diagnostic;
 
 /// `None` once a mistake in the rule has been reported.
 pub fn resolve(
-    written: WrittenRule,
+    written: &WrittenRule,
     header: &Header,
     defines: &Defines,
     errors: &mut Vec<Diagnostic>,
 ) -> Option<(Rule, regular::Rule)> {
     let errors_before = errors.len();
-    let syntax = Syntax::new(header.encoding()).ignore_case(written.options.ignore_case);
-    let patterns =
-        Reader { written: &written, encoding: header.encoding(), syntax, defines, errors }
-            .patterns();
+    let mut reader = Reader::new(written, header, defines, errors);
+    let main = reader.main();
+    let patterns = reader.around(main);
     let (modes, mode_change) = modes::resolve(&written.options, header, errors);
     let patterns = patterns.filter(|_| errors.len() == errors_before && !written.is_flawed)?;
     let is_literal = written.kind == Kind::Token;
     let rule = Rule {
         place: written.text.place,
-        label: written.label,
+        label: written.label.clone(),
         produces: written.produces,
         spelling: match is_literal {
-            true => Spelling::Literal(written.text.bytes),
+            true => Spelling::Literal(written.text.bytes.clone()),
             false => Spelling::Regex(written.text.shown()),
         },
         ignore_case: written.options.ignore_case,
         has_except: patterns.except.is_some(),
+        is_lazy: patterns.pattern.is_lazy(),
         rank: Rank {
             priority: written.options.priority.unwrap_or(0),
             has_context: patterns.pattern.has_context(),
@@ -40,9 +40,23 @@ pub fn resolve(
         },
         modes,
         mode_change,
-        callback: written.options.callback,
+        callback: written.options.callback.clone(),
     };
     Some((rule, patterns))
+}
+
+pub fn syntax(written: &WrittenRule, header: &Header) -> Syntax {
+    Syntax::new(header.encoding()).ignore_case(written.options.ignore_case)
+}
+
+/// A sound rule's context and `except`, around another pattern than its own.
+pub fn with_main(
+    main: Pattern,
+    written: &WrittenRule,
+    header: &Header,
+    defines: &Defines,
+) -> Option<regular::Rule> {
+    Reader::new(written, header, defines, &mut Vec::new()).around(Some(main))
 }
 
 struct Reader<'a> {
@@ -53,10 +67,25 @@ struct Reader<'a> {
     errors: &'a mut Vec<Diagnostic>,
 }
 
-impl Reader<'_> {
-    fn patterns(&mut self) -> Option<regular::Rule> {
+impl<'a> Reader<'a> {
+    fn new(
+        written: &'a WrittenRule,
+        header: &Header,
+        defines: &'a Defines,
+        errors: &'a mut Vec<Diagnostic>,
+    ) -> Self {
+        Self {
+            written,
+            encoding: header.encoding(),
+            syntax: syntax(written, header),
+            defines,
+            errors,
+        }
+    }
+
+    /// Reads the options' patterns even with no `main`, so that their mistakes are reported too.
+    fn around(&mut self, main: Option<Pattern>) -> Option<regular::Rule> {
         let options = &self.written.options;
-        let main = self.main();
         let followed_by = options.followed_by.as_ref().map(|text| self.followed_by(text));
         let not_followed_by = options.not_followed_by.as_ref().map(|t| self.not_followed_by(t));
         let except = match options.except.as_ref().map(|text| self.regex(text)) {

@@ -23,6 +23,7 @@ pub fn derive(input: &DeriveInput) -> TokenStream {
         Ok(lexer) => {
             let mut output = implementation::emit(input, &lexer.header, parts(&lexer));
             output.extend(crate::relay::publish_lexer(input, Some(&lexer.vocabulary())));
+            output.extend(Diagnostic::to_warnings(&lexer.warnings, &input.attrs));
             output
         }
         Err(errors) => {
