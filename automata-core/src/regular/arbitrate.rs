@@ -50,14 +50,15 @@ pub struct Arbitration {
 }
 
 impl Arbitration {
-    /// The rules that match some ASCII input and win on none. With each come the rules that beat
-    /// it, as in [`Finding::Shadowed`]. `dfa` is the one that was judged.
-    pub fn losers_in_ascii(&self, dfa: &Dfa) -> Vec<(RuleId, Vec<(RuleId, Witness)>)> {
-        let is_suspect = |rule: &RuleId| {
-            self.samples[rule.index()].as_ref().is_some_and(|sample| !sample.is_ascii())
-        };
-        let suspects: Vec<_> =
-            (0..self.samples.len()).map(RuleId::new).filter(is_suspect).collect();
+    /// Those of `suspects` that match some ASCII input and win on none. With each come the rules
+    /// that beat it, as in [`Finding::Shadowed`]. `dfa` is the one that was judged.
+    pub fn losers_in_ascii(
+        &self,
+        dfa: &Dfa,
+        mut suspects: Vec<RuleId>,
+    ) -> Vec<(RuleId, Vec<(RuleId, Witness)>)> {
+        suspects
+            .retain(|rule| self.samples[rule.index()].as_ref().is_some_and(|it| !it.is_ascii()));
         if suspects.is_empty() {
             return Vec::new();
         }

@@ -15,8 +15,9 @@ use crate::lexer::outline::range_of;
 use crate::lexer::rule::WrittenRule;
 use crate::lexer::{CheckedLexer, Header, patterns};
 
-/// Each one that is tried costs a parse of the whole pattern.
+/// Each branch that is tried costs a parse of the whole pattern.
 const MOST_BRANCHES: usize = 32;
+const MOST_BYTES_PARSED: usize = 4096;
 
 /// Put before a branch, it leaves in force the flags that the branch sets for later ones.
 const EMPTY_CLASS: &str = "[a&&b]";
@@ -36,6 +37,7 @@ fn first_hidden(written: &WrittenRule, header: &Header, defines: &Defines) -> Op
     let regex = defines.written_out(&written.text)?;
     let mut branches = Vec::new();
     later_branches(&ast::parse::Parser::new().parse(regex.source()).ok()?, &[], &mut branches);
+    branches.truncate(MOST_BYTES_PARSED / regex.source().len());
     if branches.is_empty() {
         return None;
     }

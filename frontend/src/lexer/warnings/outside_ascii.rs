@@ -1,19 +1,25 @@
 //! A rule that would be refused for never winning, if `\d`, `\w`, `\s` and case knew only ASCII.
 
-use derivant_automata_core::regular::{Encoding, Pattern, Syntax};
+use derivant_automata_core::regular::{Encoding, Pattern, RuleId, Syntax};
 
 use crate::Diagnostic;
-use crate::lexer::CheckedLexer;
 use crate::lexer::defines::Defines;
 use crate::lexer::findings::{explain_losses, quote};
 use crate::lexer::rule::{Kind, WrittenRule};
+use crate::lexer::{CheckedLexer, Spelling};
 
 pub fn find(lexer: &CheckedLexer, written: &[WrittenRule], defines: &Defines) -> Vec<Diagnostic> {
     let mut warnings = Vec::new();
     if lexer.header.encoding() == Encoding::Bytes {
         return warnings;
     }
-    for (id, by) in lexer.arbitration.losers_in_ascii(lexer.subsets.dfa()) {
+    // A `#[token("λ")]` alone is not worth a second search of the automaton.
+    let may_match_ascii = |id: &RuleId| match &lexer.rule(*id).spelling {
+        Spelling::Literal(text) => text.is_ascii(),
+        Spelling::Regex(_) => true,
+    };
+    let suspects = (0..lexer.rules.len()).map(RuleId::new).filter(may_match_ascii).collect();
+    for (id, by) in lexer.arbitration.losers_in_ascii(lexer.subsets.dfa(), suspects) {
         let rule = lexer.rule(id);
         let Some(sample) = &lexer.arbitration.samples[id.index()] else { continue };
         let winners = || by.iter().map(|&(winner, _)| lexer.rule(winner));
