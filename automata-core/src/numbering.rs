@@ -3,6 +3,11 @@
 //! A derive runs unoptimised, where the standard hash map takes about a microsecond for each
 //! lookup. This is for the few searches that do little else.
 
+use std::hash::{Hash, Hasher};
+
+/// 2^64 divided by the golden ratio.
+const SCATTER: u64 = 0x9E37_79B9_7F4A_7C15;
+
 pub struct Numbering {
     /// Open addressing. Each is zero, or one more than a number.
     slots: Vec<u32>,
@@ -36,10 +41,19 @@ impl Numbering {
         self.pairs.len() as u32 - 1
     }
 
+    /// Whether `value` comes for the first time. Only 64 bits of it are kept, so once in a great
+    /// while it is taken for another.
+    pub fn is_new(&mut self, value: impl Hash) -> bool {
+        let mut fingerprint = Fingerprint(0);
+        value.hash(&mut fingerprint);
+        let known = self.len();
+        self.number((fingerprint.0 >> 32) as u32, fingerprint.0 as u32) as usize == known
+    }
+
     /// Where the pair is, or would go.
     fn slot(&self, first: u32, second: u32) -> usize {
         let (slots, pairs) = (&*self.slots, &*self.pairs);
-        let mixed = ((first as u64) << 32 | second as u64).wrapping_mul(0x9E37_79B9_7F4A_7C15);
+        let mixed = ((first as u64) << 32 | second as u64).wrapping_mul(SCATTER);
         let mut slot = ((mixed ^ mixed >> 32) as usize) & (slots.len() - 1);
         while slots[slot] != 0 {
             let known = pairs[slots[slot] as usize - 1];
@@ -58,6 +72,39 @@ impl Numbering {
             let slot = self.slot(first, second);
             self.slots[slot] = index as u32 + 1;
         }
+    }
+}
+
+struct Fingerprint(u64);
+
+impl Hasher for Fingerprint {
+    fn finish(&self) -> u64 {
+        self.0
+    }
+
+    fn write(&mut self, bytes: &[u8]) {
+        bytes.iter().for_each(|&byte| self.write_u8(byte));
+    }
+
+    fn write_u8(&mut self, number: u8) {
+        self.write_u64(number as u64);
+    }
+
+    fn write_u16(&mut self, number: u16) {
+        self.write_u64(number as u64);
+    }
+
+    fn write_u32(&mut self, number: u32) {
+        self.write_u64(number as u64);
+    }
+
+    fn write_usize(&mut self, number: usize) {
+        self.write_u64(number as u64);
+    }
+
+    fn write_u64(&mut self, number: u64) {
+        let mixed = (self.0 ^ number).wrapping_add(1).wrapping_mul(SCATTER);
+        self.0 = mixed ^ mixed >> 29;
     }
 }
 

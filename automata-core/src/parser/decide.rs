@@ -13,8 +13,13 @@ use crate::sort::sort_by_key;
 
 /// How many dotted rules the lookahead of one fork may visit before its token counts as a conflict.
 const EFFORT_FOR_A_FORK: usize = 2_000_000;
-/// The same, where all that is at stake is the wording of an error.
-const EFFORT_FOR_A_MESSAGE: usize = 20_000;
+/// Once there is a conflict, all other forks share this much for each alternative of the grammar.
+/// The conflicts that it does not reach are reported when the first are gone.
+const EFFORT_AFTER_A_CONFLICT: usize = 2_000;
+/// For each token at which a longer lookahead is tried as a cure.
+const EFFORT_FOR_A_CURE: usize = 10_000;
+/// A race that has come to more dotted rules than this is sampled before it is run in full.
+const SAMPLE: usize = 12;
 
 index_type!(SwitchId);
 
@@ -160,7 +165,7 @@ impl<'a> Decider<'a> {
         let token = conflict.tokens[0];
         let mut race = self.start(conflict.fork);
         race.retain(|(_, dotted_rules)| self.explorer.next_tokens(dotted_rules).contains(token));
-        self.explorer.allowance = EFFORT_FOR_A_MESSAGE;
+        self.explorer.allowance = EFFORT_FOR_A_CURE;
         !matches!(self.settle(conflict.fork, token, race, lookahead), Outcome::Conflict(_))
     }
 
@@ -173,11 +178,10 @@ impl<'a> Decider<'a> {
         let productions = self.flat.bnf.productions_of(fork);
         let race = self.start(fork);
         let (mut cases, shared) = self.split(&race);
-        self.explorer.allowance = EFFORT_FOR_A_FORK;
+        if self.decisions.unsettled.is_empty() {
+            self.explorer.allowance = EFFORT_FOR_A_FORK;
+        }
         for (token, race) in shared {
-            if !self.decisions.unsettled.is_empty() {
-                self.explorer.allowance = EFFORT_FOR_A_MESSAGE;
-            }
             let outcome = self.settle(fork, token, race, self.flat.lookahead(fork));
             add_case(&mut cases, outcome, token);
         }
@@ -262,17 +266,32 @@ impl<'a> Decider<'a> {
         }
         let branches = race.iter().map(|&(branch, _)| branch).collect();
         self.look_past(token, race, lookahead.tokens() - 1).unwrap_or_else(|tie| {
-            let mut rivals: Vec<Rival> =
-                tie.branches.iter().map(|&branch| rival(self, branch)).collect();
-            sort_by_key(&mut rivals, |rival| rival.stops);
-            let clash = match (rivals[0].stops, rivals[1].stops) {
-                (false, false) => Clash::FirstFirst,
-                (false, true) => Clash::FirstFollow,
-                (true, _) => Clash::BothEmpty,
-            };
-            self.decisions.unsettled.push(Unsettled { fork, clash, tokens: tie.tokens, rivals });
+            self.note_conflict(fork, tie);
             Outcome::Conflict(branches)
         })
+    }
+
+    fn note_conflict(&mut self, fork: Nonterminal, tie: Tie) {
+        if self.decisions.unsettled.is_empty() {
+            let alternatives: usize =
+                self.grammar.rules.iter().map(|it| it.alternatives.len()).sum();
+            self.explorer.allowance = EFFORT_AFTER_A_CONFLICT * alternatives;
+        } else if self.explorer.allowance == 0 {
+            return;
+        }
+        let productions = self.flat.bnf.productions_of(fork);
+        let mut rivals: Vec<Rival> = tie
+            .branches
+            .iter()
+            .map(|&branch| self.rival(productions[branch], tie.tokens[0]))
+            .collect();
+        sort_by_key(&mut rivals, |rival| rival.stops);
+        let clash = match (rivals[0].stops, rivals[1].stops) {
+            (false, false) => Clash::FirstFirst,
+            (false, true) => Clash::FirstFollow,
+            (true, _) => Clash::BothEmpty,
+        };
+        self.decisions.unsettled.push(Unsettled { fork, clash, tokens: tie.tokens, rivals });
     }
 
     /// Moves `race` past `token`. Once the allowance is used up, no branch is ruled out.
@@ -319,6 +338,29 @@ impl<'a> Decider<'a> {
         (is_growth && matches!(self.flat.origin(state), Origin::After { .. })).then_some(state)
     }
 
+    /// A tie among a few of a race's dotted rules is a tie of the race. In a tangled grammar, whose
+    /// dotted rules multiply with each token, it is found far sooner.
+    fn sample_for_a_tie(&mut self, token: Terminal, mut race: Race, more: usize) -> Option<Tie> {
+        if race.len() < 2 || self.explorer.allowance == 0 {
+            return None;
+        }
+        if more == 0 || token == self.flat.bnf.end() {
+            let branches = race.into_iter().map(|(branch, _)| branch).collect();
+            return Some(Tie { tokens: vec![token], branches });
+        }
+        for (_, dotted_rules) in &mut race {
+            let stride = dotted_rules.len().div_ceil(SAMPLE).max(1);
+            *dotted_rules = dotted_rules.iter().copied().step_by(stride).collect();
+        }
+        let (next, mut race) = self.split(&race).1.into_iter().next()?;
+        if more > 1 {
+            self.step(&mut race, next, None);
+        }
+        let mut tie = self.sample_for_a_tie(next, race, more - 1)?;
+        tie.tokens.insert(0, token);
+        Some(tie)
+    }
+
     /// Decides `race`, which has just passed `token`, with up to `more` further tokens.
     fn look_past(&mut self, token: Terminal, race: Race, more: usize) -> Result<Outcome, Tie> {
         if let [(branch, _)] = race[..] {
@@ -333,6 +375,13 @@ impl<'a> Decider<'a> {
         let key = (race, more);
         if let Some(&switch) = self.known.get(&key) {
             return Ok(Outcome::Peek(switch));
+        }
+        let is_crowded = key.0.iter().any(|(_, dotted_rules)| dotted_rules.len() > SAMPLE);
+        if more > 1
+            && is_crowded
+            && let Some(tie) = self.sample_for_a_tie(token, key.0.clone(), more)
+        {
+            return Err(tie);
         }
         let (mut cases, shared) = self.split(&key.0);
         for (next, mut race) in shared {

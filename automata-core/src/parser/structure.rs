@@ -8,6 +8,7 @@ use crate::sort::sort;
 pub struct Structure {
     /// The rules that the start symbol reaches, in the grammar's order. No other rule matters.
     pub reached: Vec<RuleTypeId>,
+    pub alternative_count: usize,
     nullable: Vec<bool>,
     productive: Vec<bool>,
     /// Cycles of rules that are written first in each other.
@@ -22,6 +23,10 @@ impl Structure {
         let productive = matchable(grammar, &reached, true);
         sort(&mut reached);
         Self {
+            alternative_count: reached
+                .iter()
+                .map(|&rule| grammar.rule(rule).alternatives.len())
+                .sum(),
             reached,
             nullable,
             productive,

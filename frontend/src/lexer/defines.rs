@@ -122,12 +122,16 @@ impl Defines {
         used.find(|&used| matches!(self.entries[used].expansion, Expansion::Pending(_)))
     }
 
-    /// A definition as one group, which no `(?x)` enters and no comment leaves.
+    /// A definition as one group, which no flag but `(?i)` enters and no comment leaves.
     fn sealed(&self, written: &Written, errors: &mut Vec<Diagnostic>) -> Option<String> {
         let expanded = self.expand(written, errors)?;
         expanded.parse(written, Syntax::new(self.encoding), errors)?;
         let end_of_comment = if written.outline.ends_in_comment { "\n" } else { "" };
-        Some(format!("(?-x:{}{end_of_comment})", expanded.source))
+        let flags = match self.encoding {
+            Encoding::Text => "mu-sxRU",
+            Encoding::Bytes => "m-usxRU",
+        };
+        Some(format!("(?{flags}:{}{end_of_comment})", expanded.source))
     }
 
     fn find(&self, name: &str) -> Option<usize> {

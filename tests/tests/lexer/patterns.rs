@@ -65,10 +65,11 @@ fn only_a_real_reference_is_one() {
 }
 
 #[test]
-fn flags_that_change_what_is_matched_reach_a_definition() {
+fn only_the_flag_for_case_reaches_a_definition() {
     takes!((define(d = "ab")) #[regex("(?&d)", ignore_case)] "aB" => Some(2));
     takes!((define(d = "ab")) #[regex("(?&d)(?i)(?&d)")] "abAB" => Some(4), "ABab" => None);
-    takes!((define(d = ".")) #[regex("(?s)(?&d)")] "\n" => Some(1));
+    takes!((define(d = ".")) #[regex("(?s)(?&d)")] "\n" => None);
+    takes!((define(d = "a+")) #[regex("(?U)(?&d)")] "aa" => Some(2));
 }
 
 #[test]

@@ -6,19 +6,21 @@
 //! nothing proves nothing.
 
 use std::cmp::Reverse;
-use std::collections::{BinaryHeap, HashSet};
+use std::collections::BinaryHeap;
+use std::rc::Rc;
 
 use derivant_base::recogniser::{Address, Branch, Need, Program, Walker};
 
 use super::routes::{Length, Routes, TOKEN};
 use super::stacks::{Held, StackId, Stacks};
 use crate::grammar::{ProductionId, Terminal};
+use crate::numbering::Numbering;
 use crate::parser::assemble::Site;
 use crate::parser::derivation::tokens;
 use crate::parser::{Action, Analysis};
 
-/// How many forks and tokens the walkers of one search may pass.
-const EFFORT_LIMIT: usize = 12_000;
+/// What it counts for to check two derivations that turn out to be forbidden.
+const EFFORT_OF_A_CHECK: usize = 400;
 /// How many tokens longer than its branches need an input may be.
 const DETOUR_LIMIT: Length = 48;
 /// A longer input would explain nothing.
@@ -48,7 +50,7 @@ type Whereabouts = (Walker, u64);
 struct Pair {
     sides: [Side; 2],
     /// The fork, and then the calls that have been chosen around it, innermost first.
-    context: Vec<Address>,
+    context: Rc<[Address]>,
     /// The tokens of the context so far, and those since the fork.
     length: Length,
     /// The token that must come next, as the context was chosen for it.
@@ -65,8 +67,9 @@ struct Attempt<'a> {
     pairs: Vec<Pair>,
     /// The length of the shortest whole input, the tokens still to come, and the pair's index.
     queue: BinaryHeap<Reverse<(Length, Length, usize)>>,
-    seen: HashSet<([Whereabouts; 2], Option<Terminal>)>,
+    seen: Numbering,
     effort: usize,
+    allowance: usize,
 }
 
 impl<'a> Search<'a> {
@@ -75,11 +78,18 @@ impl<'a> Search<'a> {
         Self { analysis, program, routes: Routes::new(program) }
     }
 
+    /// What the search for one conflict may take. A small grammar has short witnesses.
+    pub fn allowance(&self) -> usize {
+        (200 * self.analysis.structure.alternative_count).clamp(3_000, 12_000)
+    }
+
     /// Two derivations of one input that take one of `branches` each, with `token` next.
+    /// The walkers pass no more forks and tokens than `allowance`.
     pub fn two_trees(
         &self,
         branches: [ProductionId; 2],
         token: Terminal,
+        allowance: usize,
     ) -> Option<[Vec<Action>; 2]> {
         let bnf = &self.analysis.flat.bnf;
         let left = bnf.production(branches[0]).left;
@@ -98,13 +108,14 @@ impl<'a> Search<'a> {
             choices: Vec::new(),
             pairs: Vec::new(),
             queue: BinaryHeap::new(),
-            seen: HashSet::new(),
+            seen: Numbering::new(),
             effort: 0,
+            allowance,
         };
         let length = self.routes.before(fork);
         attempt.offer(Pair {
             sides: branches.map(side),
-            context: vec![fork],
+            context: Rc::new([fork]),
             length,
             next: Some(token),
         });
@@ -172,14 +183,14 @@ impl Attempt<'_> {
         let longest = self.queue.peek()?.0.0.saturating_add(DETOUR_LIMIT).min(LONGEST);
         while let Some(Reverse((estimate, _, index))) = self.queue.pop()
             && estimate <= longest
-            && self.effort < EFFORT_LIMIT
+            && self.effort < self.allowance
         {
             let pair = self.pairs[index].clone();
             let [a, b] = pair.sides.map(|side| self.whereabouts(side));
             if pair.next.is_none() && a == b {
                 match self.finish(&pair) {
                     Some(found) => return Some(found),
-                    None => self.effort += EFFORT_LIMIT / 32,
+                    None => self.effort += EFFORT_OF_A_CHECK,
                 }
             }
             match pair.next {
@@ -200,7 +211,7 @@ impl Attempt<'_> {
     }
 
     fn offer(&mut self, pair: Pair) {
-        if !self.seen.insert((pair.sides.map(|side| self.whereabouts(side)), pair.next)) {
+        if !self.seen.is_new((pair.sides.map(|side| self.whereabouts(side)), pair.next)) {
             return;
         }
         let Search { routes, program, .. } = self.search;
@@ -260,7 +271,7 @@ impl Attempt<'_> {
                 .fold(pair.length, Length::saturating_add);
             self.offer(Pair {
                 sides,
-                context: [&pair.context[..], &chain].concat(),
+                context: [&pair.context[..], &chain].concat().into(),
                 length,
                 next: Some(token),
             });
@@ -277,7 +288,7 @@ impl Attempt<'_> {
         let (program, token) = (self.search.program, self.search.analysis.flat.kind(token));
         let (mut waiting, mut rivals, mut outcome) = (vec![side], Vec::new(), Ok(()));
         while let Some(mut side) = waiting.pop()
-            && self.effort < EFFORT_LIMIT
+            && self.effort < self.allowance
         {
             self.effort += 1;
             let mut stack = Held { stacks: &mut self.stacks, id: side.stack };

@@ -47,8 +47,29 @@ pub struct Examples<'a> {
     outside: Vec<[Context; COUNTS]>,
 }
 
+/// The [`Examples`] so far. Many conflicts are about the same tokens.
+#[derive(Default)]
+pub struct ExampleCache<'a>(Vec<(Operands, Examples<'a>)>);
+
+impl<'a> ExampleCache<'a> {
+    pub fn get(
+        &mut self,
+        flat: &'a FlatGrammar,
+        tokens: &'a [Terminal],
+        operands: Operands,
+    ) -> &Examples<'a> {
+        let known =
+            self.0.iter().position(|(it, examples)| *it == operands && examples.tokens == tokens);
+        let index = known.unwrap_or_else(|| {
+            self.0.push((operands, Examples::new(flat, tokens, operands)));
+            self.0.len() - 1
+        });
+        &self.0[index].1
+    }
+}
+
 impl<'a> Examples<'a> {
-    pub fn new(flat: &'a FlatGrammar, tokens: &'a [Terminal], operands: Operands) -> Self {
+    fn new(flat: &'a FlatGrammar, tokens: &'a [Terminal], operands: Operands) -> Self {
         let count = flat.bnf.nonterminals().len();
         let outside = vec![[Context { cost: NEVER, user: None }; COUNTS]; count];
         let mut examples = Self {
@@ -96,18 +117,30 @@ impl<'a> Examples<'a> {
     }
 
     fn solve_inside(&mut self) {
-        let mut improved = true;
-        while std::mem::take(&mut improved) {
+        // The round in which each nonterminal last got cheaper.
+        let mut changed = vec![0; self.inside.len()];
+        for round in 1.. {
+            let mut improved = false;
             for production in self.bnf.productions().iter().rev() {
+                let is_news = |symbol: &Symbol| matches!(*symbol, Symbol::Nonterminal(inner) if changed[inner.index()] + 1 >= round);
+                if round > 1 && !production.right.iter().any(is_news) {
+                    continue;
+                }
                 for from in 0..=self.done() {
                     let costs = self.sequence_costs(&production.right, from);
                     for (best, cost) in
                         self.inside[production.left.index()][from].iter_mut().zip(costs)
                     {
-                        improved |= cost.saturating_add(1) < *best;
-                        *best = cost.saturating_add(1).min(*best);
+                        if cost.saturating_add(1) < *best {
+                            *best = cost + 1;
+                            changed[production.left.index()] = round;
+                            improved = true;
+                        }
                     }
                 }
+            }
+            if !improved {
+                return;
             }
         }
     }

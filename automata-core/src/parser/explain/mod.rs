@@ -12,7 +12,7 @@ use super::{AltId, Analysis, Grammar, Lookahead, Precedence, RuleTypeId, Tree};
 use crate::grammar::{Clash, Terminal, TerminalSet};
 use crate::sort::sorted_set;
 use ambiguity::Search;
-use example::{Derivation, Examples, Operands};
+use example::{Derivation, ExampleCache, Operands};
 
 /// Examples and cures take several analyses each, so conflicts past this many go without.
 const EXPLAINED: usize = 12;
@@ -96,15 +96,22 @@ pub fn explain(grammar: &Grammar, analysis: &Analysis) -> Vec<Conflict> {
         }
         causes.push(Cause { conflicts, cure: None });
     }
-    let (search, mut decider) = (Search::new(analysis), Decider::new(grammar, &analysis.flat));
-    let describe = |(index, cause): (usize, Cause)| {
-        if index < EXPLAINED {
-            in_full(grammar, analysis, &search, cause, &mut decider)
+    let mut explainer = Explainer {
+        grammar,
+        analysis,
+        search: Search::new(analysis),
+        decider: Decider::new(grammar, &analysis.flat),
+        examples: ExampleCache::default(),
+    };
+    let mut conflicts = Vec::new();
+    for cause in causes {
+        conflicts.push(if conflicts.len() < EXPLAINED {
+            explainer.in_full(cause)
         } else {
             in_brief(analysis, &cause, cause.conflicts[0])
-        }
-    };
-    causes.into_iter().enumerate().map(describe).collect()
+        });
+    }
+    conflicts
 }
 
 /// Takes from `open` what precedences would settle, as one cause for each left-recursive cycle.
@@ -186,66 +193,76 @@ fn in_brief(analysis: &Analysis, cause: &Cause, shown: &Unsettled) -> Conflict {
     }
 }
 
-fn in_full(
-    grammar: &Grammar,
-    analysis: &Analysis,
-    search: &Search,
-    cause: Cause,
-    decider: &mut Decider,
-) -> Conflict {
-    let shown = cause.conflicts[0];
-    let mut conflict = in_brief(analysis, &cause, shown);
-    let derivations = derivations(analysis, shown);
-    for (reading, derivation) in conflict.readings.iter_mut().zip(&derivations) {
-        reading.example = derivation.as_ref().map(|derivation| example(analysis, derivation));
-        if let (false, Some(&first)) =
-            (reading.stops, reading.example.as_ref().and_then(|example| example.path.first()))
-        {
-            reading.alternative = first;
-        }
-    }
-    conflict.ambiguity = two_trees(analysis, search, shown);
-    // No lookahead tells apart two trees of one input.
-    if conflict.cure.is_none() && conflict.ambiguity.is_none() {
-        conflict.cure = cure::lookahead(decider, &cause, &conflict);
-    }
-    if conflict.cure.is_none()
-        && conflict.ambiguity.is_some()
-        && cause.conflicts.iter().all(|one| one.clash == Clash::FirstFollow)
-    {
-        conflict.cure = cure::greedy(grammar, &cause, |one| {
-            two_trees(analysis, search, one).map(|ambiguity| ambiguity.input)
-        });
-    }
-    conflict
+struct Explainer<'a> {
+    grammar: &'a Grammar,
+    analysis: &'a Analysis,
+    search: Search<'a>,
+    decider: Decider<'a>,
+    examples: ExampleCache<'a>,
 }
 
-/// A derivation for each rival.
-fn derivations(analysis: &Analysis, conflict: &Unsettled) -> Vec<Option<Derivation>> {
-    let attempt = |operands| {
-        let examples = Examples::new(&analysis.flat, &conflict.tokens, operands);
-        // With lookahead, a branch that can take the token may be tied only where it does not.
-        let derive = |rival: &Rival| {
-            examples
-                .derive(rival.production, !rival.stops)
-                .or_else(|| examples.derive(rival.production, false))
+impl<'a> Explainer<'a> {
+    fn in_full(&mut self, cause: Cause<'a>) -> Conflict {
+        let (grammar, analysis) = (self.grammar, self.analysis);
+        let shown = cause.conflicts[0];
+        let mut conflict = in_brief(analysis, &cause, shown);
+        let derivations = self.derivations(shown);
+        for (reading, derivation) in conflict.readings.iter_mut().zip(&derivations) {
+            reading.example = derivation.as_ref().map(|derivation| example(analysis, derivation));
+            if let (false, Some(&first)) =
+                (reading.stops, reading.example.as_ref().and_then(|example| example.path.first()))
+            {
+                reading.alternative = first;
+            }
+        }
+        conflict.ambiguity = two_trees(analysis, &self.search, shown);
+        // No lookahead tells apart two trees of one input.
+        if conflict.cure.is_none() && conflict.ambiguity.is_none() {
+            conflict.cure = cure::lookahead(&mut self.decider, &cause, &conflict);
+        }
+        if conflict.cure.is_none()
+            && conflict.ambiguity.is_some()
+            && cause.conflicts.iter().all(|one| one.clash == Clash::FirstFollow)
+        {
+            conflict.cure = cure::greedy(grammar, &cause, |one| {
+                two_trees(analysis, &self.search, one).map(|ambiguity| ambiguity.input)
+            });
+        }
+        conflict
+    }
+
+    /// A derivation for each rival.
+    fn derivations(&mut self, conflict: &'a Unsettled) -> Vec<Option<Derivation>> {
+        let analysis = self.analysis;
+        let mut attempt = |operands| {
+            let examples = self.examples.get(&analysis.flat, &conflict.tokens, operands);
+            // With lookahead, a branch that can take the token may be tied only where it does not.
+            let derive = |rival: &Rival| {
+                examples
+                    .derive(rival.production, !rival.stops)
+                    .or_else(|| examples.derive(rival.production, false))
+            };
+            conflict.rivals.iter().map(derive).collect::<Vec<_>>()
         };
-        conflict.rivals.iter().map(derive).collect::<Vec<_>>()
-    };
-    let is_ranked =
-        conflict.rivals.iter().any(|rival| analysis.flat.branch(rival.production).rank.is_some());
-    let avoiding = is_ranked
-        .then(|| attempt(Operands::Avoided))
-        .filter(|found| found.iter().all(Option::is_some));
-    avoiding.unwrap_or_else(|| attempt(Operands::Allowed))
+        let is_ranked = conflict
+            .rivals
+            .iter()
+            .any(|rival| analysis.flat.branch(rival.production).rank.is_some());
+        let avoiding = is_ranked
+            .then(|| attempt(Operands::Avoided))
+            .filter(|found| found.iter().all(Option::is_some));
+        avoiding.unwrap_or_else(|| attempt(Operands::Allowed))
+    }
 }
 
 fn two_trees(analysis: &Analysis, search: &Search, conflict: &Unsettled) -> Option<Ambiguity> {
     let rivals = &conflict.rivals[..conflict.rivals.len().min(4)];
     let mut pairs =
         (1..rivals.len()).flat_map(|second| (0..second).map(move |first| (first, second)));
+    let allowance = search.allowance() / pairs.clone().count();
     let found = pairs.find_map(|(first, second)| {
-        search.two_trees([rivals[first].production, rivals[second].production], conflict.tokens[0])
+        let branches = [rivals[first].production, rivals[second].production];
+        search.two_trees(branches, conflict.tokens[0], allowance)
     })?;
     let mut input = tokens(&found[0]);
     input.pop();
