@@ -1,9 +1,9 @@
 //! Spells each anchor as looks at the symbol behind and the text ahead.
 
-use regex_syntax::hir::Look;
+use regex_syntax::hir::{Hir, HirKind, Look};
 
-use super::pattern::{Expr, literal};
-use super::{Direction, Encoding, Pattern, SymbolSet, Syntax};
+use super::expr::{Expr, any_of, literal};
+use super::{Direction, Encoding, SymbolSet};
 
 pub(super) fn lower(look: Look, encoding: Encoding) -> Result<Expr, &'static str> {
     let behind = |probe, expected| Expr::look(Direction::Behind, probe, expected);
@@ -34,7 +34,10 @@ fn word_boundary(look: Look, encoding: Encoding) -> Result<Expr, &'static str> {
         return Err("a Unicode word boundary cannot be found in bytes: put it outside `(?u:..)`");
     }
     let word = if is_unicode { r"\w" } else { r"(?-u:\w)" };
-    let word = Pattern::parse(word, Syntax::new(encoding)).map_err(|_| "no Unicode tables")?.expr;
+    let Ok(HirKind::Class(word)) = regex_syntax::parse(word).map(Hir::into_kind) else {
+        return Err("no Unicode tables");
+    };
+    let word = any_of(&word, encoding);
     let behind = |is_word| Expr::look(Direction::Behind, word.clone(), is_word);
     let ahead = |is_word| Expr::look(Direction::Ahead, word.clone(), is_word);
     let between = |before, after| Expr::Concat(vec![behind(before), ahead(after)]);

@@ -1,17 +1,7 @@
 //! A nondeterministic automaton for several rules at once.
 
-use super::{Alphabet, ClassId, Encoding, Pattern, TooLarge, thompson};
+use super::{Alphabet, ClassId, Direction, RuleId};
 use crate::index::index_type;
-
-index_type! {
-    /// A rule, by its place in the list that the [`Nfa`] was built from.
-    RuleId
-}
-
-impl RuleId {
-    /// What the automaton of a [`Probe`] accepts.
-    pub const PROBE: Self = Self(u32::MAX);
-}
 
 index_type! {
     /// A state of an [`Nfa`].
@@ -21,30 +11,6 @@ index_type! {
 index_type! {
     /// A [`Probe`] of an [`Nfa`].
     ProbeId
-}
-
-/// The texts that match `pattern` and do not match `except`.
-#[derive(Clone, Debug)]
-pub struct Rule {
-    /// If it has a lazy quantifier, it stops where a backtracking matcher would.
-    pub pattern: Pattern,
-    /// Matched against the whole of each text.
-    pub except: Option<Pattern>,
-}
-
-impl From<Pattern> for Rule {
-    fn from(pattern: Pattern) -> Self {
-        Self { pattern, except: None }
-    }
-}
-
-/// Which side of a position a test looks at.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Direction {
-    /// The one symbol before it.
-    Behind,
-    /// Any prefix of the text after it.
-    Ahead,
 }
 
 /// A small automaton that is run to test the context of a position.
@@ -106,30 +72,6 @@ pub struct Nfa {
 }
 
 impl Nfa {
-    /// An automaton with a start for each of `groups`, from which that group's rules match.
-    ///
-    /// # Panics
-    ///
-    /// If a pattern was parsed for another encoding, or a group names a rule that is not there.
-    pub fn new(
-        encoding: Encoding,
-        rules: &[Rule],
-        groups: &[Vec<RuleId>],
-    ) -> Result<Self, TooLarge> {
-        thompson::build(encoding, rules, groups)
-    }
-
-    /// An automaton with one start, and a rule for each pattern.
-    ///
-    /// # Panics
-    ///
-    /// If the patterns were parsed for different encodings.
-    pub fn from_patterns(patterns: &[Pattern]) -> Result<Self, TooLarge> {
-        let encoding = patterns.first().map_or(Encoding::Text, |pattern| pattern.encoding);
-        let rules: Vec<Rule> = patterns.iter().cloned().map(Rule::from).collect();
-        Self::new(encoding, &rules, &[(0..rules.len()).map(RuleId::new).collect()])
-    }
-
     /// The classes that label its edges.
     pub fn alphabet(&self) -> &Alphabet {
         &self.alphabet

@@ -3,9 +3,9 @@
 use std::fmt;
 use std::ops::Range;
 
-use regex_syntax::hir::{Class, ClassUnicode, Hir, HirKind};
-use regex_syntax::utf8::Utf8Sequences;
+use regex_syntax::hir::{Hir, HirKind};
 
+use super::expr::{Expr, any_of, literal, symbols};
 use super::{Direction, Encoding, Symbol, SymbolSet, anchors};
 
 /// How to read a pattern's text.
@@ -51,26 +51,6 @@ impl std::error::Error for PatternError {}
 pub struct Pattern {
     pub(super) expr: Expr,
     pub(super) encoding: Encoding,
-}
-
-/// The parser limits nesting, so walks over this tree may recurse.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub(super) enum Expr {
-    Set(SymbolSet),
-    Concat(Vec<Expr>),
-    Either(Vec<Expr>),
-    Repeat {
-        body: Box<Expr>,
-        min: u32,
-        max: Option<u32>,
-        greedy: bool,
-    },
-    /// Reads nothing, and goes on only if whether `probe` matches there equals `expected`.
-    Look {
-        direction: Direction,
-        probe: Box<Expr>,
-        expected: bool,
-    },
 }
 
 impl Pattern {
@@ -175,64 +155,6 @@ impl Pattern {
     }
 }
 
-impl Expr {
-    pub(super) fn look(direction: Direction, probe: Self, expected: bool) -> Self {
-        Self::Look { direction, probe: Box::new(probe), expected }
-    }
-
-    fn any(&self, wanted: &impl Fn(&Self) -> bool) -> bool {
-        wanted(self)
-            || match self {
-                Self::Concat(parts) | Self::Either(parts) => parts.iter().any(|e| e.any(wanted)),
-                Self::Repeat { body, .. } => body.any(wanted),
-                Self::Set(_) | Self::Look { .. } => false,
-            }
-    }
-
-    fn is_nullable(&self) -> bool {
-        match self {
-            Self::Set(_) => false,
-            Self::Concat(parts) => parts.iter().all(Self::is_nullable),
-            Self::Either(parts) => parts.iter().any(Self::is_nullable),
-            Self::Repeat { body, min, .. } => *min == 0 || body.is_nullable(),
-            Self::Look { .. } => true,
-        }
-    }
-
-    /// Whether `regex-syntax` would give it a shortest match, and one that is not empty. It gives
-    /// none to whatever has an empty class in it.
-    pub(super) fn surely_reads(&self) -> bool {
-        let is_empty_class = |expr: &Self| match expr {
-            Self::Set(set) => set.ranges().is_empty(),
-            Self::Either(parts) => parts.is_empty(),
-            _ => false,
-        };
-        !self.is_nullable() && !self.any(&is_empty_class)
-    }
-
-    fn is_one_symbol(&self) -> bool {
-        match self {
-            Self::Set(_) => true,
-            Self::Concat(parts) => matches!(&parts[..], [only] if only.is_one_symbol()),
-            Self::Either(parts) => parts.iter().all(Self::is_one_symbol),
-            Self::Repeat { .. } | Self::Look { .. } => false,
-        }
-    }
-
-    /// Without looks, and greedy throughout.
-    fn loosened(&self) -> Self {
-        match self {
-            Self::Set(_) => self.clone(),
-            Self::Concat(parts) => Self::Concat(parts.iter().map(Self::loosened).collect()),
-            Self::Either(parts) => Self::Either(parts.iter().map(Self::loosened).collect()),
-            &Self::Repeat { ref body, min, max, .. } => {
-                Self::Repeat { body: Box::new(body.loosened()), min, max, greedy: true }
-            }
-            Self::Look { .. } => Self::Concat(Vec::new()),
-        }
-    }
-}
-
 fn syntax_error(error: &regex_syntax::Error, text: &str) -> PatternError {
     let range = |span: &regex_syntax::ast::Span| span.start.offset..span.end.offset;
     let (message, range) = match error {
@@ -250,13 +172,7 @@ fn lower(hir: &Hir, encoding: Encoding) -> Result<Expr, &'static str> {
     Ok(match hir.kind() {
         HirKind::Empty => Expr::Concat(Vec::new()),
         HirKind::Literal(text) => literal(&text.0, encoding),
-        HirKind::Class(Class::Unicode(class)) if encoding == Encoding::Bytes => as_utf8(class),
-        HirKind::Class(Class::Unicode(class)) => {
-            Expr::Set(SymbolSet::new(class.iter().map(|r| (r.start().into(), r.end().into()))))
-        }
-        HirKind::Class(Class::Bytes(class)) => {
-            Expr::Set(SymbolSet::new(class.iter().map(|r| (r.start().into(), r.end().into()))))
-        }
+        HirKind::Class(class) => any_of(class, encoding),
         HirKind::Look(look) => anchors::lower(*look, encoding)?,
         HirKind::Repetition(repeat) => Expr::Repeat {
             body: Box::new(lower(&repeat.sub, encoding)?),
@@ -268,28 +184,4 @@ fn lower(hir: &Hir, encoding: Encoding) -> Result<Expr, &'static str> {
         HirKind::Concat(parts) => Expr::Concat(all(parts)?),
         HirKind::Alternation(parts) => Expr::Either(all(parts)?),
     })
-}
-
-pub(super) fn literal(text: &[u8], encoding: Encoding) -> Expr {
-    let symbols = symbols(text, encoding).into_iter();
-    Expr::Concat(symbols.map(|symbol| Expr::Set(SymbolSet::single(symbol))).collect())
-}
-
-fn symbols(mut text: &[u8], encoding: Encoding) -> Vec<Symbol> {
-    let mut symbols = Vec::new();
-    while let Some((symbol, length)) = encoding.first(text) {
-        symbols.push(symbol);
-        text = &text[length..];
-    }
-    symbols
-}
-
-fn as_utf8(class: &ClassUnicode) -> Expr {
-    let bytes = |range: &regex_syntax::utf8::Utf8Range| {
-        Expr::Set(SymbolSet::new([(Symbol::from(range.start), Symbol::from(range.end))]))
-    };
-    let sequences = class.iter().flat_map(|range| Utf8Sequences::new(range.start(), range.end()));
-    Expr::Either(
-        sequences.map(|s| Expr::Concat(s.as_slice().iter().map(bytes).collect())).collect(),
-    )
 }

@@ -2,18 +2,40 @@
 
 use std::collections::HashMap;
 
+use super::expr::Expr;
 use super::nfa::Fragment;
-use super::pattern::Expr;
 use super::{
-    Alphabet, Direction, Encoding, Limit, Nfa, NfaState, NfaStateId, Probe, ProbeId, Rule, RuleId,
-    SymbolSet, TooLarge,
+    Alphabet, Direction, Encoding, Limit, Nfa, NfaState, NfaStateId, Pattern, Probe, ProbeId, Rule,
+    RuleId, SymbolSet, TooLarge,
 };
 
-pub(super) fn build(
-    encoding: Encoding,
-    rules: &[Rule],
-    groups: &[Vec<RuleId>],
-) -> Result<Nfa, TooLarge> {
+impl Nfa {
+    /// An automaton with a start for each of `groups`, from which that group's rules match.
+    ///
+    /// # Panics
+    ///
+    /// If a pattern was parsed for another encoding, or a group names a rule that is not there.
+    pub fn new(
+        encoding: Encoding,
+        rules: &[Rule],
+        groups: &[Vec<RuleId>],
+    ) -> Result<Self, TooLarge> {
+        build(encoding, rules, groups)
+    }
+
+    /// An automaton with one start, and a rule for each pattern.
+    ///
+    /// # Panics
+    ///
+    /// If the patterns were parsed for different encodings.
+    pub fn from_patterns(patterns: &[Pattern]) -> Result<Self, TooLarge> {
+        let encoding = patterns.first().map_or(Encoding::Text, |pattern| pattern.encoding);
+        let rules: Vec<Rule> = patterns.iter().cloned().map(Rule::from).collect();
+        Self::new(encoding, &rules, &[(0..rules.len()).map(RuleId::new).collect()])
+    }
+}
+
+fn build(encoding: Encoding, rules: &[Rule], groups: &[Vec<RuleId>]) -> Result<Nfa, TooLarge> {
     let mut builder = Builder::default();
     let mut entries = Vec::new();
     for (index, Rule { pattern, except }) in rules.iter().enumerate() {
