@@ -26,6 +26,17 @@ impl Syntax {
     pub fn ignore_case(self, ignore_case: bool) -> Self {
         Self { ignore_case, ..self }
     }
+
+    pub(super) fn parse(self, text: &str) -> Result<Hir, PatternError> {
+        regex_syntax::ParserBuilder::new()
+            .unicode(self.encoding == Encoding::Text)
+            .utf8(self.encoding == Encoding::Text)
+            .multi_line(true)
+            .case_insensitive(self.ignore_case)
+            .build()
+            .parse(text)
+            .map_err(|error| syntax_error(&error, text))
+    }
 }
 
 /// Why a text is no pattern.
@@ -56,16 +67,9 @@ pub struct Pattern {
 impl Pattern {
     /// Parses a pattern in the `regex` crate's syntax.
     pub fn parse(text: &str, syntax: Syntax) -> Result<Self, PatternError> {
-        let Syntax { encoding, ignore_case } = syntax;
-        let hir = regex_syntax::ParserBuilder::new()
-            .unicode(encoding == Encoding::Text)
-            .utf8(encoding == Encoding::Text)
-            .multi_line(true)
-            .case_insensitive(ignore_case)
-            .build()
-            .parse(text)
-            .map_err(|error| syntax_error(&error, text))?;
-        let expr = lower(&hir, encoding).map_err(|message| PatternError {
+        let encoding = syntax.encoding;
+        let hir = syntax.parse(text)?;
+        let expr = lower(&hir, encoding, &[]).map_err(|message| PatternError {
             message: message.to_owned(),
             range: 0..text.len(),
         })?;
@@ -112,7 +116,7 @@ impl Pattern {
         self.then(Expr::look(Direction::Ahead, context.expr, false))
     }
 
-    fn then(self, next: Expr) -> Self {
+    pub(super) fn then(self, next: Expr) -> Self {
         Self { expr: Expr::Concat(vec![self.expr, next]), ..self }
     }
 
@@ -165,9 +169,14 @@ fn syntax_error(error: &regex_syntax::Error, text: &str) -> PatternError {
     PatternError { message, range }
 }
 
-fn lower(hir: &Hir, encoding: Encoding) -> Result<Expr, &'static str> {
+/// A group whose name is among the `blocked` matches nothing.
+pub(super) fn lower(
+    hir: &Hir,
+    encoding: Encoding,
+    blocked: &[String],
+) -> Result<Expr, &'static str> {
     let all = |parts: &[Hir]| -> Result<Vec<Expr>, &'static str> {
-        parts.iter().map(|part| lower(part, encoding)).collect()
+        parts.iter().map(|part| lower(part, encoding, blocked)).collect()
     };
     Ok(match hir.kind() {
         HirKind::Empty => Expr::Concat(Vec::new()),
@@ -175,12 +184,15 @@ fn lower(hir: &Hir, encoding: Encoding) -> Result<Expr, &'static str> {
         HirKind::Class(class) => any_of(class, encoding),
         HirKind::Look(look) => anchors::lower(*look, encoding)?,
         HirKind::Repetition(repeat) => Expr::Repeat {
-            body: Box::new(lower(&repeat.sub, encoding)?),
+            body: Box::new(lower(&repeat.sub, encoding, blocked)?),
             min: repeat.min,
             max: repeat.max,
             greedy: repeat.greedy,
         },
-        HirKind::Capture(group) => lower(&group.sub, encoding)?,
+        HirKind::Capture(group) => match group.name.as_deref() {
+            Some(name) if blocked.iter().any(|it| it == name) => Expr::Either(Vec::new()),
+            _ => lower(&group.sub, encoding, blocked)?,
+        },
         HirKind::Concat(parts) => Expr::Concat(all(parts)?),
         HirKind::Alternation(parts) => Expr::Either(all(parts)?),
     })

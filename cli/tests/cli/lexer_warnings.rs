@@ -40,6 +40,13 @@ fn a_branch_that_an_earlier_one_hides() {
 }
 
 #[test]
+fn the_last_of_many_branches_with_large_classes() {
+    let branches: String = ('a'..='j').map(|letter| format!(r"{letter}[\w-]|")).collect();
+    let variants = format!(r#"#[regex(r"{branches}J0.*?;", ignore_case)] A"#);
+    assert_warns("", &variants, &[HIDDEN, "`j0;`"]);
+}
+
+#[test]
 fn branches_that_lose_no_text() {
     for rule in [
         r#""'''.*?'''|'[^']*'""#,

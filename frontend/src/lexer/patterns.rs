@@ -49,14 +49,14 @@ pub fn syntax(written: &WrittenRule, header: &Header) -> Syntax {
     Syntax::new(header.encoding()).ignore_case(written.options.ignore_case)
 }
 
-/// A sound rule's context and `except`, around another pattern than its own.
-pub fn with_main(
-    main: Pattern,
+/// A sound rule's context and `except`, around an empty pattern in place of its own.
+pub fn surroundings(
     written: &WrittenRule,
     header: &Header,
     defines: &Defines,
 ) -> Option<regular::Rule> {
-    Reader::new(written, header, defines, &mut Vec::new()).around(Some(main))
+    let empty = Pattern::literal(b"", syntax(written, header)).ok();
+    Reader::new(written, header, defines, &mut Vec::new()).around(empty)
 }
 
 struct Reader<'a> {

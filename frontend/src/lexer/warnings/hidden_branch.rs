@@ -1,11 +1,9 @@
 //! A lazy quantifier makes `|` ordered, so that a branch may never be taken.
-//!
-//! A parsed pattern has lost the user's branches, which the parser merges and factors. So a branch
-//! is switched off in the text, and that is parsed again.
 
+use std::collections::BTreeSet;
 use std::ops::Range;
 
-use derivant_automata_core::regular::{BranchTrial, Pattern, Witness};
+use derivant_automata_core::regular::{BranchTrial, Witness};
 use regex_syntax::ast::{self, Ast};
 
 use crate::Diagnostic;
@@ -15,12 +13,9 @@ use crate::lexer::outline::range_of;
 use crate::lexer::rule::WrittenRule;
 use crate::lexer::{CheckedLexer, Header, patterns};
 
-/// Each branch that is tried costs a parse of the whole pattern.
+/// Each branch that is tried costs an automaton for the whole pattern.
 const MOST_BRANCHES: usize = 32;
-const MOST_BYTES_PARSED: usize = 4096;
-
-/// Put before a branch, it leaves in force the flags that the branch sets for later ones.
-const EMPTY_CLASS: &str = "[a&&b]";
+const MOST_BYTES_TRIED: usize = 4096;
 
 struct Branch {
     range: Range<usize>,
@@ -37,20 +32,21 @@ fn first_hidden(written: &WrittenRule, header: &Header, defines: &Defines) -> Op
     let regex = defines.written_out(&written.text)?;
     let mut branches = Vec::new();
     later_branches(&ast::parse::Parser::new().parse(regex.source()).ok()?, &[], &mut branches);
-    branches.truncate(MOST_BYTES_PARSED / regex.source().len());
+    branches.truncate(MOST_BYTES_TRIED / regex.source().len());
     if branches.is_empty() {
         return None;
     }
-    let without = |starts: &[usize]| {
-        let source = switch_off(regex.source(), starts);
-        let main = Pattern::parse(&source, patterns::syntax(written, header)).ok()?;
-        patterns::with_main(main, written, header, defines)
-    };
-    let whole = without(&[])?;
-    let mut trial = BranchTrial::new(&whole);
+    let mut starts = BTreeSet::new();
+    for branch in &branches {
+        starts.insert(branch.range.start);
+        starts.extend(&branch.rivals);
+    }
+    let around = patterns::surroundings(written, header, defines)?;
+    let mut trial =
+        BranchTrial::new(regex.source(), patterns::syntax(written, header), &starts, around)?;
     for Branch { range, rivals } in branches {
-        if trial.is_same_as(without(&[range.start])?)
-            && let Some(lost) = trial.lost_text(without(&rivals)?)
+        if trial.is_same_without(range.start)
+            && let Some(lost) = trial.lost_text(&rivals)
         {
             let message = format!("a branch of {} never matches", written.label);
             return Some(explain(regex.pointing(range, message), &lost));
@@ -93,17 +89,4 @@ fn later_branches(ast: &Ast, outer_rivals: &[usize], found: &mut Vec<Branch>) {
         }
         _ => {}
     }
-}
-
-fn switch_off(source: &str, starts: &[usize]) -> String {
-    let mut starts = starts.to_vec();
-    starts.sort_unstable();
-    let mut changed = String::new();
-    let mut copied = 0;
-    for start in starts {
-        changed += &source[copied..start];
-        changed += EMPTY_CLASS;
-        copied = start;
-    }
-    changed + &source[copied..]
 }
