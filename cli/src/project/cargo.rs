@@ -99,7 +99,7 @@ impl Cargo {
         if !manifest.is_file() {
             return None;
         }
-        let mut command = cargo();
+        let mut command = tool("cargo");
         command.args(["metadata", "--format-version=1", "--no-deps", "--offline", "--quiet"]);
         command.args(["--color=never", "--manifest-path"]).arg(manifest);
         let answer = output(command).and_then(|json| {
@@ -121,15 +121,24 @@ impl Cargo {
 /// The name of this computer's platform.
 pub fn host() -> Option<&'static str> {
     static VERSION: LazyLock<String> = LazyLock::new(|| {
-        let mut command = cargo();
+        let mut command = tool("cargo");
         command.arg("-vV");
         output(command).unwrap_or_default()
     });
     VERSION.lines().find_map(|line| line.strip_prefix("host: "))
 }
 
-fn cargo() -> Command {
-    let mut command = Command::new(std::env::var_os("CARGO").unwrap_or_else(|| "cargo".into()));
+/// What `rustc --print cfg` says of this computer: a `name` or `name="value"` on each line.
+pub fn host_cfg() -> Option<String> {
+    let mut command = tool("rustc");
+    command.args(["--print", "cfg"]);
+    output(command).ok()
+}
+
+/// `cargo` or `rustc`, unless the variable of that name in capitals says where it is.
+fn tool(name: &str) -> Command {
+    let mut command =
+        Command::new(std::env::var_os(name.to_uppercase()).unwrap_or_else(|| name.into()));
     // A `rust-toolchain.toml` would otherwise start a download.
     command.env("RUSTUP_AUTO_INSTALL", "0").stdin(Stdio::null());
     command

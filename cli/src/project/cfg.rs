@@ -2,36 +2,36 @@
 
 use std::collections::BTreeSet;
 use std::env::consts;
+use std::sync::LazyLock;
 
 use proc_macro2::TokenTree;
 use syn::punctuated::Punctuated;
 use syn::{Attribute, Data, DeriveInput, Fields, Meta};
 
-/// The names that are set, each with its value or an empty one.
-pub struct Config(BTreeSet<(String, String)>);
+use super::cargo;
+
+/// A name that is set, with its value or an empty one.
+type Setting = (String, String);
+
+/// What is set beside the settings of this computer.
+pub struct Config(BTreeSet<Setting>);
+
+static HOST: LazyLock<BTreeSet<Setting>> = LazyLock::new(|| {
+    cargo::host_cfg().unwrap_or_else(cfg_without_rustc).lines().map(setting).collect()
+});
 
 impl Config {
     /// `extra` are `name` or `name=value`.
     pub fn new(features: BTreeSet<String>, extra: &[String]) -> Self {
-        let width = usize::BITS.to_string();
-        let host = [
-            ("debug_assertions", ""),
-            (consts::FAMILY, ""),
-            ("target_family", consts::FAMILY),
-            ("target_os", consts::OS),
-            ("target_arch", consts::ARCH),
-            ("target_env", environment()),
-            ("target_vendor", vendor()),
-            ("panic", "unwind"),
-            ("target_pointer_width", &width),
-            ("target_endian", if cfg!(target_endian = "big") { "big" } else { "little" }),
-        ];
-        let features = features.iter().map(|feature| ("feature", feature.as_str()));
-        let extra = extra.iter().map(|text| text.split_once('=').unwrap_or((text, "")));
-        let owned = |(name, value): (&str, &str)| {
-            (name.trim().into(), value.trim().trim_matches('"').into())
-        };
-        Self(host.into_iter().chain(features).chain(extra).map(owned).collect())
+        let features = features.into_iter().map(|feature| ("feature".to_owned(), feature));
+        Self(features.chain(extra.iter().map(|text| setting(text))).collect())
+    }
+
+    fn has(&self, name: String, value: String) -> bool {
+        // Most crates test only these, and then rustc need not be run.
+        let may_be_the_hosts = name != "feature" && name != "test";
+        let setting = (name, value);
+        self.0.contains(&setting) || (may_be_the_hosts && HOST.contains(&setting))
     }
 
     /// Whether a predicate in parentheses holds.
@@ -105,14 +105,9 @@ impl Config {
 
     fn holds(&self, predicate: &[TokenTree]) -> bool {
         match predicate {
-            [TokenTree::Ident(name)] => {
-                name == "true" || self.0.contains(&(name.to_string(), String::new()))
-            }
-            [TokenTree::Ident(name), _, value] => {
-                syn::parse2(value.clone().into()).is_ok_and(|value: syn::LitStr| {
-                    self.0.contains(&(name.to_string(), value.value()))
-                })
-            }
+            [TokenTree::Ident(name)] => name == "true" || self.has(name.to_string(), String::new()),
+            [TokenTree::Ident(name), _, value] => syn::parse2(value.clone().into())
+                .is_ok_and(|value: syn::LitStr| self.has(name.to_string(), value.value())),
             [TokenTree::Ident(name), TokenTree::Group(group)] => {
                 let operands = split(group.stream());
                 let mut values = operands.iter().map(|operand| self.holds(operand));
@@ -128,21 +123,24 @@ impl Config {
     }
 }
 
-fn environment() -> &'static str {
-    cfg_select! {
-        target_env = "gnu" => "gnu",
-        target_env = "msvc" => "msvc",
-        target_env = "musl" => "musl",
-        _ => "",
-    }
+fn setting(text: &str) -> Setting {
+    let (name, value) = text.split_once('=').unwrap_or((text, ""));
+    (name.trim().to_owned(), value.trim().trim_matches('"').to_owned())
 }
 
-fn vendor() -> &'static str {
-    cfg_select! {
-        target_vendor = "apple" => "apple",
-        target_vendor = "pc" => "pc",
-        _ => "unknown",
-    }
+/// The commonest settings, as this program itself was built with them.
+fn cfg_without_rustc() -> String {
+    let endian = if cfg!(target_endian = "big") { "big" } else { "little" };
+    let lines = [
+        "debug_assertions".to_owned(),
+        consts::FAMILY.to_owned(),
+        format!("target_family={}", consts::FAMILY),
+        format!("target_os={}", consts::OS),
+        format!("target_arch={}", consts::ARCH),
+        format!("target_pointer_width={}", usize::BITS),
+        format!("target_endian={endian}"),
+    ];
+    lines.join("\n")
 }
 
 /// What stands between the commas.

@@ -226,6 +226,7 @@ impl Collector<'_> {
         let import =
             Import { name: Some(name(alias)), path, visibility: self.visibility(&item.vis) };
         self.scope().imports.push(import);
+        self.scope().crate_aliases.insert(name(alias), name(&item.ident));
     }
 
     fn data_type(&mut self, input: DeriveInput) {

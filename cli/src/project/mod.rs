@@ -119,14 +119,14 @@ impl Project {
         real: &Path,
         selection: &Selection,
     ) -> Outcome<Self> {
-        let (around, itself) = roots::around_file(cargo, path);
-        for root in around {
+        for root in roots::around_file(cargo, path) {
             if let Ok(project) = Self::of_crates(cargo, path, &[root], selection)
                 && project.scopes.iter().any(|scope| scope.file == real)
             {
                 return Ok(project);
             }
         }
+        let itself = roots::as_root(cargo, path);
         Self::of_crates(cargo, path, &[itself], selection)
     }
 

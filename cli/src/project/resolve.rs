@@ -11,10 +11,14 @@ use super::roots::spelled_like;
 use super::scope::{Binding, Import, Meaning, ScopeId, Visibility};
 use crate::{Failure, Outcome};
 
+type Answers = HashMap<(ScopeId, String), Option<Binding>>;
+
 struct Resolver<'a> {
     project: &'a mut Project,
-    /// `None` also while a name is being looked up, which ends a circle of globs.
-    known: HashMap<(ScopeId, String), Option<Binding>>,
+    /// While a name is being looked up it has its `earlier` answer, which ends a circle of globs.
+    known: Answers,
+    /// What the round before found.
+    earlier: Answers,
     failure: Option<Failure>,
 }
 
@@ -31,8 +35,13 @@ pub fn names_of(path: &syn::Path) -> Vec<String> {
 impl Project {
     /// It fails if the path leads into a crate that cannot be read.
     pub(super) fn resolve(&mut self, scope: ScopeId, names: &[String]) -> Outcome<Option<Meaning>> {
-        let mut resolver = Resolver { project: self, known: HashMap::new(), failure: None };
-        let meaning = resolver.path(scope, names);
+        let mut resolver = Resolver {
+            project: self,
+            known: Answers::new(),
+            earlier: Answers::new(),
+            failure: None,
+        };
+        let meaning = resolver.path_until_settled(scope, names);
         match resolver.failure {
             Some(failure) if meaning.is_none() => Err(failure),
             _ => Ok(meaning),
@@ -75,6 +84,21 @@ impl Project {
 }
 
 impl Resolver<'_> {
+    /// In a circle of globs a module may seem to lack a name that the module before it was about
+    /// to find. So the search is repeated while its answers change. Each round takes a name at
+    /// least one scope further.
+    fn path_until_settled(&mut self, scope: ScopeId, names: &[String]) -> Option<Meaning> {
+        let mut rounds = 0;
+        loop {
+            let meaning = self.path(scope, names);
+            rounds += 1;
+            if meaning.is_some() || self.known == self.earlier || rounds > self.known.len() {
+                return meaning;
+            }
+            self.earlier = std::mem::take(&mut self.known);
+        }
+    }
+
     fn path(&mut self, scope: ScopeId, names: &[String]) -> Option<Meaning> {
         let (mut meaning, rest) = match names {
             [root, name, rest @ ..] if root.is_empty() => (self.other_crate(scope, name)?, rest),
@@ -127,7 +151,7 @@ impl Resolver<'_> {
         if let Some(&known) = self.known.get(&key) {
             return known;
         }
-        self.known.insert(key.clone(), None);
+        self.known.insert(key.clone(), self.earlier.get(&key).copied().flatten());
         let binding = self.imported(scope, name).or_else(|| self.globbed(scope, name));
         self.known.insert(key, binding);
         binding
@@ -167,7 +191,16 @@ impl Resolver<'_> {
         widest
     }
 
+    /// A dependency, or the name that `extern crate .. as ..` at the crate's root gives to one.
     fn other_crate(&mut self, scope: ScopeId, name: &str) -> Option<Meaning> {
+        let root = self.project.crate_of(scope);
+        match self.project.scopes[root.0].crate_aliases.get(name).cloned().as_deref() {
+            Some("self") => Some(Meaning::Module(root)),
+            original => self.library(scope, original.unwrap_or(name)),
+        }
+    }
+
+    fn library(&mut self, scope: ScopeId, name: &str) -> Option<Meaning> {
         let project = &mut *self.project;
         let libraries = project.build.libraries(project.scopes[scope.0].package.as_ref()?);
         let library = libraries.iter().find(|library| library.name == name)?;

@@ -17,8 +17,7 @@ pub fn of_folder(cargo: &mut Cargo, folder: &Path) -> Vec<Vec<Root>> {
     let Some(workspace) = cargo.workspace(folder) else {
         let names = ["lib.rs", "main.rs", "mod.rs", "src/lib.rs", "src/main.rs"];
         let files = names.iter().map(|name| folder.join(name)).filter(|file| file.is_file());
-        let root = |file| Root { file, kind: TargetKind::Library, package: None };
-        return vec![files.map(root).collect()];
+        return vec![files.map(|file| as_root(cargo, &file)).collect()];
     };
     let own = Vec::from_iter(cargo.package(folder));
     let members = if workspace.root == real(folder) { &workspace.members[..] } else { &[] };
@@ -43,36 +42,46 @@ fn targets(packages: &[Rc<Package>], kinds: &[TargetKind], given: &Path) -> Vec<
     roots
 }
 
-/// The crates that `file` may be a module of, nearest first, and then `file` as a crate itself.
-pub fn around_file(cargo: &mut Cargo, file: &Path) -> (Vec<Root>, Root) {
+/// `file` as the root of a crate, in the nearest package above it.
+pub fn as_root(cargo: &mut Cargo, file: &Path) -> Root {
     let real_file = real(file);
-    let folders = || real_file.ancestors().skip(1);
-    let home = folders().find(|folder| folder.join(MANIFEST).is_file());
+    let package = home(&real_file).and_then(|folder| cargo.package(folder));
+    let mut targets = package.iter().flat_map(|package| &package.targets);
+    // A file that Cargo does not know may name whatever a test can.
+    let kind = targets.find(|it| it.root == real_file).map_or(TargetKind::Test, |it| it.kind);
+    Root { file: file.to_owned(), kind, package }
+}
+
+/// The nearest folder above `file` that has a manifest.
+fn home(file: &Path) -> Option<&Path> {
+    file.ancestors().skip(1).find(|folder| folder.join(MANIFEST).is_file())
+}
+
+/// The crates that `file` may be a module of, nearest first.
+pub fn around_file(cargo: &mut Cargo, file: &Path) -> Vec<Root> {
+    let real_file = real(file);
+    let home = home(&real_file);
     let package = home.and_then(|folder| cargo.package(folder));
     let targets = || package.iter().flat_map(|package| &package.targets);
-    let root = |path: &Path| {
-        let target = targets().find(|target| target.root == path);
-        let kind = target.map_or(TargetKind::Test, |target| target.kind);
-        Root { file: spelled_like(file, path), kind, package: package.clone() }
-    };
-    let itself = Root { file: file.to_owned(), ..root(&real_file) };
     if targets().any(|target| target.root == real_file) {
-        return (Vec::new(), itself);
+        return Vec::new();
     }
     let mut around = Vec::new();
-    for folder in folders() {
+    for folder in real_file.ancestors().skip(1) {
         let mut files = vec![folder.join("lib.rs"), folder.join("main.rs")];
         for target in targets() {
             if target.root.parent() == Some(folder) && !files.contains(&target.root) {
                 files.push(target.root.clone());
             }
         }
-        around.extend(files.iter().filter(|file| file.is_file()).map(|file| root(file)));
+        for root in files.iter().filter(|root| root.is_file()) {
+            around.push(as_root(cargo, &spelled_like(file, root)));
+        }
         if Some(folder) == home || folder.ends_with("src") {
             break;
         }
     }
-    (around, itself)
+    around
 }
 
 /// The absolute `path` as messages should have it: relative, if what the user has `given` is.

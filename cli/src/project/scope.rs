@@ -21,6 +21,8 @@ pub struct Scope {
     pub package: Option<Rc<Package>>,
     pub defined: HashMap<String, Binding>,
     pub imports: Vec<Import>,
+    /// For each `extern crate a as b`, `a` under `b`. Those of a root hold in all of its crate.
+    pub crate_aliases: HashMap<String, String>,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -31,7 +33,7 @@ pub enum Meaning {
 }
 
 /// A name's meaning in a scope, and who else may see it there.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 pub struct Binding {
     pub meaning: Meaning,
     pub visibility: Visibility,
@@ -60,6 +62,14 @@ impl Scope {
         file: PathBuf,
         package: Option<Rc<Package>>,
     ) -> Self {
-        Self { name, parent, file, package, defined: HashMap::new(), imports: Vec::new() }
+        Self {
+            name,
+            parent,
+            file,
+            package,
+            defined: HashMap::new(),
+            imports: Vec::new(),
+            crate_aliases: HashMap::new(),
+        }
     }
 }

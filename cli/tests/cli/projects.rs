@@ -110,11 +110,12 @@ fn manifests_mean_what_they_do_to_cargo() {
         format!("{optional}default = ['dep:lex', 'lex?/extra']"),
         "[dependencies]\nlex.workspace = true".to_owned(),
         format!("[target.'cfg(any(unix, windows))'.dependencies]\n{with_extra}"),
+        format!("[target.'cfg(target_has_atomic = \"8\")'.dependencies]\n{with_extra}"),
         "[dependencies]\nwords = { package = 'lex', path = '../lex', features = ['extra'] }".into(),
     ];
     for manifest in manifests {
         let folder = workspace("lex = { path = 'lex', features = ['extra'] }", &manifest);
-        for source in [".", "lang-one", "lang-one/src/lib.rs"] {
+        for source in [".", "lang-one", "lang-one/src", "lang-one/src/lib.rs"] {
             folder.run(&["check", source]).gives(0, &["grammar S is LL(1)"]);
         }
         assert_eq!(folder.path().read_dir().unwrap().count(), 4, "something was written");
@@ -155,6 +156,30 @@ fn a_glob_brings_only_what_is_visible() {
         );
         Folder::with(&[("lib.rs", &source)]).run(&["parse", "--text", "b"]).gives(0, &[]);
     }
+}
+
+#[test]
+fn a_name_is_found_through_a_circle_of_globs() {
+    let source = format!(
+        r#"{TOKENS}
+        mod outside {{ use crate::one::*; pub use crate::two::*; }}
+        mod one {{ pub use crate::two::*; pub use crate::home::*; }}
+        mod two {{ pub use crate::one::*; }}
+        mod home {{ #[derive(Grammar)] #[rule("b")] pub struct Item; }}
+        #[derive(Grammar)] #[grammar(tokens = Token)] struct Start(outside::Item);"#
+    );
+    Folder::with(&[("lib.rs", &source)]).run(&["parse", "--text", "b"]).gives(0, &["Item"]);
+}
+
+#[test]
+fn an_extern_crate_at_the_root_is_seen_in_every_module() {
+    let folder = workspace("", "[dependencies]\nlex.path = '../lex'");
+    let source = r#"extern crate self as own;
+        extern crate words as renamed;
+        #[derive(Grammar)] #[rule("a")] struct Item;
+        mod inner { #[derive(Grammar)] #[grammar(tokens = ::renamed::Token)] struct S(own::Item); }"#;
+    std::fs::write(folder.path().join("lang-one/src/lib.rs"), source).unwrap();
+    folder.run(&["parse", "lang-one", "--text", "a"]).gives(0, &["Item"]);
 }
 
 #[test]
