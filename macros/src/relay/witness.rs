@@ -18,7 +18,7 @@ use super::identity::Identity;
 use crate::grammar::error_if;
 use crate::spans::as_generated;
 
-/// To import one of these names is ambiguous, if a rule type has it too.
+/// To import one of these by its bare name is ambiguous, if a rule type has it too.
 const PRELUDE_DERIVES: [&str; 9] =
     ["Clone", "Copy", "Debug", "Default", "Eq", "Hash", "Ord", "PartialEq", "PartialOrd"];
 
@@ -36,8 +36,7 @@ fn can_be_witnessed(mention: &Mention) -> bool {
         MentionKind::Qualified => !is_absolute(&mention.path),
         // A token in lower case may have the name of any macro.
         MentionKind::NameOfFieldType | MentionKind::OtherName => {
-            let name = mention.name();
-            !name.starts_with(char::is_lowercase) && !PRELUDE_DERIVES.contains(&name.as_str())
+            !mention.name().starts_with(char::is_lowercase)
         }
     }
 }
@@ -79,6 +78,13 @@ fn identity_seen(path: &Path) -> TokenStream {
     );
     // Each call has a block of its own, or the imports would wait for what it might define.
     match &names[..] {
+        // A path does not look in the prelude. Nor does it see what a function around the type has.
+        [name] if PRELUDE_DERIVES.contains(&name.to_string().as_str()) => quote!({
+            #nothing
+            use __nothing as __seen;
+            mod __module { pub(super) use super::*; pub(super) struct #name; }
+            { use __module::#name as __seen; { __seen!(identity) } }
+        }),
         [name] => quote!({
             #nothing
             use __nothing as __seen;

@@ -179,6 +179,34 @@ fn a_type_after_a_colon_need_not_be_in_scope_there() {
     assert_eq!(Start::parse("; [").unwrap().0, keys::Keys(false, true, false, true, false));
 }
 
+mod standard_names {
+    use derivant::{Grammar, Lexer};
+
+    #[derive(Lexer, PartialEq, Eq, Hash)]
+    enum Token {
+        #[token("=")]
+        Eq,
+        #[token("#")]
+        Hash,
+        #[token("_")]
+        Blank,
+    }
+
+    #[derive(Grammar)]
+    #[rule("_")]
+    struct Default;
+
+    #[derive(Grammar, Debug, PartialEq)]
+    #[grammar(tokens = Token)]
+    #[rule(_:Eq? _:Hash? _:Default?)]
+    struct Marks(bool, bool, bool);
+
+    #[test]
+    fn tokens_and_types_may_be_named_like_standard_derives() {
+        assert_eq!(Marks::parse("=_").unwrap(), Marks(true, false, true));
+    }
+}
+
 #[test]
 fn a_module_lets_a_type_in_a_function_have_the_name_of_one_outside() {
     mod local {
