@@ -145,7 +145,8 @@ impl<'n> Closure<'n> {
             match *state {
                 NfaState::Split(ref targets) => stack.extend(targets.iter().rev()),
                 NfaState::Look { probe, expected, next } => {
-                    if known(probe).ok_or(probe)? == expected {
+                    let matches = known(probe).ok_or(probe)?;
+                    if matches == expected {
                         stack.push(next);
                     }
                 }
