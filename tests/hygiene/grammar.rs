@@ -100,6 +100,7 @@ pub enum Tree<'a> {
 }
 
 mod marks {
+    /// Only rules name it.
     #[derive(::renamed::Grammar)]
     #[grammar(crate = ::renamed)]
     #[rule(",")]
@@ -123,9 +124,27 @@ mod flags {
 }
 
 pub use flags::Flags;
-use marks::Mark;
+pub use marks::Mark;
 
 /// A start symbol over other modules.
 #[derive(Grammar)]
 #[grammar(crate = ::renamed, tokens = Token)]
 pub struct Flagged(pub Flags);
+
+/// More fields than clippy lets a function have parameters.
+#[derive(Grammar)]
+#[grammar(crate = ::renamed, tokens = Token)]
+#[rule(_:Error _:Error _:Error _:Error _:Error _:Error _:Some _:Some* "," _:Some? "," _:"+"?)]
+pub struct Wide<'a>(
+    pub u32,
+    pub u32,
+    pub u32,
+    pub u32,
+    pub u32,
+    pub u32,
+    pub &'a str,
+    pub Spanned<alloc::vec::Vec<&'a str>>,
+    pub ::core::option::Option<&'a str>,
+    pub Spanned<bool>,
+    #[grammar(span)] pub Span,
+);

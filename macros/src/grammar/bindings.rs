@@ -6,7 +6,7 @@ use derivant_frontend::grammar::{Binding, FieldId, FieldLayers, Holder, Source, 
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote, quote_spanned};
 
-use super::constructors::{constructor_name, converter_name, wrap};
+use super::constructors::{constructor_name, converter_name, packed, wrap};
 use super::emitter::{Emitter, number};
 use super::flow::Flow;
 use crate::spans::at;
@@ -93,9 +93,13 @@ impl Emitter<'_> {
         let at = at(syntax.place.last);
         let arguments = fields.chain(extents).map(|mut name| {
             name.set_span(at);
-            name
+            quote!(#name)
         });
-        let span = variant.needs_span().then(|| quote!(__p.span_from(__start)));
+        let mut arguments: Vec<_> = arguments.collect();
+        if variant.needs_span() {
+            arguments.push(quote!(__p.span_from(__start)));
+        }
+        let arguments = packed(arguments);
         let path = self.path(alternative.rule);
         let constructor = constructor_name(index);
         let lists = variant.filled_fields().filter(|(_, layers)| layers.holder == Holder::List);
@@ -104,7 +108,7 @@ impl Emitter<'_> {
             let list = field_of(field);
             quote!(__p.lengths.note(#key, &#list);)
         });
-        quote!({ #(#notes)* #path::#constructor(#(#arguments,)* #span) })
+        quote!({ #(#notes)* #path::#constructor(#(#arguments),*) })
     }
 
     pub fn bind(&self, value: Option<ValueId>, target: Target, flow: Flow) -> TokenStream {

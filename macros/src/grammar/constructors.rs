@@ -17,6 +17,19 @@ pub fn constructor_name(variant: usize) -> Ident {
     format_ident!("__derivant_new_{variant}")
 }
 
+/// Clippy warns of a function with more parameters, even in generated code.
+const MOST_PARAMETERS: usize = 7;
+
+/// A constructor's arguments, or the names or types of its parameters. The last takes those that
+/// are too many, as a tuple.
+pub fn packed(mut items: Vec<TokenStream>) -> Vec<TokenStream> {
+    if items.len() > MOST_PARAMETERS {
+        let rest = items.split_off(MOST_PARAMETERS - 1);
+        items.push(quote!((#(#rest),*)));
+    }
+    items
+}
+
 pub fn converter_name(field: FieldId) -> Ident {
     format_ident!("__derivant_with_{}_{}", field.variant, field.field)
 }
@@ -56,9 +69,9 @@ fn constructor(index: usize, variant: &Variant) -> TokenStream {
                 let (gathered, extent) =
                     (format_ident!("__field_{position}"), format_ident!("__extent_{position}"));
                 let ty = gathered_type(layers);
-                parameters.push(quote!(#gathered: #ty));
+                parameters.push((quote!(#gathered), ty));
                 if layers.needs_extent() {
-                    extents.push(quote!(#extent: __rt::Extent));
+                    extents.push((quote!(#extent), quote!(__rt::Extent)));
                 }
                 finish(layers, &gathered, &quote!(#extent.span(__span)), at)
             }
@@ -67,14 +80,16 @@ fn constructor(index: usize, variant: &Variant) -> TokenStream {
     }
     parameters.extend(extents);
     if variant.needs_span() {
-        parameters.push(quote!(__span: __rt::Span));
+        parameters.push((quote!(__span), quote!(__rt::Span)));
     }
+    let (names, types) = parameters.into_iter().unzip();
+    let (names, types) = (packed(names), packed(types));
     let name = constructor_name(index);
     let path = variant.name.as_ref().map(|name| quote!(::#name));
     as_generated(quote! {
         #[doc(hidden)]
         #[inline]
-        pub fn #name(#(#parameters),*) -> Self { Self #path { #(#values),* } }
+        pub fn #name(#(#names: #types),*) -> Self { Self #path { #(#values),* } }
     })
 }
 
