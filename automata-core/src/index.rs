@@ -1,5 +1,11 @@
 //! Indices that cannot be mixed up with each other.
 
+/// Any of them, for the algorithms that serve several.
+pub trait Index: Copy + Ord {
+    fn from_index(index: usize) -> Self;
+    fn to_index(self) -> usize;
+}
+
 /// Declares an index into one of an automaton's lists.
 macro_rules! index_type {
     ($(#[$doc:meta])* $name:ident) => {
@@ -18,6 +24,18 @@ macro_rules! index_type {
             #[inline(always)]
             pub const fn index(self) -> usize {
                 self.0 as usize
+            }
+        }
+
+        impl $crate::index::Index for $name {
+            #[inline(always)]
+            fn from_index(index: usize) -> Self {
+                Self::new(index)
+            }
+
+            #[inline(always)]
+            fn to_index(self) -> usize {
+                self.index()
             }
         }
     };

@@ -42,6 +42,12 @@ pub enum Defect {
     UnreachableStop(AltId),
     /// Factoring this rule's alternatives would make too many branches.
     TooManyBranches(RuleTypeId),
+    /// A token has to come after the end of input.
+    AfterTheEnd(AltId),
+    /// No input matches this part of the alternative, once `@` and `-` have had their way.
+    NothingLeft(AltId, Atom),
+    /// The restrictions that reach this rule combine in too many ways.
+    TooManyRestrictions(RuleTypeId),
 }
 
 pub fn none(defects: Vec<Defect>) -> Result<(), Vec<Defect>> {
@@ -52,6 +58,12 @@ pub fn in_rules(grammar: &Grammar, structure: &Structure) -> Vec<Defect> {
     let mut defects = endless(grammar, structure);
     defects.extend(empty_loops(grammar, structure));
     defects.extend(duplicates(grammar, structure));
+    let mut alternatives = structure.alternatives(grammar);
+    if let Some(id) =
+        alternatives.find(|&id| goes_past_the_end(&grammar.alternative(id).items, structure, true))
+    {
+        defects.push(Defect::AfterTheEnd(id));
+    }
     // The three kinds of recursion overlap, and the first that applies says it best.
     let checks = [circular, hidden_left_recursion, left_recursion];
     defects.extend(
@@ -104,6 +116,29 @@ fn empty_loops(grammar: &Grammar, structure: &Structure) -> Vec<Defect> {
         found
     };
     structure.alternatives(grammar).filter(has_one).map(Defect::EmptyLoop).collect()
+}
+
+/// `can_stop` says whether what is written after `items` can be empty.
+fn goes_past_the_end(items: &[Item], structure: &Structure, mut can_stop: bool) -> bool {
+    for item in items.iter().rev() {
+        let is_wrong = match item {
+            Item::Atom(Atom::End, _) => !can_stop,
+            Item::Atom(..) | Item::Mark(_) => false,
+            Item::Choice(branches) => {
+                branches.iter().any(|it| goes_past_the_end(it, structure, can_stop))
+            }
+            Item::Repeat(repeat) => {
+                let can_be_last = repeat.trailing || structure.can_be_empty(&repeat.body);
+                goes_past_the_end(&repeat.body, structure, can_stop)
+                    || goes_past_the_end(&repeat.separator, structure, can_stop && can_be_last)
+            }
+        };
+        if is_wrong {
+            return true;
+        }
+        can_stop &= structure.can_be_empty(std::slice::from_ref(item));
+    }
+    false
 }
 
 fn duplicates(grammar: &Grammar, structure: &Structure) -> Vec<Defect> {
@@ -214,7 +249,7 @@ fn left_recursion(grammar: &Grammar, structure: &Structure) -> Vec<Defect> {
 fn once_a_cycle(
     grammar: &Grammar,
     structure: &Structure,
-    components: &Components,
+    components: &Components<RuleTypeId>,
     check: impl Fn(AltId) -> Option<Defect>,
 ) -> Vec<Defect> {
     let mut reported = Vec::new();

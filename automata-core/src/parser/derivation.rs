@@ -9,18 +9,22 @@ use crate::grammar::{ProductionId, Symbol, Terminal};
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Action {
     Expand(ProductionId),
+    /// The terminal as the rule has it: for a soft keyword that is taken as a name, the name.
     Match(Terminal),
 }
 
-pub(super) fn tokens(actions: &[Action]) -> Vec<Terminal> {
-    let token = |action: &Action| match *action {
-        Action::Match(token) => Some(token),
-        Action::Expand(_) => None,
-    };
-    actions.iter().filter_map(token).collect()
-}
-
 impl FlatGrammar {
+    /// The input that `actions` match. `None` if a token comes after an `EOF`.
+    pub(super) fn input(&self, actions: &[Action]) -> Option<Vec<Terminal>> {
+        let token = |action: &Action| match *action {
+            Action::Match(token) => Some(token),
+            Action::Expand(_) => None,
+        };
+        let mut tokens: Vec<Terminal> = actions.iter().filter_map(token).collect();
+        while tokens.pop_if(|last| *last == self.bnf.end()).is_some() {}
+        (!tokens.contains(&self.bnf.end())).then_some(tokens)
+    }
+
     /// The leftmost derivation that takes these branches at its forks, as far as they and
     /// `token_count` tokens go.
     pub(super) fn derivation(&self, choices: &[Branch], mut token_count: usize) -> Vec<Action> {

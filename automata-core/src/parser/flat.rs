@@ -9,18 +9,19 @@ use std::cmp::Ordering;
 use derivant_base::recogniser::Kind;
 
 use super::plan::{
-    Body, Branch, Corner, End, Exit, ForkId, Loop, Node, Plan, Role, Step, Taken, UnitId,
+    Body, Branch, Corner, End, Exit, ForkId, Loop, Node, Plan, Role, Step, Taken, Token, UnitId,
+    ValueId,
 };
-use super::{AltId, Associativity, Grammar, Level, Lookahead, RuleTypeId};
-use crate::grammar::{Bnf, Nonterminal, ProductionId, Sets, Symbol, Terminal};
+use super::{AltId, Associativity, Grammar, Level, Lookahead, Precedence, RuleTypeId};
+use crate::grammar::{Bnf, Nonterminal, ProductionId, Sets, Symbol, Terminal, TerminalSet};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Directive {
-    Match(Terminal, Role),
+    Match(Token, Role),
     /// Go on within the same rule, under the same floor.
     Enter(Nonterminal),
-    /// Start a node of the tree.
-    Call(Nonterminal, Option<Level>),
+    /// Start a node of the tree. It is that value of the plan, unless it is the start symbol.
+    Call(Nonterminal, Option<Level>, Option<ValueId>),
     /// Start a node whose first child is the one just built.
     Reopen,
     /// Finish the node that was started last.
@@ -44,10 +45,23 @@ pub enum Origin {
     After { goal: RuleTypeId, built: RuleTypeId, is_operand: bool },
 }
 
+/// How many of a branch's alternatives have `prefer`. Of two readings, the lesser wins.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) enum Favour {
+    All,
+    Some,
+    None,
+}
+
 #[derive(Debug)]
 pub struct FlatGrammar {
+    /// It takes each soft keyword only as a keyword.
     pub bnf: Bnf,
     pub sets: Sets,
+    /// As in the plan.
+    pub keywords: Vec<TerminalSet>,
+    favours: Vec<Favour>,
+    preferred: Vec<AltId>,
     directives: Vec<Vec<Directive>>,
     branches: Vec<Branch>,
     rows: Vec<Row>,
@@ -55,13 +69,27 @@ pub struct FlatGrammar {
     shortest_branches: OnceCell<Vec<usize>>,
 }
 
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Debug)]
 struct Row {
     origin: Origin,
     lookahead: Lookahead,
     /// The first rule of the left-recursive cycle that this parses.
     cycle: Option<RuleTypeId>,
+    /// The operators of that cycle which a restriction has left out here.
+    lacks: Vec<(AltId, Option<Precedence>)>,
     is_fork: bool,
+}
+
+impl Row {
+    fn new(origin: Origin) -> Self {
+        Self {
+            origin,
+            lookahead: Lookahead::default(),
+            cycle: None,
+            lacks: Vec::new(),
+            is_fork: false,
+        }
+    }
 }
 
 /// How the recogniser numbers a terminal.
@@ -76,19 +104,18 @@ pub fn kind(bnf: &Bnf, terminal: Terminal) -> Kind {
 impl FlatGrammar {
     pub fn new(grammar: &Grammar, plan: &Plan) -> Self {
         let bnf = Bnf::new(grammar.terminals);
-        let root = Row {
-            origin: Origin::Root,
-            lookahead: Lookahead::default(),
-            cycle: None,
-            is_fork: false,
-        };
+        let alternatives =
+            (0..grammar.rules.len()).flat_map(|it| grammar.alternatives_of(RuleTypeId::new(it)));
         let forks = vec![bnf.start(); plan.forks.len()];
         let flat = Self {
             sets: Sets::new(&bnf),
             bnf,
             directives: Vec::new(),
             branches: Vec::new(),
-            rows: vec![root],
+            rows: vec![Row::new(Origin::Root)],
+            keywords: plan.keywords.clone(),
+            favours: Vec::new(),
+            preferred: alternatives.filter(|&id| grammar.alternative(id).is_preferred).collect(),
             forks,
             shortest_branches: OnceCell::new(),
         };
@@ -137,6 +164,8 @@ impl FlatGrammar {
             for left in self.bnf.nonterminals().rev() {
                 for (index, &id) in self.bnf.productions_of(left).iter().enumerate() {
                     let cost = |symbol: &Symbol| match *symbol {
+                        // The end of input is seldom where a shortest match is wanted.
+                        Symbol::Terminal(terminal) if terminal == self.bnf.end() => 1 << 22,
                         Symbol::Terminal(_) => 1 << 16,
                         Symbol::Nonterminal(inner) => best[inner.index()].0,
                     };
@@ -155,6 +184,21 @@ impl FlatGrammar {
         self.rows[nonterminal.index()].is_fork
     }
 
+    pub(super) fn is_preferred(&self, id: AltId) -> bool {
+        self.preferred.contains(&id)
+    }
+
+    pub(super) fn favour(&self, production: ProductionId) -> Favour {
+        self.favours[production.index()]
+    }
+
+    /// Whether `growth`, of any corner of the same cycle, has an operator that `fork` lacks.
+    pub(super) fn lacks(&self, fork: Nonterminal, growth: ProductionId) -> bool {
+        let Branch { alternatives, rank, .. } = self.branch(growth);
+        let lacks = &self.rows[fork.index()].lacks;
+        !lacks.is_empty() && alternatives.iter().any(|&id| lacks.contains(&(id, *rank)))
+    }
+
     pub(super) fn cycle(&self, nonterminal: Nonterminal) -> Option<RuleTypeId> {
         self.rows[nonterminal.index()].cycle
     }
@@ -163,8 +207,8 @@ impl FlatGrammar {
 impl Directive {
     pub fn symbol(self) -> Option<Symbol> {
         match self {
-            Self::Match(terminal, _) => Some(terminal.into()),
-            Self::Enter(nonterminal) | Self::Call(nonterminal, _) => Some(nonterminal.into()),
+            Self::Match(token, _) => Some(token.terminal.into()),
+            Self::Enter(nonterminal) | Self::Call(nonterminal, ..) => Some(nonterminal.into()),
             _ => None,
         }
     }
@@ -198,8 +242,9 @@ impl Flattening<'_> {
             .map(|procedure| self.row(Origin::Rule(procedure.rule)))
             .collect();
         let mut whole = Vec::new();
-        self.call(0, None, &mut whole);
-        whole.push(Directive::Match(self.grammar.end(), Role::Essential));
+        self.call(0, None, None, &mut whole);
+        let end = Token { terminal: self.grammar.end(), keywords: None };
+        whole.push(Directive::Match(end, Role::Essential));
         self.production(self.flat.bnf.start(), whole, Branch::default());
         for (procedure, row) in self.plan.procedures.iter().zip(rows) {
             self.owner = procedure.rule;
@@ -213,12 +258,7 @@ impl Flattening<'_> {
     }
 
     fn row(&mut self, origin: Origin) -> Nonterminal {
-        self.flat.rows.push(Row {
-            origin,
-            lookahead: Lookahead::default(),
-            cycle: None,
-            is_fork: false,
-        });
+        self.flat.rows.push(Row::new(origin));
         self.flat.bnf.add_nonterminal()
     }
 
@@ -235,7 +275,17 @@ impl Flattening<'_> {
             .bnf
             .add_production(left, directives.iter().filter_map(|directive| directive.symbol()));
         self.flat.directives.push(directives);
+        let own = if branch.stops { &[][..] } else { &branch.alternatives };
+        self.flat.favours.push(self.favour(own));
         self.flat.branches.push(branch);
+    }
+
+    fn favour(&self, alternatives: &[AltId]) -> Favour {
+        match alternatives.iter().filter(|&&id| self.flat.is_preferred(id)).count() {
+            0 => Favour::None,
+            count if count == alternatives.len() => Favour::All,
+            _ => Favour::Some,
+        }
     }
 
     fn allow_lookahead_of(&mut self, left: Nonterminal, rules: impl Iterator<Item = RuleTypeId>) {
@@ -291,7 +341,7 @@ impl Flattening<'_> {
             End::Corner { corner, floor, exits } => {
                 let part = self.part();
                 self.corner(part, &self.plan.corners[corner.index()], exits, then);
-                directives.push(Directive::Call(part, *floor));
+                directives.push(Directive::Call(part, *floor, Some(exits[0].value)));
             }
         }
         directives
@@ -300,11 +350,11 @@ impl Flattening<'_> {
     fn steps(&mut self, steps: &[Step], directives: &mut Vec<Directive>) {
         for step in steps {
             match step {
-                Step::Take { taken: Taken::Token(terminal, role), .. } => {
-                    directives.push(Directive::Match(*terminal, *role))
+                Step::Take { taken: Taken::Token(token, role), .. } => {
+                    directives.push(Directive::Match(*token, *role))
                 }
-                Step::Take { taken: Taken::Call(procedure, floor), .. } => {
-                    self.call(procedure.index(), *floor, directives)
+                Step::Take { taken: Taken::Call(procedure, floor), value, .. } => {
+                    self.call(procedure.index(), *floor, Some(*value), directives)
                 }
                 Step::Group(node) => directives.extend(self.node(node, Then::Return)),
                 Step::Loop(repeat) => directives.push(Directive::Enter(self.repeat(repeat))),
@@ -318,8 +368,14 @@ impl Flattening<'_> {
         }
     }
 
-    fn call(&mut self, procedure: usize, floor: Option<Level>, directives: &mut Vec<Directive>) {
-        let call = Directive::Call(Nonterminal::new(procedure + 1), floor);
+    fn call(
+        &mut self,
+        procedure: usize,
+        floor: Option<Level>,
+        value: Option<ValueId>,
+        directives: &mut Vec<Directive>,
+    ) {
+        let call = Directive::Call(Nonterminal::new(procedure + 1), floor, value);
         match self.plan.procedures[procedure].unit {
             Some(unit) => directives.extend([Directive::BeginUnit(unit), call, Directive::EndUnit]),
             None => directives.push(call),
@@ -350,7 +406,8 @@ impl Flattening<'_> {
         let states: Vec<_> =
             corner.states.iter().map(|state| (state.rule, self.row(origin(state.rule)))).collect();
         for row in states.iter().map(|&(_, row)| row).chain([start]) {
-            self.flat.rows[row.index()].cycle = Some(states[0].0);
+            self.flat.rows[row.index()].cycle = Some(corner.family);
+            self.flat.rows[row.index()].lacks.clone_from(&corner.lacks);
             self.allow_lookahead_of(row, states.iter().map(|&(rule, _)| rule));
         }
         self.define(start, &corner.seeds, Then::Grow { states: &states, bar: None });
@@ -378,6 +435,7 @@ impl Flattening<'_> {
                     exit.alternatives.iter().map(|alternative| alternative.rule),
                 );
                 let stop = self.flat.branches.len() - 1;
+                self.flat.favours[stop] = self.favour(&exit.alternatives);
                 self.flat.branches[stop]
                     .alternatives
                     .splice(..0, exit.alternatives.iter().copied());

@@ -1,7 +1,6 @@
 //! Strongly connected components of a relation between rules (Kosaraju, without recursion).
 
-use super::RuleTypeId;
-use crate::index::index_type;
+use crate::index::{Index, index_type};
 use crate::sort::sort;
 
 index_type!(
@@ -10,25 +9,24 @@ index_type!(
 );
 
 #[derive(Debug)]
-pub struct Components {
+pub struct Components<N> {
     of: Vec<Component>,
-    members: Vec<Vec<RuleTypeId>>,
+    members: Vec<Vec<N>>,
     cyclic: Vec<bool>,
 }
 
-impl Components {
+impl<N: Index> Components<N> {
     /// `edges[r]` lists the rules that rule `r` leads to.
-    pub fn new(edges: &[Vec<RuleTypeId>]) -> Self {
+    pub fn new(edges: &[Vec<N>]) -> Self {
         let mut reversed = vec![Vec::new(); edges.len()];
         for (from, targets) in edges.iter().enumerate() {
             for target in targets {
-                reversed[target.index()].push(RuleTypeId::new(from));
+                reversed[target.to_index()].push(N::from_index(from));
             }
         }
         let mut seen = vec![false; edges.len()];
-        let finished: Vec<_> = (0..edges.len())
-            .flat_map(|r| postorder(edges, RuleTypeId::new(r), &mut seen))
-            .collect();
+        let finished: Vec<_> =
+            (0..edges.len()).flat_map(|r| postorder(edges, N::from_index(r), &mut seen)).collect();
 
         let mut components = Self {
             of: vec![Component::new(0); edges.len()],
@@ -40,41 +38,42 @@ impl Components {
             let mut members = postorder(&reversed, root, &mut seen);
             sort(&mut members);
             for member in &members {
-                components.of[member.index()] = Component::new(components.members.len());
+                components.of[member.to_index()] = Component::new(components.members.len());
             }
-            components.cyclic.push(members.len() > 1 || edges[root.index()].contains(&root));
+            components.cyclic.push(members.len() > 1 || edges[root.to_index()].contains(&root));
             components.members.push(members);
         }
         components
     }
 
     /// The component of `rule`, if `rule` leads back to itself.
-    pub fn cycle(&self, rule: RuleTypeId) -> Option<Component> {
-        let component = self.of[rule.index()];
+    pub fn cycle(&self, rule: N) -> Option<Component> {
+        let component = self.of[rule.to_index()];
         self.cyclic[component.index()].then_some(component)
     }
 
-    pub fn on_one_cycle(&self, a: RuleTypeId, b: RuleTypeId) -> bool {
+    pub fn on_one_cycle(&self, a: N, b: N) -> bool {
         self.cycle(a).is_some() && self.cycle(a) == self.cycle(b)
     }
 
-    pub fn members(&self, component: Component) -> &[RuleTypeId] {
+    pub fn component(&self, rule: N) -> Component {
+        self.of[rule.to_index()]
+    }
+
+    pub fn members(&self, component: Component) -> &[N] {
         &self.members[component.index()]
     }
 }
 
 /// The rules not yet `seen` that `root` leads to, each after those that it leads to.
-pub fn postorder(
-    edges: &[Vec<RuleTypeId>],
-    root: RuleTypeId,
-    seen: &mut [bool],
-) -> Vec<RuleTypeId> {
+pub fn postorder<N: Index>(edges: &[Vec<N>], root: N, seen: &mut [bool]) -> Vec<N> {
     let mut order = Vec::new();
     let mut path = Vec::new();
     let mut next = Some(root);
     loop {
-        if let Some(rule) = next.filter(|rule| !std::mem::replace(&mut seen[rule.index()], true)) {
-            path.push((rule, edges[rule.index()].iter()));
+        if let Some(rule) = next.filter(|rule| !std::mem::replace(&mut seen[rule.to_index()], true))
+        {
+            path.push((rule, edges[rule.to_index()].iter()));
         }
         let Some((rule, targets)) = path.last_mut() else { return order };
         next = targets.next().copied();

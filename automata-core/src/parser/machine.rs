@@ -21,7 +21,7 @@ pub struct Machine<'a> {
 }
 
 impl Machine<'_> {
-    /// The end of input is implied. At a conflict it takes the first branch that leads to a tree.
+    /// The end of input is implied. Of several trees it gives the preferred one.
     pub fn parse(self, tokens: &[Terminal]) -> Result<Tree, SyntaxError> {
         match self.run(tokens, Budget::new(tokens.len(), usize::MAX)) {
             (actions, Ok(())) => Ok(Tree::new(self.flat, &actions)),
@@ -42,7 +42,7 @@ impl Machine<'_> {
         let verdict =
             follow(self.program, &mut ReadAhead::new(budget), &token, &mut |event| match event {
                 Event::Chose(branch) => choices.push(branch),
-                Event::Token(_) => matched += 1,
+                Event::Token(_) | Event::AtEnd => matched += 1,
                 Event::Begin(..) | Event::End(_) => {}
             });
         (self.flat.derivation(&choices, matched), verdict)
@@ -65,6 +65,7 @@ impl Machine<'_> {
                     walker.pass_token();
                     position += 1;
                 }
+                Need::End if token == Kind::END => walker.pass_token(),
                 Need::Choice(fork) => {
                     walker.rivals(self.program, &calls, (fork, token), &mut rivals);
                     let chosen = choices.next();
@@ -74,7 +75,7 @@ impl Machine<'_> {
                     }
                 }
                 Need::Nothing => return true,
-                Need::Token(..) | Need::Caller => return false,
+                Need::Token(..) | Need::End | Need::Caller => return false,
             }
         }
     }

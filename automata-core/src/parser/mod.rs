@@ -1,6 +1,7 @@
 //! From rules as users declare them to a deterministic parser, or to the reasons why there is none.
 //!
-//! A [`Grammar`] is checked for [`Defect`]s, then lowered to a [`Plan`]: factored, with left
+//! A [`Grammar`] is checked for [`Defect`]s, gets a copy of each rule for each restriction on it,
+//! and is lowered to a [`Plan`]: factored, with left
 //! recursion as loops. The plan is what code is generated from. Flattened, it is a
 //! [`FlatGrammar`], plain BNF on which the [`Decisions`] are made. Those two are assembled into a
 //! program for the recogniser.
@@ -16,7 +17,8 @@ mod flat;
 mod graph;
 #[cfg(feature = "tooling")]
 mod height;
-mod lookahead;
+mod instances;
+mod item;
 mod lower;
 mod machine;
 mod operators;
@@ -30,13 +32,13 @@ pub use assemble::Assembly;
 pub use decide::{Decision, Decisions, Outcome, Switch, SwitchId};
 pub use defect::Defect;
 pub use derivation::Action;
-pub use explain::{Ambiguity, Conflict, Cure, Example, Reading};
+pub use explain::{Ambiguity, Conflict, Cure, Example, Patience, Reading};
 pub use flat::{Directive, FlatGrammar, Origin, kind};
 pub use machine::{Machine, SyntaxError};
 pub use plan::Plan;
 pub use rules::{
     AltId, Alternative, Associativity, Atom, Grammar, Item, Level, Lookahead, Precedence, Repeat,
-    Rule, RuleTypeId, Shaping, Slot,
+    Restriction, RestrictionId, Rule, RuleTypeId, Shaping, Slot, SoftKeyword,
 };
 pub use tree::{Tree, TreeNode, TreeNodeId};
 pub use unreached::Unreached;
@@ -44,6 +46,8 @@ pub use unreached::Unreached;
 use std::cell::OnceCell;
 
 use crate::grammar::Terminal;
+use explain::TwoTrees;
+use instances::Instances;
 use operators::Operators;
 use structure::Structure;
 
@@ -56,6 +60,9 @@ pub struct Analysis {
     structure: Structure,
     operators: Operators,
     assembly: OnceCell<Assembly>,
+    /// For the search for inputs with two trees. It is read when the first conflict is asked for.
+    pub patience: Patience,
+    two_trees: OnceCell<Vec<TwoTrees>>,
 }
 
 /// An option that settles nothing in this grammar. Another start symbol may still need it.
@@ -63,6 +70,7 @@ pub struct Analysis {
 pub enum Hint {
     Greedy(AltId, Terminal),
     Precedence(AltId),
+    Prefer(AltId),
 }
 
 impl Analysis {
@@ -71,19 +79,34 @@ impl Analysis {
         defect::none(defect::in_rules(grammar, &structure))?;
         let operators = Operators::new(grammar, &structure);
         defect::none(operators.defects(grammar, &structure))?;
-        let plan = lower::lower(grammar, &structure, &operators).map_err(|defect| vec![defect])?;
+        let instances = Instances::new(grammar, &structure, &operators)?;
+        let plan = lower::lower(grammar, &structure, &instances).map_err(|defect| vec![defect])?;
         let flat = FlatGrammar::new(grammar, &plan);
-        let decisions = Decisions::new(grammar, &flat);
+        let decisions = decide::decide(grammar, &flat);
         defect::none(defect::in_decisions(&flat, &decisions))?;
-        Ok(Self { plan, flat, decisions, structure, operators, assembly: OnceCell::new() })
+        Ok(Self {
+            plan,
+            flat,
+            decisions,
+            structure,
+            operators,
+            assembly: OnceCell::new(),
+            patience: Patience::default(),
+            two_trees: OnceCell::new(),
+        })
     }
 
     pub fn reaches(&self, rule: RuleTypeId) -> bool {
         self.structure.reached.contains(&rule)
     }
 
+    /// Whether it has no conflict, as far as the search for two trees can tell.
     pub fn is_deterministic(&self) -> bool {
-        self.decisions.unsettled.is_empty()
+        self.decisions.unsettled.is_empty() && self.two_trees().is_empty()
+    }
+
+    fn two_trees(&self) -> &[TwoTrees] {
+        self.two_trees.get_or_init(|| explain::find_two_trees(self, &|_| true))
     }
 
     /// The conflicts, one for each cause, with examples and a cure that has been tried.
@@ -91,7 +114,7 @@ impl Analysis {
         explain::explain(grammar, self)
     }
 
-    /// Each `greedy` and precedence that settles nothing.
+    /// Each `greedy`, precedence and `prefer` that settles nothing.
     ///
     /// A start symbol that recurs, such as an expression, is often part of another start symbol's
     /// grammar as well. A `greedy` at its very end may be meant for that one, and is let be.
@@ -113,6 +136,9 @@ impl Analysis {
             if alternative.precedence.is_some() && !self.operators.is_used(id) && !is_bare_operator
             {
                 idle.push(Hint::Precedence(id));
+            }
+            if alternative.is_preferred && !self.decisions.prefer_used.contains(&id) {
+                idle.push(Hint::Prefer(id));
             }
         }
         idle

@@ -7,19 +7,28 @@
 use std::collections::HashMap;
 
 use super::graph::{Component, Components};
-use super::plan::{Call, Only, Symbol};
-use super::structure::{Structure, relation};
+use super::item::Edges;
+use super::plan::Only;
+use super::structure::{Structure, last_rules, relation};
 use super::{
-    AltId, Alternative, Associativity, Atom, Defect, Grammar, Item, Precedence, Repeat, RuleTypeId,
-    Slot,
+    AltId, Associativity, Atom, Defect, Grammar, Item, Level, Precedence, RuleTypeId, Slot,
 };
 use crate::sort::sort;
+
+/// An atom, with what its place among operators says about it.
+#[derive(Clone, Copy, Debug)]
+pub struct Placed {
+    pub atom: Atom,
+    pub only: Only,
+    /// Set for an operand: the loosest operator that it takes in.
+    pub floor: Option<Level>,
+}
 
 /// An alternative at one precedence.
 #[derive(Clone, Debug)]
 pub struct Form {
     pub alternative: AltId,
-    pub items: Vec<Item<Symbol, Slot>>,
+    pub items: Vec<Item<Placed, Slot>>,
     pub precedence: Option<Precedence>,
     /// The alternative that the precedence is written on.
     ranked_by: AltId,
@@ -28,7 +37,7 @@ pub struct Form {
 #[derive(Debug)]
 pub struct Operators {
     /// Cycles of rules that are written last in each other.
-    right: Components,
+    right: Components<RuleTypeId>,
     used: Vec<AltId>,
     /// By rule.
     forms: Vec<Vec<Form>>,
@@ -64,7 +73,7 @@ impl Operators {
             let mut leaves = Vec::new();
             self.leaves(grammar, structure, form.alternative, &mut leaves);
             if leaves != [form.alternative] {
-                restrict(&mut form.items[0], wanted);
+                select_rank(&mut form.items[0], wanted);
             }
             leaves
                 .iter()
@@ -91,14 +100,14 @@ impl Operators {
             let operand = |rule| {
                 structure.left.cycle(rule).is_some() && self.right.on_one_cycle(id.rule, rule)
             };
-            let call = |rule, is_last| {
-                let floor =
-                    precedence.filter(|_| is_last && operand(rule)).map(Precedence::operand_floor);
-                Call { rule, only: Only::Any, floor }
+            let mut place = |&atom: &Atom, edges: Edges| {
+                let is_operand = edges.end && atom.rule().is_some_and(operand);
+                let floor = precedence.filter(|_| is_operand).map(Precedence::operand_floor);
+                Placed { atom, only: Only::Any, floor }
             };
             Form {
                 alternative: id,
-                items: resolve(&grammar.alternative(id).items, true, &call),
+                items: Item::map(&grammar.alternative(id).items, &mut place),
                 precedence,
                 ranked_by,
             }
@@ -116,7 +125,7 @@ impl Operators {
             let precedence = grammar.alternative(leaf).precedence;
             if forms.iter().all(|form| form.precedence != precedence) {
                 let mut form = form(precedence, leaf);
-                restrict(&mut form.items[position], precedence);
+                select_rank(&mut form.items[position], precedence);
                 forms.push(form);
             }
         }
@@ -151,7 +160,8 @@ impl Operators {
         structure: &Structure,
         item: &Item,
     ) -> Option<Vec<AltId>> {
-        let Item::Atom(Atom::Rule(rule), _) = *item else { return None };
+        let Item::Atom(atom, _) = *item else { return None };
+        let rule = atom.rule()?;
         if structure.left.cycle(rule).is_some() || self.right.cycle(rule).is_some() {
             return None;
         }
@@ -169,14 +179,15 @@ impl Operators {
         while let Some(id) = waiting.pop() {
             let alternative = grammar.alternative(id);
             match (&alternative.items[..], alternative.precedence) {
-                ([Item::Atom(Atom::Rule(inner), _)], None)
-                    if structure.left.cycle(*inner).is_none()
-                        && self.right.cycle(*inner).is_none() =>
+                (&[Item::Atom(atom, _)], None)
+                    if let Some(inner) = atom.rule()
+                        && structure.left.cycle(inner).is_none()
+                        && self.right.cycle(inner).is_none() =>
                 {
-                    if !seen.contains(inner) {
-                        seen.push(*inner);
+                    if !seen.contains(&inner) {
+                        seen.push(inner);
                         waiting.extend(
-                            grammar.alternatives_of(*inner).collect::<Vec<_>>().into_iter().rev(),
+                            grammar.alternatives_of(inner).collect::<Vec<_>>().into_iter().rev(),
                         );
                     }
                 }
@@ -278,9 +289,9 @@ pub enum Fixity {
     OneSided,
 }
 
-fn restrict(item: &mut Item<Symbol, Slot>, precedence: Option<Precedence>) {
-    if let Item::Atom(Symbol::Call(call), _) = item {
-        call.only = Only::Ranked(precedence);
+fn select_rank(item: &mut Item<Placed, Slot>, precedence: Option<Precedence>) {
+    if let Item::Atom(placed, _) = item {
+        placed.only = Only::Ranked(precedence);
     }
 }
 
@@ -288,47 +299,9 @@ fn restrict(item: &mut Item<Symbol, Slot>, precedence: Option<Precedence>) {
 fn operands(form: &Form) -> Vec<RuleTypeId> {
     let mut rules = Vec::new();
     Item::walk(&form.items, &mut |item| {
-        if let Item::Atom(Symbol::Call(Call { rule, floor: Some(_), .. }), _) = item {
-            rules.push(*rule);
+        if let Item::Atom(Placed { atom, floor: Some(_), .. }, _) = item {
+            rules.extend(atom.rule());
         }
     });
     rules
-}
-
-fn last_rules(alternative: &Alternative) -> Vec<RuleTypeId> {
-    let rules = std::cell::RefCell::new(Vec::new());
-    resolve(&alternative.items, true, &|rule, is_last| {
-        if is_last {
-            rules.borrow_mut().push(rule);
-        }
-        Call { rule, only: Only::Any, floor: None }
-    });
-    rules.into_inner()
-}
-
-/// Turns each rule into a call. `call` is told whether it can be the alternative's last symbol.
-fn resolve(
-    items: &[Item],
-    at_end: bool,
-    call: &impl Fn(RuleTypeId, bool) -> Call,
-) -> Vec<Item<Symbol, Slot>> {
-    let resolve_one = |(index, item): (usize, &Item)| {
-        let is_last = at_end && Item::can_match(&items[index + 1..], &|_| false);
-        match item {
-            Item::Atom(Atom::Token(terminal), slot) => Item::Atom(Symbol::Token(*terminal), *slot),
-            Item::Atom(Atom::Rule(rule), slot) => {
-                Item::Atom(Symbol::Call(call(*rule, is_last)), *slot)
-            }
-            Item::Mark(slot) => Item::Mark(*slot),
-            Item::Choice(branches) => {
-                Item::Choice(branches.iter().map(|branch| resolve(branch, is_last, call)).collect())
-            }
-            Item::Repeat(repeat) => Item::Repeat(Repeat {
-                body: resolve(&repeat.body, is_last, call),
-                separator: resolve(&repeat.separator, is_last && repeat.trailing, call),
-                trailing: repeat.trailing,
-            }),
-        }
-    };
-    items.iter().enumerate().map(resolve_one).collect()
 }

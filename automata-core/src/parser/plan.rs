@@ -5,8 +5,8 @@
 
 pub use derivant_base::recogniser::{Role, Unit, UnitId};
 
-use super::{AltId, Level, Precedence, RuleTypeId, Slot};
-use crate::grammar::Terminal;
+use super::{AltId, Level, Precedence, Restriction, RuleTypeId, Slot};
+use crate::grammar::{Terminal, TerminalSet};
 use crate::index::index_type;
 
 index_type!(ProcedureId);
@@ -20,6 +20,9 @@ index_type!(
     ValueId
 );
 index_type!(StoreId);
+index_type!(
+/// One of [`Plan::keywords`].
+KeywordsId);
 
 #[derive(Debug, Default)]
 pub struct Plan {
@@ -30,6 +33,8 @@ pub struct Plan {
     pub forks: Vec<Vec<Branch>>,
     pub stores: Vec<Store>,
     pub units: Vec<Unit>,
+    /// The sets of soft keywords that names are matched with.
+    pub keywords: Vec<TerminalSet>,
 }
 
 /// Parses one rule.
@@ -37,6 +42,7 @@ pub struct Plan {
 pub struct Procedure {
     pub rule: RuleTypeId,
     pub only: Only,
+    pub restriction: Restriction,
     pub body: Body,
     /// Set if the rule has an error value.
     pub unit: Option<UnitId>,
@@ -62,6 +68,10 @@ pub enum Only {
 #[derive(Debug)]
 pub struct Corner {
     pub goals: Vec<RuleTypeId>,
+    /// The first rule of the declared cycle. Levels are compared among the corners of one.
+    pub family: RuleTypeId,
+    /// The operators of that cycle which a restriction has left out here.
+    pub lacks: Vec<(AltId, Option<Precedence>)>,
     /// Whether it is ever given a floor.
     pub is_operand: bool,
     /// The alternatives that begin outside the cycle.
@@ -153,7 +163,7 @@ pub struct Loop {
 
 #[derive(Clone, Copy, Debug)]
 pub enum Taken {
-    Token(Terminal, Role),
+    Token(Token, Role),
     Call(ProcedureId, Option<Level>),
 }
 
@@ -171,17 +181,9 @@ pub struct Store {
     pub repeats: bool,
 }
 
-/// An atom, with what its place among operators says about it.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) enum Symbol {
-    Token(Terminal),
-    Call(Call),
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) struct Call {
-    pub rule: RuleTypeId,
-    pub only: Only,
-    /// Set for an operand: the loosest operator that it takes in.
-    pub floor: Option<Level>,
+/// A token, and the soft keywords that are taken as it. The end of input is one too.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Token {
+    pub terminal: Terminal,
+    pub keywords: Option<KeywordsId>,
 }

@@ -1,8 +1,8 @@
-//! A grammar as users declare it: EBNF alternatives, with precedences and `greedy`.
+//! A grammar as users declare it: EBNF alternatives, with their options.
 
 pub use derivant_base::recogniser::Level;
 
-use crate::grammar::{Bnf, Symbol, Terminal};
+use crate::grammar::{Bnf, Symbol, Terminal, TerminalSet};
 use crate::index::index_type;
 
 index_type!(
@@ -12,6 +12,11 @@ index_type!(
 index_type!(
     /// A place where a matched symbol is kept. What it stands for is the caller's business.
     Slot
+);
+
+index_type!(
+    /// One of [`Grammar::restrictions`].
+    RestrictionId
 );
 
 /// An alternative of a rule.
@@ -28,6 +33,27 @@ pub struct Grammar {
     pub rules: Vec<Rule>,
     pub start: RuleTypeId,
     pub shaping: Shaping,
+    pub soft: Vec<SoftKeyword>,
+    /// Each once.
+    pub restrictions: Vec<Restriction>,
+}
+
+/// A token that is also taken wherever `name` is.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct SoftKeyword {
+    pub keyword: Terminal,
+    pub name: Terminal,
+}
+
+/// What `@` and `-` leave out of a rule or a token.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
+pub struct Restriction {
+    /// Operators below this level.
+    pub floor: Option<Level>,
+    /// In order.
+    pub without: Vec<AltId>,
+    /// Whatever begins with one of these.
+    pub not_first: TerminalSet,
 }
 
 /// What may be done to the rules before they are checked for conflicts.
@@ -52,29 +78,38 @@ pub struct Alternative {
     pub items: Vec<Item>,
     pub precedence: Option<Precedence>,
     pub greedy: Vec<Terminal>,
+    /// Whether it wins where an input has two trees that part at it.
+    pub is_preferred: bool,
     /// Slots that only note where their token ends. The parser is shaped as if they were not there.
     pub landmarks: Vec<Slot>,
 }
 
 /// How many tokens a decision may look at.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub struct Lookahead(usize);
+pub struct Lookahead {
+    is_any: bool,
+    tokens: usize,
+}
 
 impl Lookahead {
-    pub const MAX: Self = Self(derivant_base::MAX_LOOKAHEAD);
+    /// The most that can be stated as a number.
+    pub const MAX: Self = Self { is_any: false, tokens: derivant_base::MAX_LOOKAHEAD };
+    /// As many as it takes.
+    pub const ANY: Self = Self { is_any: true, tokens: 1 };
 
     pub fn new(tokens: usize) -> Option<Self> {
-        (1..=Self::MAX.0).contains(&tokens).then_some(Self(tokens))
+        (1..=Self::MAX.tokens).contains(&tokens).then_some(Self { is_any: false, tokens })
     }
 
+    /// The stated number, which is one for [`Self::ANY`].
     pub fn tokens(self) -> usize {
-        self.0
+        self.tokens
     }
 }
 
 impl Default for Lookahead {
     fn default() -> Self {
-        Self(1)
+        Self { is_any: false, tokens: 1 }
     }
 }
 
@@ -103,116 +138,15 @@ impl Precedence {
 pub enum Atom {
     Token(Terminal),
     Rule(RuleTypeId),
+    /// A name, without some of its soft keywords.
+    RestrictedToken(Terminal, RestrictionId),
+    RestrictedRule(RuleTypeId, RestrictionId),
+    /// The end of input, which is not consumed.
+    End,
 }
 
-/// A part of an alternative. Lowering uses richer atoms `A` and places to keep them `S`.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub enum Item<A = Atom, S = Slot> {
-    Atom(A, Option<S>),
-    /// Matches nothing, and records that the parser came this way.
-    Mark(S),
-    Choice(Vec<Vec<Self>>),
-    Repeat(Repeat<A, S>),
-}
-
-/// Once or more.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Repeat<A = Atom, S = Slot> {
-    pub body: Vec<Item<A, S>>,
-    /// Empty if there is none.
-    pub separator: Vec<Item<A, S>>,
-    /// Whether a separator may also come last.
-    pub trailing: bool,
-}
-
-impl<A, S> Item<A, S> {
-    pub fn optional(items: Vec<Self>) -> Self {
-        Self::Choice(vec![items, Vec::new()])
-    }
-
-    /// The sequences directly inside it.
-    pub fn parts(&self) -> Vec<&[Self]> {
-        match self {
-            Self::Atom(..) | Self::Mark(_) => Vec::new(),
-            Self::Choice(branches) => branches.iter().map(Vec::as_slice).collect(),
-            Self::Repeat(repeat) => vec![&repeat.body, &repeat.separator],
-        }
-    }
-
-    /// Visits every item in `items`, however deep, in written order.
-    pub fn walk<'a>(items: &'a [Self], visit: &mut impl FnMut(&'a Self)) {
-        for item in items {
-            visit(item);
-            for part in item.parts() {
-                Self::walk(part, visit);
-            }
-        }
-    }
-
-    /// Whether `items` has a match whose atoms all pass `test`.
-    pub(super) fn can_match(items: &[Self], test: &impl Fn(&A) -> bool) -> bool {
-        items.iter().all(|item| match item {
-            Self::Atom(atom, _) => test(atom),
-            Self::Mark(_) => true,
-            Self::Choice(branches) => branches.iter().any(|branch| Self::can_match(branch, test)),
-            Self::Repeat(repeat) => Self::can_match(&repeat.body, test),
-        })
-    }
-
-    /// The atoms that can come first, where those that are `empty` may be passed over.
-    pub(super) fn leading<'a>(
-        items: &'a [Self],
-        empty: &impl Fn(&A) -> bool,
-        found: &mut Vec<&'a A>,
-    ) {
-        for item in items {
-            match item {
-                Self::Atom(atom, _) => found.push(atom),
-                Self::Mark(_) => {}
-                Self::Choice(branches) => {
-                    branches.iter().for_each(|branch| Self::leading(branch, empty, found))
-                }
-                Self::Repeat(repeat) => {
-                    Self::leading(&repeat.body, empty, found);
-                    if Self::can_match(&repeat.body, empty) {
-                        Self::leading(&repeat.separator, empty, found);
-                    }
-                }
-            }
-            if !Self::can_match(std::slice::from_ref(item), empty) {
-                return;
-            }
-        }
-    }
-
-    /// The atoms written first.
-    pub(super) fn first_written(items: &[Self]) -> Vec<&A> {
-        let mut found = Vec::new();
-        Self::leading(items, &|_| false, &mut found);
-        found
-    }
-
-    /// Whether the two are written alike, whatever they keep.
-    pub(super) fn alike(a: &[Self], b: &[Self]) -> bool
-    where
-        A: PartialEq,
-    {
-        a.len() == b.len()
-            && a.iter().zip(b).all(|pair| match pair {
-                (Self::Atom(a, _), Self::Atom(b, _)) => a == b,
-                (Self::Mark(_), Self::Mark(_)) => true,
-                (Self::Choice(a), Self::Choice(b)) => {
-                    a.len() == b.len() && a.iter().zip(b).all(|(a, b)| Self::alike(a, b))
-                }
-                (Self::Repeat(a), Self::Repeat(b)) => {
-                    a.trailing == b.trailing
-                        && Self::alike(&a.body, &b.body)
-                        && Self::alike(&a.separator, &b.separator)
-                }
-                _ => false,
-            })
-    }
-}
+pub type Item<A = Atom, S = Slot> = super::item::Item<A, S>;
+pub type Repeat<A = Atom, S = Slot> = super::item::Repeat<A, S>;
 
 impl Grammar {
     /// The same grammar, with a rule for each nonterminal and an alternative for each production.
@@ -231,11 +165,51 @@ impl Grammar {
             alternatives: bnf.productions_of(left).iter().map(alternative).collect(),
             ..Rule::default()
         };
+        Self { shaping, ..Self::new(bnf.terminals().len(), bnf.nonterminals().map(rule).collect()) }
+    }
+
+    /// The first of `rules` is the start symbol.
+    pub fn new(terminals: usize, rules: Vec<Rule>) -> Self {
         Self {
-            terminals: bnf.terminals().len(),
-            rules: bnf.nonterminals().map(rule).collect(),
+            terminals,
+            rules,
             start: RuleTypeId::new(0),
-            shaping,
+            shaping: Shaping::Automatic,
+            soft: Vec::new(),
+            restrictions: Vec::new(),
+        }
+    }
+
+    /// `atom`, with `restriction` in place of any that it has.
+    pub fn restrict(&mut self, atom: Atom, restriction: Restriction) -> Atom {
+        let known = self.restrictions.iter().position(|known| *known == restriction);
+        let id = RestrictionId::new(known.unwrap_or(self.restrictions.len()));
+        if known.is_none() {
+            self.restrictions.push(restriction);
+        }
+        match atom {
+            Atom::Token(name) | Atom::RestrictedToken(name, _) => Atom::RestrictedToken(name, id),
+            Atom::Rule(rule) | Atom::RestrictedRule(rule, _) => Atom::RestrictedRule(rule, id),
+            Atom::End => Atom::End,
+        }
+    }
+
+    pub fn restriction(&self, atom: Atom) -> Option<&Restriction> {
+        match atom {
+            Atom::RestrictedToken(_, id) | Atom::RestrictedRule(_, id) => {
+                Some(&self.restrictions[id.index()])
+            }
+            Atom::Token(_) | Atom::Rule(_) | Atom::End => None,
+        }
+    }
+
+    /// The soft keywords that `atom` takes beside its own token.
+    pub fn keywords(&self, atom: Atom) -> TerminalSet {
+        let of_name = self.soft.iter().filter(|soft| Some(soft.name) == atom.token());
+        let all: TerminalSet = of_name.map(|soft| soft.keyword).collect();
+        match self.restriction(atom) {
+            Some(restriction) => all.difference(&restriction.not_first),
+            None => all,
         }
     }
 
@@ -263,8 +237,15 @@ impl Grammar {
 impl Atom {
     pub fn rule(self) -> Option<RuleTypeId> {
         match self {
-            Self::Rule(rule) => Some(rule),
-            Self::Token(_) => None,
+            Self::Rule(rule) | Self::RestrictedRule(rule, _) => Some(rule),
+            Self::Token(_) | Self::RestrictedToken(..) | Self::End => None,
+        }
+    }
+
+    pub fn token(self) -> Option<Terminal> {
+        match self {
+            Self::Token(token) | Self::RestrictedToken(token, _) => Some(token),
+            Self::Rule(_) | Self::RestrictedRule(..) | Self::End => None,
         }
     }
 }
@@ -274,8 +255,8 @@ impl Alternative {
     pub fn rules(&self) -> Vec<RuleTypeId> {
         let mut rules = Vec::new();
         Item::walk(&self.items, &mut |item| {
-            if let Item::Atom(Atom::Rule(rule), _) = item {
-                rules.push(*rule);
+            if let Item::Atom(atom, _) = item {
+                rules.extend(atom.rule());
             }
         });
         rules

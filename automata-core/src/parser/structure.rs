@@ -12,7 +12,7 @@ pub struct Structure {
     nullable: Vec<bool>,
     productive: Vec<bool>,
     /// Cycles of rules that are written first in each other.
-    pub left: Components,
+    pub left: Components<RuleTypeId>,
 }
 
 impl Structure {
@@ -38,8 +38,9 @@ impl Structure {
         self.reached.iter().flat_map(|&rule| grammar.alternatives_of(rule))
     }
 
+    /// Whether it can match and consume nothing, as the end of input does.
     pub fn is_nullable(&self, atom: Atom) -> bool {
-        atom.rule().is_some_and(|rule| self.nullable[rule.index()])
+        atom == Atom::End || atom.rule().is_some_and(|rule| self.nullable[rule.index()])
     }
 
     pub fn can_be_empty(&self, items: &[Item]) -> bool {
@@ -70,13 +71,26 @@ pub fn first_rules(alternative: &Alternative) -> Vec<RuleTypeId> {
     Item::first_written(&alternative.items).into_iter().filter_map(|atom| atom.rule()).collect()
 }
 
+pub fn last_rules(alternative: &Alternative) -> Vec<RuleTypeId> {
+    let mut rules = Vec::new();
+    Item::map(&alternative.items, &mut |atom, edges| {
+        if edges.end {
+            rules.extend(atom.rule());
+        }
+    });
+    rules
+}
+
 /// Which rules have a finite match, with or without tokens. Callees come first in `order`.
 fn matchable(grammar: &Grammar, order: &[RuleTypeId], with_tokens: bool) -> Vec<bool> {
     let mut known = vec![false; grammar.rules.len()];
     let mut grew = true;
     while std::mem::take(&mut grew) {
         for &rule in order {
-            let test = |atom: &Atom| atom.rule().map_or(with_tokens, |inner| known[inner.index()]);
+            let test = |&atom: &Atom| match atom.rule() {
+                Some(inner) => known[inner.index()],
+                None => with_tokens || atom == Atom::End,
+            };
             let mut alternatives = grammar.rule(rule).alternatives.iter();
             if !known[rule.index()]
                 && alternatives.any(|alternative| Item::can_match(&alternative.items, &test))

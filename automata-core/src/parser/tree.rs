@@ -21,6 +21,8 @@ pub struct TreeNode {
     pub children: Vec<TreeNodeId>,
     /// The step of the derivation that started it, or its leftmost part in a left-corner parse.
     pub(super) started: usize,
+    /// The step with which it was finished.
+    pub(super) finished: usize,
 }
 
 impl Tree {
@@ -40,7 +42,7 @@ impl Tree {
                 Action::Expand(production) => {
                     waiting.extend(flat.directives(production).iter().rev())
                 }
-                Action::Match(_) => position += 1,
+                Action::Match(token) => position += usize::from(token != flat.bnf.end()),
             }
             while let Some(directive) = waiting.pop_if(|directive| directive.symbol().is_none()) {
                 if let (Directive::Reopen, Some(last)) = (directive, nodes.last()) {
@@ -55,6 +57,7 @@ impl Tree {
                         tokens: start..position,
                         children,
                         started,
+                        finished: step,
                     });
                 }
             }

@@ -27,11 +27,20 @@ impl Analysis {
             return Vec::new();
         }
         let run = Run::new(&self.flat, &self.decisions);
+        let productions = (0..self.flat.bnf.productions().len()).map(ProductionId::new);
+        let directives = productions.flat_map(|id| self.flat.directives(id));
+        let planned: HashSet<AltId> = directives
+            .filter_map(|it| if let Directive::Build(id) = *it { Some(id) } else { None })
+            .collect();
         let mut unreached = Vec::new();
         let mut seen = HashSet::from([grammar.start]);
         let mut waiting = vec![grammar.start];
         while let Some(rule) = waiting.pop() {
             for alternative in grammar.alternatives_of(rule) {
+                if !planned.contains(&alternative) {
+                    // A `@` or a `-` leaves it out wherever its rule is named.
+                    continue;
+                }
                 if !run.built.contains(&alternative) {
                     let greedy = self.greedy_against(alternative, &run);
                     unreached.push(Unreached { alternative, greedy });
@@ -198,7 +207,7 @@ impl<'a> Run<'a> {
     fn branches(&self, outcome: &Outcome, found: &mut Vec<usize>) {
         match outcome {
             Outcome::Branch(branch) => found.push(*branch),
-            Outcome::Conflict(branches) => found.extend(branches),
+            Outcome::ReadAhead(branches) | Outcome::Conflict(branches) => found.extend(branches),
             Outcome::Peek(switch) => {
                 for (_, outcome) in &self.decisions.switch(*switch).cases {
                     self.branches(outcome, found);
@@ -216,8 +225,12 @@ impl<'a> Run<'a> {
             }
             match *directive {
                 Directive::Match(token, _) => {
-                    if !next.untouched.contains(token) && !next.after_match.contains(token) {
-                        self.stuck.insert(production, token);
+                    let mut taken = token
+                        .keywords
+                        .map_or_else(TerminalSet::new, |id| self.flat.keywords[id.index()].clone());
+                    taken.insert(token.terminal);
+                    if next.all().intersection(&taken).is_empty() {
+                        self.stuck.insert(production, token.terminal);
                         return Next::default();
                     }
                     next.untouched = TerminalSet::new();
@@ -226,7 +239,7 @@ impl<'a> Run<'a> {
                 Directive::Enter(inner) => {
                     next = self.call(summary, inner, self.summaries[summary].floor, &next);
                 }
-                Directive::Call(inner, floor) => {
+                Directive::Call(inner, floor, _) => {
                     next = self.call(summary, inner, floor.unwrap_or(Level::LOOSEST), &next);
                 }
                 Directive::Build(alternative) => _ = self.built.insert(alternative),

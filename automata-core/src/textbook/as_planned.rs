@@ -30,7 +30,13 @@ impl Machine<'_> {
             vec![Configuration { symbols: Vec::new(), calls: stack.calls.clone(), ..*stack }];
         while let Some(mut way) = waiting.pop() {
             match way.walker.run(self.program, &mut way.calls, &mut |_| {}) {
-                Need::Token(kind, _) if kind == self.flat.kind(token) => return true,
+                Need::Token(..) if self.program.matches(way.walker.at, self.flat.kind(token)) => {
+                    return true;
+                }
+                Need::End if token == self.flat.bnf.end() => {
+                    way.walker.pass_token();
+                    waiting.push(way);
+                }
                 Need::Choice(_) => {
                     for rival in self.rivals(&way, token) {
                         way.walker.choose(rival);

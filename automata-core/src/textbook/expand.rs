@@ -4,7 +4,7 @@ use super::Rewritten;
 use crate::grammar::{Nonterminal, Symbol};
 use crate::parser::{Atom, Grammar, Item, Repeat};
 
-/// Rule `n` becomes nonterminal `n`. Precedence and `greedy` have no place in BNF and are lost.
+/// Rule `n` becomes nonterminal `n`. Options, restrictions and `EOF` have no place in BNF and are lost.
 pub fn expand(grammar: &Grammar) -> Rewritten {
     let mut expanded = Rewritten::empty(grammar.terminals, grammar.rules.len());
     for (index, rule) in grammar.rules.iter().enumerate() {
@@ -21,9 +21,13 @@ fn sequence(expanded: &mut Rewritten, owner: Nonterminal, items: &[Item]) -> Vec
     let mut symbols = Vec::new();
     for item in items {
         match item {
-            Item::Atom(Atom::Token(token), _) => symbols.push((*token).into()),
-            Item::Atom(Atom::Rule(rule), _) => symbols.push(Nonterminal::new(rule.index()).into()),
-            Item::Mark(_) => {}
+            Item::Atom(Atom::Token(token) | Atom::RestrictedToken(token, _), _) => {
+                symbols.push((*token).into())
+            }
+            Item::Atom(Atom::Rule(rule) | Atom::RestrictedRule(rule, _), _) => {
+                symbols.push(Nonterminal::new(rule.index()).into())
+            }
+            Item::Atom(Atom::End, _) | Item::Mark(_) => {}
             Item::Choice(branches) if branches.len() == 1 => {
                 symbols.extend(sequence(expanded, owner, &branches[0]));
             }

@@ -1,6 +1,7 @@
 //! The choices that each reading has made, kept so that readings share their common parts.
 
 use alloc::vec::Vec;
+use core::cmp::Reverse;
 
 use super::program::{Address, Branch};
 
@@ -26,6 +27,9 @@ pub struct Choice {
 pub trait Journal {
     fn choose(&mut self, before: History, fork: Address, branch: Branch, rank: u16) -> History;
 
+    /// Notes that the current token, a soft keyword, is taken as a name.
+    fn take_as_name(&mut self, before: History) -> History;
+
     fn join(&mut self, before: History, after: History) -> History;
 
     /// Of two ways over the same tokens to the same place, whether `new` wins.
@@ -37,6 +41,10 @@ pub struct NoJournal;
 
 impl Journal for NoJournal {
     fn choose(&mut self, _: History, _: Address, _: Branch, _: u16) -> History {
+        History::EMPTY
+    }
+
+    fn take_as_name(&mut self, _: History) -> History {
         History::EMPTY
     }
 
@@ -52,7 +60,17 @@ impl Journal for NoJournal {
 #[derive(Clone, Copy)]
 enum Entry {
     Choice(Choice),
+    /// The position of a soft keyword that is taken as a name.
+    Name(u32),
     Whole(History),
+}
+
+/// What decides between two readings of the same tokens. The lesser wins: the first to take a soft
+/// keyword as a keyword where the other does not, or else the first to make a preferred choice.
+#[derive(Default, PartialEq, Eq, PartialOrd, Ord)]
+struct Merit {
+    names: Vec<Reverse<u32>>,
+    ranks: Vec<u16>,
 }
 
 #[derive(Default)]
@@ -76,13 +94,35 @@ impl Histories {
     }
 
     /// Appends the choices of `history`, the latest first.
-    pub fn unroll(&mut self, mut history: History, choices: &mut Vec<Choice>) {
+    pub fn unroll(&mut self, history: History, choices: &mut Vec<Choice>) {
+        self.visit(history, |entry| {
+            if let Entry::Choice(choice) = entry {
+                choices.push(choice);
+            }
+        });
+    }
+
+    fn merit(&mut self, history: History) -> Merit {
+        let mut merit = Merit::default();
+        self.visit(history, |entry| match entry {
+            Entry::Choice(choice) => merit.ranks.push(choice.rank),
+            Entry::Name(position) => merit.names.push(Reverse(position)),
+            Entry::Whole(_) => {}
+        });
+        merit.names.reverse();
+        merit.ranks.reverse();
+        merit
+    }
+
+    /// Passes every entry that is not a whole history, the latest first.
+    #[inline]
+    fn visit(&mut self, mut history: History, mut pass: impl FnMut(Entry)) {
         loop {
             while history != History::EMPTY {
                 let (before, entry) = self.links[history.0 as usize];
                 history = match entry {
-                    Entry::Choice(choice) => {
-                        choices.push(choice);
+                    Entry::Choice(_) | Entry::Name(_) => {
+                        pass(entry);
                         before
                     }
                     Entry::Whole(inner) => {
@@ -104,6 +144,11 @@ impl Journal for Histories {
     }
 
     #[inline]
+    fn take_as_name(&mut self, before: History) -> History {
+        self.link(before, Entry::Name(self.position))
+    }
+
+    #[inline]
     fn join(&mut self, before: History, after: History) -> History {
         match (before, after) {
             (History::EMPTY, only) | (only, History::EMPTY) => only,
@@ -112,11 +157,8 @@ impl Journal for Histories {
     }
 
     fn prefers(&mut self, new: History, old: History, effort: &mut usize) -> bool {
-        let (mut new_choices, mut old_choices) = (Vec::new(), Vec::new());
-        self.unroll(new, &mut new_choices);
-        self.unroll(old, &mut old_choices);
-        *effort += new_choices.len() + old_choices.len();
-        let mut pairs = new_choices.iter().rev().zip(old_choices.iter().rev());
-        pairs.find(|(new, old)| new.rank != old.rank).is_some_and(|(new, old)| new.rank < old.rank)
+        let (new, old) = (self.merit(new), self.merit(old));
+        *effort += new.names.len() + new.ranks.len() + old.names.len() + old.ranks.len();
+        new < old
     }
 }

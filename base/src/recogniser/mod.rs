@@ -22,7 +22,10 @@ mod walker;
 pub use budget::{Budget, Halt};
 pub use kind::Kind;
 pub use precedence::{OperatorState, Rival};
-pub use program::{Address, Branch, Call, Family, Fork, Level, Op, Program, Role, Unit, UnitId};
+pub use program::{
+    Address, Branch, Call, Cell, Family, Fork, Glance, Keywords, Level, Op, Peek, Program, Role,
+    Tie, Unit, UnitId,
+};
 pub use read_ahead::{ReadAhead, Situation};
 pub use readings::Readings;
 pub use walker::{CallStack, Event, Need, Walker, follow};

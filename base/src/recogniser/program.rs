@@ -8,7 +8,7 @@ use super::kind::Kind;
 #[derive(Clone, Copy, Debug)]
 pub struct Program<'a> {
     pub ops: &'a [[u8; 10]],
-    /// The rows of forks, and lists that begin with their length.
+    /// The rows of forks, sets of soft keywords, and lists that begin with their length.
     pub numbers: &'a [[u8; 2]],
 }
 
@@ -35,12 +35,16 @@ pub struct UnitId(pub u32);
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Op {
     Match(Kind, Role),
-    /// It is followed by a `Goto` for each branch, and then by its `Tie`s.
+    /// Matches a name, or one of these soft keywords.
+    MatchName(Kind, Role, Keywords),
+    /// Goes on only at the end of input, and leaves that for what comes after.
+    AtEnd,
+    /// It is followed by a `Goto` for each branch, and then by its `Tie`s and `Peek`s.
     Fork(Fork),
     /// Where a branch begins, and its operator's level.
     Goto(Address, Level),
-    /// The list of branches that one token leaves open, the preferred first.
-    Tie(u32),
+    Tie(Tie),
+    Peek(Peek),
     Jump(Address),
     Call(Call),
     Return,
@@ -63,6 +67,31 @@ pub struct Fork {
     pub shortest: Branch,
     pub family: Family,
 }
+
+/// One of the operations after a fork, by its place among them. The first are its branches.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Cell(pub u16);
+
+/// Several branches that one token leaves open.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Tie {
+    /// Their list, the preferred first.
+    pub rivals: u32,
+    /// The `Peek` at the next token, if that can spare a parser reading ahead.
+    pub peek: Cell,
+}
+
+/// A look at one more token. It leads to a branch, to another `Peek`, or back to a `Tie`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Peek {
+    /// As a fork's.
+    pub row: u32,
+    pub otherwise: Cell,
+}
+
+/// Where a set of kinds stands among the numbers: how many words it has, and their bits.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Keywords(pub u32);
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Call {
@@ -146,6 +175,11 @@ impl Branch {
     }
 }
 
+impl Cell {
+    pub const NONE: Self = Self(u16::MAX);
+}
+
+const ROLES: [Role; 2] = [Role::Essential, Role::Punctuation];
 const UNITS: [Unit; 3] = [Unit::Replaced, Unit::Entry, Unit::Element];
 
 impl Op {
@@ -154,13 +188,16 @@ impl Op {
             Self::Match(kind, role) => (0, role as u8, 0, kind.0, 0),
             Self::Fork(fork) => (1, fork.family.0, fork.row, fork.otherwise.0, fork.shortest.0),
             Self::Goto(target, level) => (2, 0, target.0, level.0, 0),
-            Self::Tie(list) => (3, 0, list, 0, 0),
+            Self::Tie(tie) => (3, 0, tie.rivals, tie.peek.0, 0),
             Self::Jump(target) => (4, 0, target.0, 0, 0),
             Self::Call(call) => (5, call.operand_of.0, call.entry.0, call.floor.0, 0),
             Self::Return => (6, 0, 0, 0, 0),
             Self::Bar(level) => (7, 0, 0, level.0, 0),
             Self::Begin(id, unit) => (8, unit as u8, id.0, 0, 0),
             Self::End(unit) => (9, unit as u8, 0, 0, 0),
+            Self::MatchName(kind, role, keywords) => (10, role as u8, keywords.0, kind.0, 0),
+            Self::AtEnd => (11, 0, 0, 0, 0),
+            Self::Peek(peek) => (12, 0, peek.row, peek.otherwise.0, 0),
             Self::Halt => (u8::MAX, 0, 0, 0, 0),
         };
         let ([a, b, c, d], [e, f], [g, h]) =
@@ -173,10 +210,7 @@ impl Op {
         let word = a as u32 | (b as u32) << 8 | (c as u32) << 16 | (d as u32) << 24;
         let (first, second) = (e as u16 | (f as u16) << 8, g as u16 | (h as u16) << 8);
         match tag {
-            0 => Self::Match(
-                Kind(first),
-                if byte == 0 { Role::Essential } else { Role::Punctuation },
-            ),
+            0 => Self::Match(Kind(first), ROLES[byte as usize & 1]),
             1 => Self::Fork(Fork {
                 row: word,
                 otherwise: Branch(first),
@@ -184,7 +218,7 @@ impl Op {
                 family: Family(byte),
             }),
             2 => Self::Goto(Address(word), Level(first)),
-            3 => Self::Tie(word),
+            3 => Self::Tie(Tie { rivals: word, peek: Cell(first) }),
             4 => Self::Jump(Address(word)),
             5 => Self::Call(Call {
                 entry: Address(word),
@@ -195,6 +229,9 @@ impl Op {
             7 => Self::Bar(Level(first)),
             8 => Self::Begin(UnitId(word), UNITS[byte as usize]),
             9 => Self::End(UNITS[byte as usize]),
+            10 => Self::MatchName(Kind(first), ROLES[byte as usize & 1], Keywords(word)),
+            11 => Self::AtEnd,
+            12 => Self::Peek(Peek { row: word, otherwise: Cell(first) }),
             _ => Self::Halt,
         }
     }
@@ -202,9 +239,17 @@ impl Op {
 
 /// The branches of a fork that a token leaves open.
 #[derive(Clone, Copy)]
-pub(super) enum Cell<'a> {
+pub(super) enum Open<'a> {
     One(Branch),
     Tie(&'a [[u8; 2]]),
+}
+
+/// What the tables say of a fork, from the next few tokens alone.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Glance {
+    Take(Branch),
+    ReadAhead,
+    Stuck,
 }
 
 impl<'a> Program<'a> {
@@ -243,19 +288,67 @@ impl<'a> Program<'a> {
     }
 
     #[inline(always)]
-    pub(super) fn cell(self, at: Address, fork: Fork, token: Kind) -> Cell<'a> {
-        let row = fork.row as usize;
+    fn cell(self, row: u32, token: Kind, otherwise: Cell) -> Cell {
+        let row = row as usize;
         let column = token.0.wrapping_sub(self.number(row));
         if column >= self.number(row + 1) {
-            return Cell::One(fork.otherwise);
+            return otherwise;
         }
         let cell = self.number(row + 2 + column as usize);
-        if cell == Branch::NONE.0 {
-            return Cell::One(fork.otherwise);
+        if cell == Cell::NONE.0 { otherwise } else { Cell(cell) }
+    }
+
+    #[inline(always)]
+    fn after_fork(self, fork: Address, cell: Cell) -> Op {
+        self.op(Address(fork.0 + 1 + cell.0 as u32))
+    }
+
+    #[inline(always)]
+    pub(super) fn open(self, at: Address, fork: Fork, token: Kind) -> Open<'a> {
+        let cell = self.cell(fork.row, token, Cell::NONE);
+        if cell.0 == Cell::NONE.0 {
+            return Open::One(fork.otherwise);
         }
-        match self.op(Address(at.0 + 1 + cell as u32)) {
-            Op::Tie(list) => Cell::Tie(self.list(list)),
-            _ => Cell::One(Branch(cell)),
+        match self.after_fork(at, cell) {
+            Op::Tie(tie) => Open::Tie(self.list(tie.rivals)),
+            _ => Open::One(Branch(cell.0)),
+        }
+    }
+
+    /// `ahead` gives the token so many after the current one.
+    #[inline]
+    pub fn glance(self, at: Address, floor: Level, mut ahead: impl FnMut(usize) -> Kind) -> Glance {
+        let Op::Fork(fork) = self.op(at) else { return Glance::Stuck };
+        let mut cell = self.cell(fork.row, ahead(0), Cell(fork.otherwise.0));
+        let mut distance = 0;
+        while cell != Cell::NONE {
+            match self.after_fork(at, cell) {
+                Op::Goto(_, level) if level < floor => cell = Cell(fork.otherwise.0),
+                Op::Goto(..) => return Glance::Take(Branch(cell.0)),
+                Op::Tie(tie) if distance == 0 && tie.peek != Cell::NONE => cell = tie.peek,
+                Op::Peek(peek) => {
+                    distance += 1;
+                    cell = self.cell(peek.row, ahead(distance), peek.otherwise);
+                }
+                _ => return Glance::ReadAhead,
+            }
+        }
+        Glance::Stuck
+    }
+
+    #[inline(always)]
+    pub fn has_keyword(self, keywords: Keywords, token: Kind) -> bool {
+        let (start, word) = (keywords.0 as usize, token.0 / 16);
+        word < self.number(start)
+            && self.number(start + 1 + word as usize) >> (token.0 % 16) & 1 == 1
+    }
+
+    /// Whether the operation at `at` matches `token`, as itself or as a name.
+    pub fn matches(self, at: Address, token: Kind) -> bool {
+        match self.op(at) {
+            Op::Match(kind, _) => kind == token,
+            Op::MatchName(name, _, keywords) => name == token || self.has_keyword(keywords, token),
+            _ => false,
         }
     }
 
@@ -279,7 +372,10 @@ mod tests {
             Op::Match(Kind::END, Role::Punctuation),
             Op::Fork(fork),
             Op::Goto(far, level),
-            Op::Tie(far.0),
+            Op::MatchName(Kind(0x0A0B), Role::Punctuation, Keywords(far.0)),
+            Op::AtEnd,
+            Op::Tie(Tie { rivals: far.0, peek: Cell(0x0C0D) }),
+            Op::Peek(Peek { row: far.0, otherwise: Cell::NONE }),
             Op::Jump(far),
             Op::Call(Call { entry: far, floor: level, operand_of: family }),
             Op::Return,

@@ -150,7 +150,7 @@ impl Program<'_> {
         while tokens.len() < most {
             at = match self.op(at) {
                 Op::Match(Kind::END, _) | Op::Halt => return,
-                Op::Match(kind, _) => {
+                Op::Match(kind, _) | Op::MatchName(kind, ..) => {
                     tokens.push(kind);
                     at.next()
                 }

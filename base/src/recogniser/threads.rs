@@ -10,7 +10,7 @@ use core::mem;
 use super::history::{History, Journal};
 use super::kind::Kind;
 use super::precedence::{OperatorState, Rival};
-use super::program::{Address, Call, Cell, Fork, Level, Op, Program};
+use super::program::{Address, Call, Fork, Level, Op, Open, Program};
 use super::stacks::{Caller, CallerId, Frame, FrameId, Stacks};
 
 /// The readings that stand at one operation in one frame.
@@ -152,7 +152,18 @@ impl<J: Journal> Round<'_, J> {
         loop {
             self.threads.effort += 1;
             let goes_on = match self.program.op(thread.at) {
-                Op::Match(kind, _) if kind == self.token => return self.arrive(thread),
+                Op::Match(kind, _) | Op::MatchName(kind, ..) if kind == self.token => {
+                    return self.arrive(thread);
+                }
+                Op::MatchName(.., keywords) if self.program.has_keyword(keywords, self.token) => {
+                    thread.history = self.journal.take_as_name(thread.history);
+                    return self.arrive(thread);
+                }
+                Op::AtEnd if self.token == Kind::END => {
+                    thread.operators = OperatorState::FRESH;
+                    thread.at = thread.at.next();
+                    continue;
+                }
                 Op::Fork(fork) => self.fork(&mut thread, fork),
                 Op::Call(call) => self.call(&mut thread, call),
                 Op::Return => self.leave(&mut thread),
@@ -175,7 +186,8 @@ impl<J: Journal> Round<'_, J> {
                     thread.at = thread.at.next();
                     continue;
                 }
-                Op::Match(..) | Op::Goto(..) | Op::Tie(_) | Op::Halt => false,
+                Op::Match(..) | Op::MatchName(..) | Op::AtEnd => false,
+                Op::Goto(..) | Op::Tie(_) | Op::Peek(_) | Op::Halt => false,
             };
             if !goes_on {
                 return;
@@ -236,12 +248,12 @@ impl<J: Journal> Round<'_, J> {
     #[inline]
     fn fork(&mut self, thread: &mut Thread, fork: Fork) -> bool {
         let (at, floor) = (thread.at, self.threads.stacks[thread.frame].floor);
-        match self.program.cell(at, fork, self.token) {
-            Cell::One(branch) => {
+        match self.program.open(at, fork, self.token) {
+            Open::One(branch) => {
                 let rival = thread.operators.admit(self.program, (at, fork), floor, branch);
                 rival.map(|rival| thread.at = rival.target).is_some()
             }
-            Cell::Tie(tie) => {
+            Open::Tie(tie) => {
                 if !matches!(self.visit(*thread), Arrival::Worse) {
                     self.split(*thread, fork, floor, tie);
                 }

@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 use super::budget::Halt;
 use super::kind::Kind;
 use super::precedence::{OperatorState, Rival};
-use super::program::{Address, Branch, Cell, Fork, Level, Op, Program, Role, Unit, UnitId};
+use super::program::{Address, Branch, Fork, Level, Op, Open, Program, Role, Unit, UnitId};
 use super::read_ahead::{ReadAhead, Situation};
 
 /// The calls that are open.
@@ -40,6 +40,7 @@ pub struct Walker {
 pub enum Event {
     Chose(Branch),
     Token(Role),
+    AtEnd,
     Begin(UnitId, Unit),
     End(Unit),
 }
@@ -47,7 +48,10 @@ pub enum Event {
 /// Where a walk cannot go on by itself.
 #[derive(Clone, Copy, Debug)]
 pub enum Need {
+    /// This kind. Where it is a name, [`Program::matches`] knows its soft keywords.
     Token(Kind, Role),
+    /// To stand at the end of input.
+    End,
     Choice(Fork),
     /// A rule has ended, and the stack is empty.
     Caller,
@@ -68,7 +72,10 @@ impl Walker {
         loop {
             let mut next = self.at.next();
             match program.op(self.at) {
-                Op::Match(kind, role) => return Need::Token(kind, role),
+                Op::Match(kind, role) | Op::MatchName(kind, role, _) => {
+                    return Need::Token(kind, role);
+                }
+                Op::AtEnd => return Need::End,
                 Op::Fork(fork) => return Need::Choice(fork),
                 Op::Jump(target) => next = target,
                 Op::Call(call) => {
@@ -85,13 +92,13 @@ impl Walker {
                 Op::Bar(level) => self.operators.bar(level),
                 Op::Begin(id, unit) => observe(Event::Begin(id, unit)),
                 Op::End(unit) => observe(Event::End(unit)),
-                Op::Goto(..) | Op::Tie(_) | Op::Halt => return Need::Nothing,
+                Op::Goto(..) | Op::Tie(_) | Op::Peek(_) | Op::Halt => return Need::Nothing,
             }
             self.at = next;
         }
     }
 
-    /// Moves past the token that it needs.
+    /// Moves past the token that it needs, or the check for the end.
     pub fn pass_token(&mut self) {
         *self = Self::new(self.at.next());
     }
@@ -106,13 +113,13 @@ impl Walker {
         rivals: &mut Vec<Rival>,
     ) -> bool {
         let floor = stack.top().map_or(Level::LOOSEST, |site| program.call(site).floor);
-        match program.cell(self.at, fork, token) {
-            Cell::One(branch) => {
+        match program.open(self.at, fork, token) {
+            Open::One(branch) => {
                 rivals.clear();
                 rivals.extend(self.operators.admit(program, (self.at, fork), floor, branch));
                 false
             }
-            Cell::Tie(tie) => {
+            Open::Tie(tie) => {
                 self.operators.admit_all(program, (self.at, fork), floor, tie, rivals);
                 true
             }
@@ -138,7 +145,11 @@ pub fn follow(
     loop {
         let stuck = (Halt::Stuck, position);
         match walker.run(program, &mut context, observe) {
-            Need::Token(kind, role) if kind == token(position) => {
+            Need::End if token(position) == Kind::END => {
+                observe(Event::AtEnd);
+                walker.pass_token();
+            }
+            Need::Token(_, role) if program.matches(walker.at, token(position)) => {
                 observe(Event::Token(role));
                 walker.pass_token();
                 position += 1;
@@ -161,7 +172,7 @@ pub fn follow(
                 walker.choose(rival);
             }
             Need::Nothing => return Ok(()),
-            Need::Token(..) | Need::Caller => return Err(stuck),
+            Need::Token(..) | Need::End | Need::Caller => return Err(stuck),
         }
     }
 }

@@ -5,19 +5,20 @@
 //! context is open to the search. Ambiguity is undecidable: the search is bounded, and finding
 //! nothing proves nothing.
 
+use std::cell::RefCell;
 use std::cmp::Reverse;
-use std::collections::BinaryHeap;
+use std::collections::{BinaryHeap, HashMap};
 use std::rc::Rc;
 
-use derivant_base::recogniser::{Address, Branch, Need, Program, Walker};
+use derivant_base::recogniser::{Address, Branch, Kind, Need, Program, Walker};
 
 use super::routes::{Length, Routes, TOKEN};
 use super::stacks::{Held, StackId, Stacks};
-use crate::grammar::{ProductionId, Terminal};
+use crate::grammar::{ProductionId, Symbol, Terminal, TerminalSet};
 use crate::numbering::Numbering;
 use crate::parser::assemble::Site;
-use crate::parser::derivation::tokens;
-use crate::parser::{Action, Analysis};
+use crate::parser::flat::Favour;
+use crate::parser::{Action, Analysis, Tree};
 
 /// What it counts for to check two derivations that turn out to be forbidden.
 const EFFORT_OF_A_CHECK: usize = 400;
@@ -26,10 +27,21 @@ const DETOUR_LIMIT: Length = 48;
 /// A longer input would explain nothing.
 const LONGEST: Length = 300;
 
+/// One input with two trees.
+#[derive(Clone, Debug)]
+pub struct Ambiguity {
+    pub input: Vec<Terminal>,
+    pub trees: [Tree; 2],
+    /// The token before which they part.
+    pub token: Terminal,
+}
+
 pub struct Search<'a> {
     analysis: &'a Analysis,
     program: Program<'a>,
     routes: Routes<'a>,
+    /// The tokens that can be taken from an address on, before its rule ends.
+    firsts: RefCell<HashMap<Address, Rc<TerminalSet>>>,
 }
 
 /// One of the two walkers.
@@ -62,6 +74,7 @@ struct NeedsContext;
 
 struct Attempt<'a> {
     search: &'a Search<'a>,
+    branches: [ProductionId; 2],
     stacks: Stacks<'a>,
     choices: Vec<(Option<usize>, Branch)>,
     pairs: Vec<Pair>,
@@ -75,7 +88,7 @@ struct Attempt<'a> {
 impl<'a> Search<'a> {
     pub fn new(analysis: &'a Analysis) -> Self {
         let program = analysis.assembly().program();
-        Self { analysis, program, routes: Routes::new(program) }
+        Self { analysis, program, routes: Routes::new(program), firsts: RefCell::default() }
     }
 
     /// What the search for one conflict may take. A small grammar has short witnesses.
@@ -83,14 +96,14 @@ impl<'a> Search<'a> {
         (200 * self.analysis.structure.alternative_count).clamp(3_000, 12_000)
     }
 
-    /// Two derivations of one input that take one of `branches` each, with `token` next.
+    /// Two trees of one input that take one of `branches` each, with one of `tokens` next.
     /// The walkers pass no more forks and tokens than `allowance`.
     pub fn two_trees(
         &self,
         branches: [ProductionId; 2],
-        token: Terminal,
+        tokens: &[Terminal],
         allowance: usize,
-    ) -> Option<[Vec<Action>; 2]> {
+    ) -> Option<Ambiguity> {
         let bnf = &self.analysis.flat.bnf;
         let left = bnf.production(branches[0]).left;
         let fork = self.analysis.assembly().address(left);
@@ -104,6 +117,7 @@ impl<'a> Search<'a> {
         };
         let mut attempt = Attempt {
             search: self,
+            branches,
             stacks: Stacks::new(&self.routes),
             choices: Vec::new(),
             pairs: Vec::new(),
@@ -113,12 +127,14 @@ impl<'a> Search<'a> {
             allowance,
         };
         let length = self.routes.before(fork);
-        attempt.offer(Pair {
-            sides: branches.map(side),
-            context: Rc::new([fork]),
-            length,
-            next: Some(token),
-        });
+        for &token in tokens {
+            attempt.offer(Pair {
+                sides: branches.map(side),
+                context: Rc::new([fork]),
+                length,
+                next: Some(token),
+            });
+        }
         attempt.run()
     }
 
@@ -144,11 +160,11 @@ impl<'a> Search<'a> {
                     continue;
                 }
                 let longer = [&chain[..], &[address]].concat();
-                if self.routes.to_end(address.next()) < TOKEN {
+                if self.routes.can_end(address.next()) {
                     let length = self.routes.before(address).saturating_add(length);
                     queue.push(Reverse((length, self.routes.entry(address), longer.clone())));
                 }
-                if self.can_take(address.next(), token) {
+                if self.first(address.next()).contains(token) {
                     chains.push(longer);
                 }
             }
@@ -156,30 +172,26 @@ impl<'a> Search<'a> {
         chains
     }
 
-    /// Whether `token` can be taken from `at` on, before its rule ends.
-    fn can_take(&self, at: Address, token: Terminal) -> bool {
-        let token = self.analysis.flat.kind(token);
-        let (mut waiting, mut rivals) = (vec![(Walker::new(at), Vec::new())], Vec::new());
-        let mut seen = Vec::new();
-        while let Some((mut walker, mut calls)) = waiting.pop() {
-            match walker.run(self.program, &mut calls, &mut |_| {}) {
-                Need::Token(kind, _) if kind == token => return true,
-                Need::Choice(fork) if !seen.contains(&walker.at) => {
-                    seen.push(walker.at);
-                    walker.rivals(self.program, &calls, (fork, token), &mut rivals);
-                    waiting.extend(
-                        rivals.iter().map(|rival| (Walker::new(rival.target), calls.clone())),
-                    );
-                }
-                _ => {}
-            }
+    fn first(&self, at: Address) -> Rc<TerminalSet> {
+        let end = self.analysis.flat.bnf.end();
+        let terminal = |kind: Kind| kind.variant().map_or(end, Terminal::new);
+        let find = || Rc::new(self.routes.first_kinds(at).into_iter().map(terminal).collect());
+        self.firsts.borrow_mut().entry(at).or_insert_with(find).clone()
+    }
+
+    /// What can follow the rule at `entry`.
+    fn follow(&self, entry: Address) -> Option<&TerminalSet> {
+        let flat = &self.analysis.flat;
+        let site = self.analysis.assembly().sites_of(entry).next()?;
+        match flat.bnf.production(site.production).right[site.passed - 1] {
+            Symbol::Nonterminal(rule) => Some(flat.sets.follow(rule)),
+            Symbol::Terminal(_) => None,
         }
-        false
     }
 }
 
 impl Attempt<'_> {
-    fn run(mut self) -> Option<[Vec<Action>; 2]> {
+    fn run(mut self) -> Option<Ambiguity> {
         let longest = self.queue.peek()?.0.0.saturating_add(DETOUR_LIMIT).min(LONGEST);
         while let Some(Reverse((estimate, _, index))) = self.queue.pop()
             && estimate <= longest
@@ -195,15 +207,31 @@ impl Attempt<'_> {
             }
             match pair.next {
                 Some(token) => self.feed(&pair, token),
-                None => self
-                    .search
-                    .analysis
-                    .machine()
-                    .tokens()
-                    .for_each(|token| self.feed(&pair, token)),
+                None => {
+                    let [a, b] = pair.sides.map(|side| self.next_tokens(&pair, side));
+                    a.intersection(&b).iter().for_each(|token| self.feed(&pair, token));
+                }
             }
         }
         None
+    }
+
+    /// No fewer than those that `side` can take.
+    fn next_tokens(&self, pair: &Pair, side: Side) -> TerminalSet {
+        let (routes, mut tokens) = (&self.search.routes, TerminalSet::new());
+        for at in
+            [side.walker.at].into_iter().chain(self.stacks.sites(side.stack).map(Address::next))
+        {
+            tokens.insert_all(&self.search.first(at));
+            if !routes.can_end(at) {
+                return tokens;
+            }
+        }
+        if let Some(follow) = self.search.follow(routes.entry(pair.context[pair.context.len() - 1]))
+        {
+            tokens.insert_all(follow);
+        }
+        tokens
     }
 
     fn whereabouts(&self, side: Side) -> Whereabouts {
@@ -297,7 +325,13 @@ impl Attempt<'_> {
             match need {
                 Need::Token(kind, _) if kind == token => {
                     side.walker.pass_token();
-                    after.push(side);
+                    // Many tokens lead to the same place, which shows only at the next choice.
+                    side.walker.run(program, &mut stack, &mut |_| {});
+                    after.push(Side { stack: stack.id, ..side });
+                }
+                Need::End if token == Kind::END => {
+                    side.walker.pass_token();
+                    waiting.push(side);
                 }
                 Need::Choice(fork) => {
                     side.walker.rivals(program, &stack, (fork, token), &mut rivals);
@@ -313,15 +347,15 @@ impl Attempt<'_> {
                     }
                 }
                 Need::Caller => outcome = Err(NeedsContext),
-                Need::Token(..) | Need::Nothing => {}
+                Need::Token(..) | Need::End | Need::Nothing => {}
             }
         }
         outcome
     }
 
-    /// The two whole derivations of a pair that has met, unless precedence or `greedy` forbids the
-    /// shortest way to it or from it.
-    fn finish(&self, pair: &Pair) -> Option<[Vec<Action>; 2]> {
+    /// The two trees of a pair that has met, unless precedence or `greedy` forbids the shortest way
+    /// to it or from it, or `prefer` chooses between them.
+    fn finish(&self, pair: &Pair) -> Option<Ambiguity> {
         let Search { analysis, routes, .. } = self.search;
         let outward = |&site: &Address| routes.nearest_site(routes.entry(site));
         let outer: Vec<Address> =
@@ -342,8 +376,32 @@ impl Attempt<'_> {
             own.reverse();
             let choices = [&before[..], &own, &after].concat();
             let actions = analysis.flat.derivation(&choices, usize::MAX);
-            analysis.machine().allows(&tokens(&actions), &choices).then_some(actions)
+            let input = analysis.flat.input(&actions)?;
+            analysis.machine().allows(&input, &choices).then_some((actions, input))
         };
-        Some([derive(&pair.sides[0])?, derive(&pair.sides[1])?])
+        let ((first, input), (second, _)) = (derive(&pair.sides[0])?, derive(&pair.sides[1])?);
+        let step = first.iter().zip(&second).position(|(a, b)| a != b)?;
+        let position = first[..step].iter().filter(|it| matches!(it, Action::Match(_))).count();
+        let token = input.get(position).copied().unwrap_or(analysis.flat.bnf.end());
+        let trees = [first, second].map(|actions| Tree::new(&analysis.flat, &actions));
+        (!self.is_settled_by_prefer(&trees, step)).then_some(Ambiguity { input, trees, token })
+    }
+
+    /// A parser ranks whole branches. Where both have a preferred alternative beside another, it could
+    /// not tell which of them wins.
+    fn is_settled_by_prefer(&self, trees: &[Tree; 2], step: usize) -> bool {
+        let analysis = self.search.analysis;
+        let favours = self.branches.map(|branch| analysis.flat.favour(branch));
+        let is_preferred = |side: usize| {
+            let alternatives = &analysis.flat.branch(self.branches[side]).alternatives;
+            let mut nodes = trees[side].nodes().iter();
+            let owner = nodes.find(|node| {
+                (node.started..=node.finished).contains(&step)
+                    && alternatives.contains(&node.alternative)
+            });
+            favours[side] != Favour::None
+                && owner.is_some_and(|node| analysis.flat.is_preferred(node.alternative))
+        };
+        favours[0] != favours[1] && is_preferred(0) != is_preferred(1)
     }
 }

@@ -1,5 +1,6 @@
 //! Changes that remove a conflict. Each is tried before it is offered.
 
+use super::two_trees::find_two_trees;
 use super::{Cause, Conflict, Cure};
 use crate::grammar::Terminal;
 use crate::parser::decide::{Decider, Unsettled};
@@ -18,25 +19,33 @@ impl Cure {
             Self::Precedence(ranks) => ranks
                 .iter()
                 .for_each(|&(id, rank)| grammar.alternative_mut(id).precedence = Some(rank)),
+            Self::Prefer(id) => grammar.alternative_mut(*id).is_preferred = true,
         }
         grammar
     }
 
-    fn analyse(&self, grammar: &Grammar) -> Option<Analysis> {
-        Analysis::new(&self.apply(grammar)).ok()
+    fn analyse(&self, grammar: &Grammar) -> Option<Changed> {
+        Analysis::new(&self.apply(grammar)).ok().map(|analysis| Changed { analysis })
     }
 }
 
-/// Whether `conflict` is still there in the analysis of a changed grammar, whose forks may differ.
-pub fn remains(conflict: &Unsettled, changed: &Analysis) -> bool {
-    let same = |other: &Unsettled| {
-        other.tokens[0] == conflict.tokens[0] && other.shares_rivals_with(conflict)
-    };
-    changed.decisions.unsettled.iter().any(same)
+/// The analysis of a grammar with a cure. Its forks may differ from those without.
+pub struct Changed {
+    analysis: Analysis,
 }
 
-fn removes(cause: &Cause, changed: &Analysis) -> bool {
-    !cause.conflicts.iter().any(|conflict| remains(conflict, changed))
+impl Changed {
+    pub fn has(&self, conflict: &Unsettled) -> bool {
+        let same = |other: &Unsettled| {
+            other.tokens[0] == conflict.tokens[0] && other.shares_rivals_with(conflict)
+        };
+        self.analysis.decisions.unsettled.iter().any(same)
+            || !find_two_trees(&self.analysis, &same).is_empty()
+    }
+
+    fn is_rid_of(&self, cause: &Cause) -> bool {
+        !cause.conflicts.iter().any(|conflict| self.has(conflict))
+    }
 }
 
 /// A precedence for each operator of `cycle` that lacks one, and the analysis with those.
@@ -44,7 +53,7 @@ pub fn precedence(
     grammar: &Grammar,
     analysis: &Analysis,
     cycle: Component,
-) -> Option<(Cure, Analysis)> {
+) -> Option<(Cure, Changed)> {
     let levels = grammar
         .rules
         .iter()
@@ -70,12 +79,12 @@ pub fn precedence(
     cure.analyse(grammar).map(|changed| (cure, changed))
 }
 
-/// The least lookahead on `rule` that removes `cause`. It changes no fork, so only the undecided
+/// The least lookahead that removes `cause`, for which no input with two trees was found. It changes no fork, so only the undecided
 /// ones are decided again.
-pub fn lookahead(decider: &mut Decider, cause: &Cause, conflict: &Conflict) -> Option<Cure> {
+pub fn lookahead(decider: &mut Decider, cause: &Cause, conflict: &Conflict) -> Cure {
     let mut more = (conflict.lookahead.tokens() + 1..).map_while(Lookahead::new);
-    let least = more.find(|&it| cause.conflicts.iter().all(|one| decider.would_settle(one, it)))?;
-    Some(Cure::Lookahead(conflict.rule, least))
+    let least = more.find(|&it| cause.conflicts.iter().all(|one| decider.would_settle(one, it)));
+    Cure::Lookahead(conflict.rule, least.unwrap_or(Lookahead::ANY))
 }
 
 /// `greedy` removes any stop-or-continue conflict, even by ruining the language. So it is offered
@@ -99,6 +108,14 @@ pub fn greedy(
     }
     let cure = Cure::Greedy(hints);
     let changed = cure.analyse(grammar)?;
-    (removes(cause, &changed) && inputs.iter().all(|input| changed.machine().accepts(input)))
-        .then_some(cure)
+    (changed.is_rid_of(cause)
+        && inputs.iter().all(|input| changed.analysis.machine().accepts(input)))
+    .then_some(cure)
+}
+
+/// `prefer` on the first rival that it would let win.
+pub fn prefer(grammar: &Grammar, cause: &Cause) -> Option<Cure> {
+    let rivals = cause.conflicts[0].rivals.iter().filter(|rival| rival.alternatives.len() == 1);
+    let mut cures = rivals.take(2).map(|rival| Cure::Prefer(rival.alternatives[0]));
+    cures.find(|cure| cure.analyse(grammar).is_some_and(|changed| changed.is_rid_of(cause)))
 }

@@ -92,6 +92,7 @@ impl<'a> Examples<'a> {
         match symbol {
             Symbol::Nonterminal(inner) => self.inside[inner.index()][from][to],
             Symbol::Terminal(terminal) => match self.tokens.get(from) {
+                None if to == from && terminal == self.bnf.end() => 4 * TOKEN,
                 None if to == from => TOKEN,
                 Some(&wanted) if wanted == terminal && to == from + 1 => TOKEN,
                 _ => NEVER,
@@ -159,7 +160,7 @@ impl<'a> Examples<'a> {
                 {
                     let Some(Symbol::Nonterminal(inner)) = directive.symbol() else { continue };
                     let avoided = operands == Operands::Avoided
-                        && matches!(directive, Directive::Call(_, Some(_)));
+                        && matches!(directive, Directive::Call(_, Some(_), _));
                     if self.improve_outside(id, place, inner, usize::from(avoided)) {
                         waiting.push_back(inner);
                     }

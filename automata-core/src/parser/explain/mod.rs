@@ -5,14 +5,16 @@ mod cure;
 mod example;
 mod routes;
 mod stacks;
+mod two_trees;
 
-use super::decide::{Decider, Rival, Unsettled};
-use super::derivation::tokens;
+use super::decide::{Decider, Keywords, Rival, Unsettled};
 use super::{AltId, Analysis, Grammar, Lookahead, Precedence, RuleTypeId, Tree};
 use crate::grammar::{Clash, Terminal, TerminalSet};
 use crate::sort::sorted_set;
+pub use ambiguity::Ambiguity;
 use ambiguity::Search;
 use example::{Derivation, ExampleCache, Operands};
+pub use two_trees::{Patience, TwoTrees, find_two_trees};
 
 /// Examples and cures take several analyses each, so conflicts past this many go without.
 const EXPLAINED: usize = 12;
@@ -64,18 +66,12 @@ pub struct Example {
     pub path: Vec<AltId>,
 }
 
-/// One input with two trees.
-#[derive(Clone, Debug)]
-pub struct Ambiguity {
-    pub input: Vec<Terminal>,
-    pub trees: [Tree; 2],
-}
-
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Cure {
     Lookahead(RuleTypeId, Lookahead),
     Greedy(Vec<(AltId, Terminal)>),
     Precedence(Vec<(AltId, Precedence)>),
+    Prefer(AltId),
 }
 
 /// Undecided tokens that one change would settle.
@@ -85,7 +81,8 @@ struct Cause<'a> {
 }
 
 pub fn explain(grammar: &Grammar, analysis: &Analysis) -> Vec<Conflict> {
-    let mut open: Vec<&Unsettled> = analysis.decisions.unsettled.iter().collect();
+    let two_trees = analysis.two_trees().iter().map(|found| &found.conflict);
+    let mut open: Vec<&Unsettled> = analysis.decisions.unsettled.iter().chain(two_trees).collect();
     let mut causes = missing_precedences(grammar, analysis, &mut open);
     while !open.is_empty() {
         let mut conflicts = vec![open.remove(0)];
@@ -100,7 +97,7 @@ pub fn explain(grammar: &Grammar, analysis: &Analysis) -> Vec<Conflict> {
         grammar,
         analysis,
         search: Search::new(analysis),
-        decider: Decider::new(grammar, &analysis.flat),
+        decider: Decider::new(grammar, &analysis.flat, Keywords::Hard),
         examples: ExampleCache::default(),
     };
     let mut conflicts = Vec::new();
@@ -128,9 +125,8 @@ fn missing_precedences<'a>(
     let cycles = sorted_set(open.iter().filter_map(|conflict| cycle_of(conflict)).collect());
     let cause = |cycle| {
         let (cure, changed) = cure::precedence(grammar, analysis, cycle)?;
-        let settled = |conflict: &mut &Unsettled| {
-            cycle_of(conflict) == Some(cycle) && !cure::remains(conflict, &changed)
-        };
+        let settled =
+            |conflict: &mut &Unsettled| cycle_of(conflict) == Some(cycle) && !changed.has(conflict);
         let conflicts: Vec<_> = open.extract_if(.., settled).collect();
         (!conflicts.is_empty()).then_some(Cause { conflicts, cure: Some(cure) })
     };
@@ -208,25 +204,29 @@ impl<'a> Explainer<'a> {
         let mut conflict = in_brief(analysis, &cause, shown);
         let derivations = self.derivations(shown);
         for (reading, derivation) in conflict.readings.iter_mut().zip(&derivations) {
-            reading.example = derivation.as_ref().map(|derivation| example(analysis, derivation));
+            reading.example =
+                derivation.as_ref().and_then(|derivation| example(analysis, derivation));
             if let (false, Some(&first)) =
                 (reading.stops, reading.example.as_ref().and_then(|example| example.path.first()))
             {
                 reading.alternative = first;
             }
         }
-        conflict.ambiguity = two_trees(analysis, &self.search, shown);
+        conflict.ambiguity = self.two_trees(shown);
         // No lookahead tells apart two trees of one input.
         if conflict.cure.is_none() && conflict.ambiguity.is_none() {
-            conflict.cure = cure::lookahead(&mut self.decider, &cause, &conflict);
+            conflict.cure = Some(cure::lookahead(&mut self.decider, &cause, &conflict));
         }
         if conflict.cure.is_none()
             && conflict.ambiguity.is_some()
             && cause.conflicts.iter().all(|one| one.clash == Clash::FirstFollow)
         {
             conflict.cure = cure::greedy(grammar, &cause, |one| {
-                two_trees(analysis, &self.search, one).map(|ambiguity| ambiguity.input)
+                self.two_trees(one).map(|ambiguity| ambiguity.input)
             });
+        }
+        if conflict.cure.is_none() && conflict.ambiguity.is_some() {
+            conflict.cure = cure::prefer(grammar, &cause);
         }
         conflict
     }
@@ -253,31 +253,32 @@ impl<'a> Explainer<'a> {
             .filter(|found| found.iter().all(Option::is_some));
         avoiding.unwrap_or_else(|| attempt(Operands::Allowed))
     }
+
+    fn two_trees(&self, conflict: &Unsettled) -> Option<Ambiguity> {
+        let mut known = self.analysis.two_trees().iter();
+        if let Some(found) = known.find(|found| std::ptr::eq(&found.conflict, conflict)) {
+            return Some(found.ambiguity.clone());
+        }
+        let search = &self.search;
+        let rivals = &conflict.rivals[..conflict.rivals.len().min(4)];
+        let mut pairs =
+            (1..rivals.len()).flat_map(|second| (0..second).map(move |first| (first, second)));
+        let allowance = search.allowance() / pairs.clone().count();
+        pairs.find_map(|(first, second)| {
+            let branches = [rivals[first].production, rivals[second].production];
+            search.two_trees(branches, &conflict.tokens[..1], allowance)
+        })
+    }
 }
 
-fn two_trees(analysis: &Analysis, search: &Search, conflict: &Unsettled) -> Option<Ambiguity> {
-    let rivals = &conflict.rivals[..conflict.rivals.len().min(4)];
-    let mut pairs =
-        (1..rivals.len()).flat_map(|second| (0..second).map(move |first| (first, second)));
-    let allowance = search.allowance() / pairs.clone().count();
-    let found = pairs.find_map(|(first, second)| {
-        let branches = [rivals[first].production, rivals[second].production];
-        search.two_trees(branches, conflict.tokens[0], allowance)
-    })?;
-    let mut input = tokens(&found[0]);
-    input.pop();
-    Some(Ambiguity { input, trees: found.map(|actions| Tree::new(&analysis.flat, &actions)) })
-}
-
-fn example(analysis: &Analysis, derivation: &Derivation) -> Example {
+fn example(analysis: &Analysis, derivation: &Derivation) -> Option<Example> {
     let tree = Tree::new(&analysis.flat, &derivation.actions);
-    let mut input = tokens(&derivation.actions);
-    input.pop();
-    let position = tokens(&derivation.actions[..derivation.step]).len();
+    let input = analysis.flat.input(&derivation.actions)?;
+    let position = analysis.flat.input(&derivation.actions[..derivation.step])?.len();
     let nodes = tree.path_to(position);
     let holder =
         nodes.iter().rposition(|&id| tree.node(id).started <= derivation.step).unwrap_or(0);
     let mut above: Vec<AltId> = nodes.iter().map(|&id| tree.node(id).alternative).collect();
     let path = above.split_off(holder);
-    Example { input, position, tree, above, path }
+    Some(Example { input, position, tree, above, path })
 }

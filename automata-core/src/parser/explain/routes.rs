@@ -3,12 +3,17 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
-use derivant_base::recogniser::{Address, Branch, Op, Program};
+use derivant_base::recogniser::{Address, Branch, Kind, Op, Program};
+
+use crate::numbering::Numbering;
 
 /// Counts tokens, and far below them calls: some grammars take endlessly many to match nothing.
 pub type Length = u64;
 
 pub const TOKEN: Length = 1 << 12;
+
+/// No token can follow an `EOF`, so a way past one is the last resort.
+const AT_END: Length = 4 * TOKEN;
 
 pub struct Routes<'a> {
     program: Program<'a>,
@@ -59,16 +64,15 @@ impl<'a> Routes<'a> {
                 }
             };
             match self.program.op(from) {
-                Op::Match(..) => reach(from.next(), TOKEN, None, entry),
+                Op::Match(..) | Op::MatchName(..) => reach(from.next(), TOKEN, None, entry),
+                Op::AtEnd => reach(from.next(), AT_END, None, entry),
                 Op::Jump(target) => reach(target, 0, None, entry),
                 Op::Call(call) => {
                     reach(from.next(), self.to_end[call.entry.index()], None, entry);
                     reach(call.entry, self.to_end[from.next().index()], None, call.entry);
                 }
                 Op::Fork(_) => {
-                    for branch in (0..).map(Branch) {
-                        let goto = self.program.op(Address(from.0 + 1 + u32::from(branch.0)));
-                        let Op::Goto(target, _) = goto else { break };
+                    for (branch, target) in branches(self.program, from) {
                         reach(target, 0, Some(branch), entry);
                     }
                 }
@@ -80,6 +84,34 @@ impl<'a> Routes<'a> {
 
     pub fn to_end(&self, at: Address) -> Length {
         self.to_end[at.index()]
+    }
+
+    /// The kinds that can be matched first from `at` on, before its rule ends.
+    pub fn first_kinds(&self, at: Address) -> Vec<Kind> {
+        let (mut kinds, mut seen, mut waiting) = (Vec::new(), Numbering::new(), vec![at]);
+        while let Some(at) = waiting.pop() {
+            match self.program.op(at) {
+                Op::Match(kind, _) | Op::MatchName(kind, ..) => kinds.push(kind),
+                Op::AtEnd => kinds.push(Kind::END),
+                Op::Return | Op::Halt => {}
+                Op::Jump(target) => waiting.push(target),
+                Op::Fork(_) | Op::Call(_) if !seen.is_new(at) => {}
+                Op::Fork(_) => waiting.extend(branches(self.program, at).map(|(_, target)| target)),
+                Op::Call(call) => {
+                    waiting.push(call.entry);
+                    if self.can_end(call.entry) {
+                        waiting.push(at.next());
+                    }
+                }
+                _ => waiting.push(at.next()),
+            }
+        }
+        kinds
+    }
+
+    /// Whether the rule can end from `at` without another token.
+    pub fn can_end(&self, at: Address) -> bool {
+        self.to_end(at) < TOKEN
     }
 
     /// Where the rule that holds `at` begins.
@@ -133,10 +165,17 @@ impl<'a> Routes<'a> {
     }
 }
 
+fn branches(program: Program, fork: Address) -> impl Iterator<Item = (Branch, Address)> {
+    (0..).map_while(move |index| match program.op(Address(fork.0 + 1 + u32::from(index))) {
+        Op::Goto(target, _) => Some((Branch(index), target)),
+        _ => None,
+    })
+}
+
 /// What a shortest way from `at` goes on with, the later part first.
 fn onward(program: Program, at: Address) -> [Option<Address>; 2] {
     match program.op(at) {
-        Op::Return | Op::Halt | Op::Goto(..) | Op::Tie(_) => [None, None],
+        Op::Return | Op::Halt | Op::Goto(..) | Op::Tie(_) | Op::Peek(_) => [None, None],
         Op::Jump(target) => [Some(target), None],
         Op::Fork(fork) => [Some(program.goto(at, fork.shortest).0), None],
         Op::Call(call) => [Some(at.next()), Some(call.entry)],
@@ -149,7 +188,8 @@ fn lengths_to_end(program: Program) -> Vec<Length> {
     let mut waiting: Vec<Address> = (0..program.ops.len() as u32).map(Address).collect();
     while let Some(&at) = waiting.last() {
         let mut length: Option<Length> = Some(match program.op(at) {
-            Op::Match(..) => TOKEN,
+            Op::Match(..) | Op::MatchName(..) => TOKEN,
+            Op::AtEnd => AT_END,
             Op::Return => 1,
             _ => 0,
         });

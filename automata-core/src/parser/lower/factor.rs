@@ -3,8 +3,9 @@
 use super::Lowering;
 use super::share::floors;
 use super::thread::{Part, Thread, Waiting, alternatives, retarget, targets};
+use crate::parser::instances::{InstanceId, Symbol};
 use crate::parser::plan::{
-    Branch, End, Exit, Loop, Node, Role, Step, Store, StoreId, Symbol, Taken, Target, Unit, ValueId,
+    Branch, End, Exit, Loop, Node, Role, Step, Store, StoreId, Taken, Target, Unit, ValueId,
 };
 use crate::parser::{AltId, Item, Repeat, RuleTypeId, Slot};
 use crate::sort::sort;
@@ -77,11 +78,11 @@ impl Lowering<'_> {
     fn shared_corner(
         &mut self,
         threads: Vec<Thread>,
-        goals: Vec<RuleTypeId>,
+        goals: Vec<InstanceId>,
         context: &Context,
     ) -> Node {
         let floor = floors(&threads).pop();
-        let exit = |&goal: &RuleTypeId| {
+        let exit = |&goal: &InstanceId| {
             let (value, threads) = self.past_head(goal, &threads);
             Exit { value, alternatives: alternatives(&threads), node: self.node(threads, context) }
         };
@@ -93,7 +94,7 @@ impl Lowering<'_> {
     /// Those of `threads` that begin with `rule`, once it is matched.
     pub(super) fn past_head(
         &mut self,
-        rule: RuleTypeId,
+        rule: InstanceId,
         threads: &[Thread],
     ) -> (ValueId, Vec<Thread>) {
         let value = self.value();
@@ -232,10 +233,11 @@ impl Lowering<'_> {
     fn element(&self, symbol: Symbol) -> Option<Unit> {
         let Symbol::Call(call) = symbol else { return Some(Unit::Element) };
         let has_error_value = |rule: RuleTypeId| self.grammar.rule(rule).has_error_value;
-        if has_error_value(call.rule) {
+        let rule = self.instances[call.instance].rule;
+        if has_error_value(rule) {
             return None;
         }
-        let alternatives = &self.grammar.rule(call.rule).alternatives;
+        let alternatives = &self.grammar.rule(rule).alternatives;
         let mut parts = alternatives.iter().flat_map(|alternative| alternative.rules());
         Some(if parts.any(has_error_value) { Unit::Entry } else { Unit::Element })
     }
@@ -266,12 +268,12 @@ impl Lowering<'_> {
 
     fn taken(&mut self, symbol: Symbol, role: Role) -> Taken {
         match symbol {
-            Symbol::Token(terminal) => Taken::Token(terminal, role),
+            Symbol::Token(token) => Taken::Token(token, role),
             Symbol::Call(call) => {
                 if call.floor.is_some() {
-                    self.corner((vec![call.rule], None), true);
+                    self.corner((vec![call.instance], None), true);
                 }
-                Taken::Call(self.procedure(call.rule, call.only), call.floor)
+                Taken::Call(self.procedure(call.instance), call.floor)
             }
         }
     }
@@ -284,15 +286,15 @@ impl Lowering<'_> {
     }
 }
 
-pub fn head_rule(thread: &Thread) -> Option<RuleTypeId> {
+pub fn head_rule(thread: &Thread) -> Option<InstanceId> {
     match thread.head()? {
-        Item::Atom(Symbol::Call(call), _) => Some(call.rule),
+        Item::Atom(Symbol::Call(call), _) => Some(call.instance),
         _ => None,
     }
 }
 
-fn head_rules(threads: &[Thread]) -> Vec<RuleTypeId> {
-    let mut rules: Vec<RuleTypeId> = threads.iter().filter_map(head_rule).collect();
+fn head_rules(threads: &[Thread]) -> Vec<InstanceId> {
+    let mut rules: Vec<InstanceId> = threads.iter().filter_map(head_rule).collect();
     sort(&mut rules);
     rules.dedup();
     rules

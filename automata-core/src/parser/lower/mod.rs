@@ -7,13 +7,12 @@ mod thread;
 
 use std::collections::{HashMap, HashSet};
 
-use super::operators::Operators;
+use super::instances::{Instance, InstanceId, Instances};
 use super::plan::{
-    Body, Branch, CornerId, ForkId, Only, Plan, Procedure, ProcedureId, Target, Unit, UnitId,
-    ValueId,
+    Body, Branch, CornerId, ForkId, Plan, Procedure, ProcedureId, Target, Unit, UnitId, ValueId,
 };
 use super::structure::Structure;
-use super::{Defect, Grammar, RuleTypeId, Slot};
+use super::{Defect, Grammar, Slot};
 use factor::Context;
 use thread::Thread;
 
@@ -26,9 +25,9 @@ const UNROLLING_LIMITS: [usize; 3] = [8, 2, 0];
 pub fn lower(
     grammar: &Grammar,
     structure: &Structure,
-    operators: &Operators,
+    instances: &Instances,
 ) -> Result<Plan, Defect> {
-    let attempt = |limit| lower_within(grammar, structure, operators, limit);
+    let attempt = |limit| lower_within(grammar, structure, instances, limit);
     let [most, fewer, none] = UNROLLING_LIMITS;
     attempt(most).or_else(|_| attempt(fewer)).or_else(|_| attempt(none))
 }
@@ -36,16 +35,16 @@ pub fn lower(
 fn lower_within(
     grammar: &Grammar,
     structure: &Structure,
-    operators: &Operators,
+    instances: &Instances,
     unrolling_limit: usize,
 ) -> Result<Plan, Defect> {
     let alternatives = grammar.rules.iter().flat_map(|rule| &rule.alternatives);
     let mut lowering = Lowering {
         grammar,
         structure,
-        operators,
+        instances,
         landmarks: alternatives.flat_map(|it| it.landmarks.iter().copied()).collect(),
-        plan: Plan::default(),
+        plan: Plan { keywords: instances.keywords.clone(), ..Plan::default() },
         procedures: Requests::default(),
         corners: Requests::default(),
         operand_corners: Vec::new(),
@@ -54,16 +53,16 @@ fn lower_within(
         unrolling_limit,
         shares_corners: true,
     };
-    lowering.procedure(grammar.start, Only::Any);
+    lowering.procedure(Instances::of_rule(grammar.start));
     loop {
         lowering.unfoldings = 0;
         lowering.shares_corners = true;
-        let rule = if let Some(&(rule, only)) =
+        let instance = if let Some(&instance) =
             lowering.procedures.order.get(lowering.plan.procedures.len())
         {
-            let procedure = lowering.lower_procedure(rule, only);
+            let procedure = lowering.lower_procedure(instance);
             lowering.plan.procedures.push(procedure);
-            rule
+            instance
         } else if let Some((goals, _)) =
             lowering.corners.order.get(lowering.plan.corners.len()).cloned()
         {
@@ -78,22 +77,22 @@ fn lower_within(
             return Ok(lowering.plan);
         };
         if lowering.unfoldings > UNFOLDING_LIMIT {
-            return Err(Defect::TooManyBranches(rule));
+            return Err(Defect::TooManyBranches(instances[instance].rule));
         }
     }
 }
 
 /// A corner's goals. One with several decides by what its caller goes on with, so it belongs to
 /// that caller, whom a value identifies.
-type CornerKey = (Vec<RuleTypeId>, Option<ValueId>);
+type CornerKey = (Vec<InstanceId>, Option<ValueId>);
 
 struct Lowering<'a> {
     grammar: &'a Grammar,
     structure: &'a Structure,
-    operators: &'a Operators,
+    instances: &'a Instances,
     landmarks: HashSet<Slot>,
     plan: Plan,
-    procedures: Requests<(RuleTypeId, Only)>,
+    procedures: Requests<InstanceId>,
     corners: Requests<CornerKey>,
     operand_corners: Vec<CornerId>,
     values: usize,
@@ -105,8 +104,8 @@ struct Lowering<'a> {
 }
 
 impl Lowering<'_> {
-    fn procedure(&mut self, rule: RuleTypeId, only: Only) -> ProcedureId {
-        ProcedureId::new(self.procedures.number((rule, only)))
+    fn procedure(&mut self, instance: InstanceId) -> ProcedureId {
+        ProcedureId::new(self.procedures.number(instance))
     }
 
     fn corner(&mut self, key: CornerKey, is_operand: bool) -> CornerId {
@@ -117,22 +116,19 @@ impl Lowering<'_> {
         corner
     }
 
-    fn lower_procedure(&mut self, rule: RuleTypeId, only: Only) -> Procedure {
-        let body = if self.structure.left.cycle(rule).is_some() {
-            Body::LeftRecursive(self.corner((vec![rule], None), false))
+    fn lower_procedure(&mut self, instance: InstanceId) -> Procedure {
+        let body = if self.instances.left.cycle(instance).is_some() {
+            Body::LeftRecursive(self.corner((vec![instance], None), false))
         } else {
-            Body::Descent(self.node(self.threads(rule, only), &Context::whole()))
+            Body::Descent(self.node(self.threads(instance), &Context::whole()))
         };
+        let Instance { rule, only, ref restriction, .. } = self.instances[instance];
         let unit = self.grammar.rule(rule).has_error_value.then(|| self.unit(Unit::Replaced));
-        Procedure { rule, only, body, unit }
+        Procedure { rule, only, restriction: restriction.clone(), body, unit }
     }
 
-    fn threads(&self, rule: RuleTypeId, only: Only) -> Vec<Thread> {
-        self.operators
-            .forms_of(self.grammar, self.structure, rule, only)
-            .iter()
-            .map(Thread::new)
-            .collect()
+    fn threads(&self, instance: InstanceId) -> Vec<Thread> {
+        self.instances[instance].ways.iter().map(Thread::new).collect()
     }
 
     /// Whether what goes to `target` ends up in the tree.

@@ -5,17 +5,17 @@
 
 use super::thread::{Thread, targets};
 use super::{Lowering, UNFOLDING_LIMIT};
-use crate::grammar::Terminal;
 use crate::parser::graph::Component;
-use crate::parser::plan::{Only, Symbol};
-use crate::parser::{Item, Level, RuleTypeId, Shaping};
+use crate::parser::instances::{InstanceId, Symbol};
+use crate::parser::plan::Token;
+use crate::parser::{Item, Level, Shaping};
 use crate::sort::sort;
 
 /// What a thread can begin with, as far as factoring tells things apart.
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Opening {
-    Token(Terminal),
-    Rule(RuleTypeId, Only),
+    Token(Token),
+    Rule(InstanceId),
     Cycle(Component),
 }
 
@@ -81,13 +81,13 @@ impl Lowering<'_> {
 
     fn opening(&self, symbol: Symbol) -> Opening {
         match symbol {
-            Symbol::Token(terminal) => Opening::Token(terminal),
+            Symbol::Token(token) => Opening::Token(token),
             Symbol::Call(call) => self
-                .structure
+                .instances
                 .left
-                .cycle(call.rule)
+                .cycle(call.instance)
                 .filter(|_| self.shares_corners)
-                .map_or(Opening::Rule(call.rule, call.only), Opening::Cycle),
+                .map_or(Opening::Rule(call.instance), Opening::Cycle),
         }
     }
 

@@ -1,7 +1,7 @@
 //! One way through an alternative, partly matched.
 
-use crate::parser::operators::Form;
-use crate::parser::plan::{Step, StoreId, Symbol, Target, ValueId};
+use crate::parser::instances::{Symbol, Way};
+use crate::parser::plan::{Step, StoreId, Target, ValueId};
 use crate::parser::{AltId, Item, Precedence, Repeat, Slot};
 use crate::sort::sort;
 
@@ -25,12 +25,12 @@ pub enum Waiting {
 }
 
 impl Thread {
-    pub fn new(form: &Form) -> Self {
+    pub fn new(way: &Way) -> Self {
         let rest =
-            retarget(&form.items, &mut |slot: Option<&Slot>| slot.map(|&slot| Target::Slot(slot)));
+            retarget(&way.items, &mut |slot: Option<&Slot>| slot.map(|&slot| Target::Slot(slot)));
         Self {
-            alternatives: vec![form.alternative],
-            precedence: form.precedence,
+            alternatives: vec![way.alternative],
+            precedence: way.precedence,
             rest,
             waiting: Vec::new(),
         }
@@ -70,15 +70,7 @@ impl Thread {
     pub fn unfold(self) -> Vec<Self> {
         let openings = match self.head() {
             Some(Item::Choice(branches)) => branches.clone(),
-            Some(whole @ Item::Repeat(repeat)) => {
-                let again = if repeat.trailing {
-                    Item::optional(vec![whole.clone()])
-                } else {
-                    whole.clone()
-                };
-                let more = repeat.separator.iter().cloned().chain([again]).collect();
-                vec![repeat.body.iter().cloned().chain([Item::optional(more)]).collect()]
-            }
+            Some(Item::Repeat(repeat)) => vec![repeat.unrolled()],
             _ => return vec![self],
         };
         let continue_from = |mut rest: Vec<Part>| {

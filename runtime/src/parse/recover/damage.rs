@@ -64,7 +64,7 @@ impl Damage {
                 damage.ended = false;
                 index += 1;
             }
-            Event::Chose(_) => {}
+            Event::Chose(_) | Event::AtEnd => {}
         })?;
         damage.errors.extend(mends.filter_map(|mend| mend.error.take()));
         for unit in damage.units.iter_mut().filter(|unit| unit.span.is_empty()) {

@@ -6,9 +6,10 @@
 
 use std::cell::OnceCell;
 
-use super::{Directive, FlatGrammar, RuleTypeId};
 use crate::grammar::{Nonterminal, ProductionId, Symbol, Terminal, TerminalSet};
 use crate::numbering::Numbering;
+use crate::parser::plan::KeywordsId;
+use crate::parser::{Atom, Directive, FlatGrammar, Grammar};
 use crate::sort::sorted_set;
 
 /// A position in a production, and the dotted rule to return to.
@@ -24,12 +25,40 @@ const NO_CALLER: DottedRule = DottedRule(u32::MAX);
 struct Dot<'a> {
     left: Nonterminal,
     rest: &'a [Symbol],
+    /// Those that the next symbol takes, if it is a name.
+    keywords: Option<KeywordsId>,
     is_nullable: bool,
     first: OnceCell<TerminalSet>,
 }
 
+/// Whether soft keywords are taken as names.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Keywords {
+    Hard,
+    Soft,
+}
+
+/// A token that has soft keywords.
+struct Name {
+    token: Terminal,
+    keywords: TerminalSet,
+    /// Those that are never left out of it.
+    everywhere: TerminalSet,
+}
+
+fn names(grammar: &Grammar) -> Vec<Name> {
+    let name = |token| {
+        let keywords = grammar.keywords(Atom::Token(token));
+        let excluded = grammar.restrictions.iter().flat_map(|it| it.not_first.iter()).collect();
+        Name { token, everywhere: keywords.difference(&excluded), keywords }
+    };
+    sorted_set(grammar.soft.iter().map(|soft| soft.name).collect()).into_iter().map(name).collect()
+}
+
 pub struct Explorer<'a> {
     flat: &'a FlatGrammar,
+    /// Empty if keywords are hard.
+    names: Vec<Name>,
     dots: Vec<Dot<'a>>,
     /// For each production, its first dot.
     starts: Vec<u32>,
@@ -45,29 +74,95 @@ pub struct Explorer<'a> {
 }
 
 impl<'a> Explorer<'a> {
-    pub fn new(flat: &'a FlatGrammar) -> Self {
+    pub fn new(grammar: &Grammar, flat: &'a FlatGrammar, keywords: Keywords) -> Self {
         let FlatGrammar { bnf, sets, .. } = flat;
         let (mut dots, mut starts) = (Vec::new(), Vec::new());
         let mut uses = vec![Vec::new(); bnf.nonterminals().len()];
         for (index, production) in bnf.productions().iter().enumerate() {
             starts.push(dots.len() as u32);
-            let mut after = dots.len() as u32;
+            let dot = |passed: usize, keywords| {
+                let rest = &production.right[passed..];
+                Dot {
+                    left: production.left,
+                    rest,
+                    keywords,
+                    is_nullable: sets.all_nullable(rest),
+                    first: OnceCell::new(),
+                }
+            };
+            let mut passed = 0;
             for directive in flat.directives(ProductionId::new(index)) {
                 let Some(symbol) = directive.symbol() else { continue };
-                after += 1;
+                let keywords =
+                    if let Directive::Match(token, _) = directive { token.keywords } else { None };
+                dots.push(dot(passed, keywords));
+                passed += 1;
                 if let Symbol::Nonterminal(used) = symbol {
-                    let is_operand = matches!(directive, Directive::Call(_, Some(_)));
-                    uses[used.index()].push((after, is_operand));
+                    let is_operand = matches!(directive, Directive::Call(_, Some(_), _));
+                    uses[used.index()].push((dots.len() as u32, is_operand));
                 }
             }
-            for passed in 0..=production.right.len() {
-                let rest = &production.right[passed..];
-                let is_nullable = sets.all_nullable(rest);
-                dots.push(Dot { left: production.left, rest, is_nullable, first: OnceCell::new() });
+            dots.push(dot(passed, None));
+        }
+        Self {
+            flat,
+            names: if keywords == Keywords::Soft { names(grammar) } else { Vec::new() },
+            dots,
+            starts,
+            uses,
+            dotted_rules: Numbering::new(),
+            visits: Vec::new(),
+            steps: 0,
+            allowance: 0,
+        }
+    }
+
+    pub fn end(&self) -> Terminal {
+        self.flat.bnf.end()
+    }
+
+    /// The name that `token` can be taken as, or else `token` itself.
+    fn as_name(&self, token: Terminal) -> Terminal {
+        self.names
+            .iter()
+            .find(|name| name.keywords.contains(token))
+            .map_or(token, |name| name.token)
+    }
+
+    /// Adds the soft keywords of each name in `tokens`, though a `-` may leave some out.
+    pub fn add_soft_keywords(&self, tokens: &mut TerminalSet) {
+        for name in &self.names {
+            if tokens.contains(name.token) {
+                tokens.insert_all(&name.keywords);
             }
         }
-        let dotted_rules = Numbering::new();
-        Self { flat, dots, starts, uses, dotted_rules, visits: Vec::new(), steps: 0, allowance: 0 }
+    }
+
+    /// Splits `tokens` into sets that lead the same way: each by itself, but for soft keywords that are
+    /// not `spelled_out` and so can only be their name. They go with it, unless it is kept `apart`.
+    pub fn group_alike(
+        &self,
+        tokens: &TerminalSet,
+        spelled_out: &TerminalSet,
+        apart: &TerminalSet,
+    ) -> Vec<TerminalSet> {
+        let mut groups = Vec::new();
+        let mut rest = tokens.clone();
+        for name in self.names.iter().filter(|name| tokens.contains(name.token)) {
+            let mut group = name.everywhere.difference(spelled_out);
+            if !apart.contains(name.token) {
+                group.insert(name.token);
+            }
+            rest = rest.difference(&group);
+            groups.push(group);
+        }
+        groups.extend(rest.iter().map(|token| TerminalSet::from_iter([token])));
+        groups
+    }
+
+    pub fn can_begin(&self, production: ProductionId, token: Terminal) -> bool {
+        self.first(production).contains(token)
+            || self.first(production).contains(self.as_name(token))
     }
 
     pub fn start(&mut self, production: ProductionId) -> DottedRule {
@@ -126,15 +221,18 @@ impl<'a> Explorer<'a> {
 
     /// Where `dotted_rules` can be after `token`.
     ///
-    /// With `settled`, ways are left out that end an operand of that cycle only to take `token` as
-    /// one of its ranked operators: precedence decides between those and taking it at once.
+    /// With a `settled` fork, ways are left out that end an operand of its cycle only to take `token`
+    /// as one of its ranked operators: precedence decides between those and taking it at once.
     pub fn step(
         &mut self,
         dotted_rules: &DottedRules,
         token: Terminal,
-        settled: Option<RuleTypeId>,
+        settled: Option<Nonterminal>,
     ) -> DottedRules {
         let flat = self.flat;
+        let (name, cycle) = (self.as_name(token), settled.and_then(|fork| flat.cycle(fork)));
+        let has_it =
+            |tokens: &TerminalSet| tokens.contains(token) || name != token && tokens.contains(name);
         self.steps += 1;
         let mut arrived = DottedRules::new();
         let mut waiting: Vec<(DottedRule, bool)> =
@@ -150,30 +248,37 @@ impl<'a> Explorer<'a> {
             self.allowance -= 1;
             let (dot, caller) = self.dotted_rules.pair(dotted.0);
             let caller = DottedRule(caller);
-            let Dot { left, rest, .. } = self.dots[dot as usize];
+            let Dot { left, rest, keywords, .. } = self.dots[dot as usize];
             match *rest {
-                [Symbol::Terminal(terminal), ..] if terminal == token => {
-                    arrived.push(self.after(dot, caller));
+                [Symbol::Terminal(terminal), ..] => {
+                    let is_taken_as_name = || {
+                        terminal == name
+                            && keywords.is_some_and(|id| flat.keywords[id.index()].contains(token))
+                    };
+                    if terminal == token || is_taken_as_name() {
+                        arrived.push(self.after(dot, caller));
+                    }
                 }
-                [Symbol::Terminal(_), ..] => {}
                 [Symbol::Nonterminal(inner), ..] => {
-                    if !flat.sets.nullable(inner) && !flat.sets.first(inner).contains(token) {
+                    if !flat.sets.nullable(inner) && !has_it(flat.sets.first(inner)) {
                         continue;
                     }
                     let caller = self.after(dot, caller);
-                    let yields = past_operand && flat.cycle(inner) == settled;
+                    let yields = past_operand && flat.cycle(inner) == cycle;
                     for &production in flat.bnf.productions_of(inner) {
-                        let fits =
-                            self.is_nullable(production) || self.first(production).contains(token);
-                        if fits && !(yields && flat.branch(production).rank.is_some()) {
+                        let fits = self.is_nullable(production) || has_it(self.first(production));
+                        let is_settled = yields
+                            && flat.branch(production).rank.is_some()
+                            && settled.is_some_and(|fork| !flat.lacks(fork, production));
+                        if fits && !is_settled {
                             let start = self.dotted(self.starts[production.index()], caller);
                             waiting.push((start, past_operand));
                         }
                     }
                 }
                 [] if caller != NO_CALLER => waiting.push((caller, past_operand)),
-                [] if flat.sets.follow(left).contains(token) => {
-                    let is_settled = settled.is_some() && flat.cycle(left) == settled;
+                [] if has_it(flat.sets.follow(left)) => {
+                    let is_settled = cycle.is_some() && flat.cycle(left) == cycle;
                     for index in 0..self.uses[left.index()].len() {
                         let (after, is_operand) = self.uses[left.index()][index];
                         let after = self.dotted(after, NO_CALLER);

@@ -1,0 +1,56 @@
+//! Searches every decision that reads ahead for an input with two trees.
+
+use super::ambiguity::{Ambiguity, Search};
+use crate::grammar::Terminal;
+use crate::parser::Analysis;
+use crate::parser::decide::{OpenTie, Unsettled};
+
+/// What a derive spends on all the ties of a grammar, unless that would leave one less than the least.
+const EFFORT_IN_ALL: usize = 100_000;
+const LEAST_EFFORT: usize = 1_000;
+const LONG_SEARCH: usize = 25;
+
+/// How long the search goes on.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Patience {
+    /// As long as a user will wait at every build.
+    #[default]
+    Short,
+    Long,
+}
+
+#[derive(Debug)]
+pub struct TwoTrees {
+    pub conflict: Unsettled,
+    pub ambiguity: Ambiguity,
+}
+
+/// Searches the ties that are wanted, each with the effort that it would get among all.
+pub fn find_two_trees(
+    analysis: &Analysis,
+    is_wanted: &dyn Fn(&Unsettled) -> bool,
+) -> Vec<TwoTrees> {
+    let ties = &analysis.decisions.open_ties;
+    if ties.is_empty() {
+        return Vec::new();
+    }
+    let search = Search::new(analysis);
+    let short = (EFFORT_IN_ALL / ties.len()).clamp(LEAST_EFFORT, search.allowance());
+    let mut found = Vec::new();
+    for OpenTie { branches, by_token } in ties {
+        let mut open: Vec<&Unsettled> = by_token.iter().filter(|it| is_wanted(it)).collect();
+        let mut allowance =
+            if analysis.patience == Patience::Long { short * LONG_SEARCH } else { short };
+        while !open.is_empty() {
+            let tokens: Vec<Terminal> = open.iter().map(|conflict| conflict.tokens[0]).collect();
+            let Some(ambiguity) = search.two_trees(*branches, &tokens, allowance) else { break };
+            let Some(index) = tokens.iter().position(|&token| token == ambiguity.token) else {
+                break;
+            };
+            found.push(TwoTrees { conflict: open.remove(index).clone(), ambiguity });
+            // The grammar is refused anyway, and a cure should cover every token.
+            allowance = allowance.max(search.allowance());
+        }
+    }
+    found
+}

@@ -1,0 +1,188 @@
+//! The rules as they are parsed: one instance of a rule for each way in which it is restricted.
+//!
+//! `x@3` and `x - V` are rules of their own from here on, with their own FIRST and FOLLOW. So a
+//! conflict that a restriction removes is simply not there, and a parser checks nothing at run time.
+
+mod beginning;
+mod instance;
+mod limits;
+mod prune;
+
+use std::collections::HashMap;
+
+use super::graph::Components;
+use super::item::Edges;
+use super::operators::{Form, Operators, Placed};
+use super::plan::{KeywordsId, Only, Token};
+use super::structure::Structure;
+use super::{Atom, Defect, Grammar, Item, RuleTypeId, Slot};
+use crate::grammar::TerminalSet;
+use beginning::{Beginning, Wanted};
+pub use instance::{Call, Instance, InstanceId, Symbol, Way};
+use limits::{Heredity, Limits};
+
+/// How many instances there may be, beyond this many for each rule.
+const INSTANCES_FOR_A_RULE: usize = 16;
+const MORE_INSTANCES: usize = 256;
+
+pub struct Instances {
+    list: Vec<Instance>,
+    /// Cycles of instances that are written first in each other. No rule is twice in one.
+    pub left: Components<InstanceId>,
+    pub keywords: Vec<TerminalSet>,
+}
+
+impl std::ops::Index<InstanceId> for Instances {
+    type Output = Instance;
+
+    fn index(&self, id: InstanceId) -> &Instance {
+        &self.list[id.index()]
+    }
+}
+
+impl Instances {
+    pub fn new(
+        grammar: &Grammar,
+        structure: &Structure,
+        operators: &Operators,
+    ) -> Result<Self, Vec<Defect>> {
+        let heredity = (!grammar.restrictions.is_empty())
+            .then(|| Heredity::new(grammar, structure, operators));
+        let mut builder = Builder {
+            grammar,
+            structure,
+            operators,
+            heredity,
+            keys: Vec::new(),
+            ids: HashMap::new(),
+            keywords: Vec::new(),
+        };
+        let written = builder.request_the_written();
+        let mut list = Vec::new();
+        while let Some(key) = builder.keys.get(list.len()).cloned() {
+            if list.len() > INSTANCES_FOR_A_RULE * grammar.rules.len() + MORE_INSTANCES {
+                return Err(vec![Defect::TooManyRestrictions(key.rule)]);
+            }
+            list.push(builder.instance(key));
+        }
+        if !written.is_empty() {
+            prune::drop_endless_ways(&mut list);
+            let emptied = written.iter().filter(|(_, id)| list[id.index()].ways.is_empty());
+            super::defect::none(emptied.map(|(defect, _)| defect.clone()).collect())?;
+        }
+        let left = Components::new(&list.iter().map(first_instances).collect::<Vec<_>>());
+        if !written.is_empty() {
+            prune::drop_idle_floors(&mut list, &left);
+        }
+        Ok(Self { list, left, keywords: builder.keywords })
+    }
+
+    pub fn of_rule(rule: RuleTypeId) -> InstanceId {
+        InstanceId::new(rule.index())
+    }
+}
+
+fn first_instances(instance: &Instance) -> Vec<InstanceId> {
+    let symbols = instance.ways.iter().flat_map(|way| Item::first_written(&way.items));
+    symbols.filter_map(|symbol| symbol.instance()).collect()
+}
+
+#[derive(Clone, PartialEq, Eq, Hash)]
+struct Key {
+    rule: RuleTypeId,
+    only: Only,
+    limits: Limits,
+}
+
+struct Builder<'a> {
+    grammar: &'a Grammar,
+    structure: &'a Structure,
+    operators: &'a Operators,
+    /// `None` if nothing is restricted.
+    heredity: Option<Heredity<'a>>,
+    keys: Vec<Key>,
+    ids: HashMap<Key, InstanceId>,
+    keywords: Vec<TerminalSet>,
+}
+
+impl Builder<'_> {
+    /// Requests each rule, and each restricted rule as it is written. Returns the latter, with the
+    /// defect that it is if nothing matches them.
+    fn request_the_written(&mut self) -> Vec<(Defect, InstanceId)> {
+        let grammar = self.grammar;
+        for rule in (0..grammar.rules.len()).map(RuleTypeId::new) {
+            self.keys.push(Key { rule, only: Only::Any, limits: Limits::default() });
+        }
+        let mut written = Vec::new();
+        for id in self.structure.alternatives(grammar) {
+            Item::walk(&grammar.alternative(id).items, &mut |item| {
+                if let Item::Atom(atom @ Atom::RestrictedRule(rule, restriction), _) = *item {
+                    let mut limits = Limits::default();
+                    limits.add(&grammar.restrictions[restriction.index()]);
+                    written.push((
+                        Defect::NothingLeft(id, atom),
+                        self.request(Key { rule, only: Only::Any, limits }),
+                    ));
+                }
+            });
+        }
+        written
+    }
+
+    fn request(&mut self, key: Key) -> InstanceId {
+        if key.only == Only::Any && key.limits.is_none() {
+            return Instances::of_rule(key.rule);
+        }
+        *self.ids.entry(key).or_insert_with_key(|key| {
+            self.keys.push(key.clone());
+            InstanceId::new(self.keys.len() - 1)
+        })
+    }
+
+    fn instance(&mut self, Key { rule, only, limits }: Key) -> Instance {
+        let mut ways = Vec::new();
+        for form in self.operators.forms_of(self.grammar, self.structure, rule, only) {
+            if limits.admit(self.grammar, &form)
+                && let Some(items) = self.items(&form, &limits)
+            {
+                ways.push(Way {
+                    alternative: form.alternative,
+                    precedence: form.precedence,
+                    items,
+                });
+            }
+        }
+        Instance { rule, only, restriction: limits.restriction, ways }
+    }
+
+    fn items(&mut self, form: &Form, limits: &Limits) -> Option<Vec<Item<Symbol, Slot>>> {
+        let mut want = |&placed: &Placed, edges: Edges| {
+            let limits = match &self.heredity {
+                Some(heredity) => heredity.limits_of(placed, edges, form, limits),
+                None => Limits::default(),
+            };
+            Wanted { placed, limits }
+        };
+        let wanted = Item::map(&form.items, &mut want);
+        let wanted = Beginning::new(self.grammar, self.structure, limits).apply(wanted)?;
+        Some(Item::map(&wanted, &mut |wanted, _| self.symbol(wanted)))
+    }
+
+    fn symbol(&mut self, Wanted { placed, limits }: &Wanted) -> Symbol {
+        if let Some(rule) = placed.atom.rule() {
+            let instance = self.request(Key { rule, only: placed.only, limits: limits.clone() });
+            return Symbol::Call(Call { instance, floor: placed.floor });
+        }
+        let terminal = placed.atom.token().unwrap_or(self.grammar.end());
+        let keywords = self.grammar.keywords(placed.atom).difference(&limits.restriction.not_first);
+        if keywords.is_empty() {
+            return Symbol::Token(Token { terminal, keywords: None });
+        }
+        let known = self.keywords.iter().position(|known| *known == keywords);
+        let id = KeywordsId::new(known.unwrap_or(self.keywords.len()));
+        if known.is_none() {
+            self.keywords.push(keywords);
+        }
+        Symbol::Token(Token { terminal, keywords: Some(id) })
+    }
+}
