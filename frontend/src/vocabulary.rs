@@ -37,6 +37,8 @@ pub struct TokenInfo {
     pub payload_type: Option<String>,
     /// Each byte that is always this token by itself, with nothing for the scanner to do but pass it.
     pub lone_bytes: Vec<u8>,
+    /// Its `soft = ..`: the index of the token that it may also be taken as.
+    pub soft: Option<usize>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -13,6 +13,7 @@ mod modes;
 mod outline;
 mod patterns;
 mod rule;
+mod soft;
 mod text;
 mod variants;
 mod warnings;
@@ -25,7 +26,8 @@ use syn::DeriveInput;
 #[cfg(feature = "tooling")]
 pub use interpret::{Interpreter, Outcome, ScanError, Step};
 pub use model::{
-    Backend, CheckedLexer, Header, ModeChange, ModeId, Produces, Rule, Spelling, Variant, VariantId,
+    Backend, CheckedLexer, Header, ModeChange, ModeId, Produces, Rule, SoftKeywords, Spelling,
+    Variant, VariantId,
 };
 
 use crate::{Diagnostic, Place};
@@ -37,16 +39,22 @@ pub const MAX_MODE_DEPTH: usize = 256;
 pub fn check(input: &DeriveInput) -> Result<CheckedLexer, Vec<Diagnostic>> {
     let mut errors = Vec::new();
     let settings = header::read(input, &mut errors);
-    let (variants, mut written) = variants::read(input, &mut errors);
+    let (mut variants, mut written) = variants::read(input, &mut errors);
+    soft::resolve(&mut variants, &written, &mut errors);
     written.splice(0..0, settings.skips);
     let defines = defines::Defines::check(&settings.defines, &settings.header, &mut errors);
     let resolve = |rule| patterns::resolve(rule, &settings.header, &defines, &mut errors);
-    let rules: Vec<_> = written.iter().filter_map(resolve).collect();
+    let mut rules: Vec<_> = written.iter().filter_map(resolve).collect();
     if errors.is_empty() {
         modes::check(input, &settings.header, &rules, &mut errors);
     }
-    let lexer = build_without_giants(input, &settings.header, &variants, rules, &mut errors);
-    let mut lexer = lexer.filter(|_| errors.is_empty()).ok_or(errors)?;
+    let lexer = build_without_giants(input, &settings.header, &variants, &mut rules, &mut errors);
+    let Some(mut lexer) = lexer.filter(|_| errors.is_empty()) else { return Err(errors) };
+    let patterns: Vec<_> = rules.into_iter().map(|(_, pattern)| pattern).collect();
+    lexer.soft = soft::link(&lexer, &written, &patterns, &mut errors);
+    if !errors.is_empty() {
+        return Err(errors);
+    }
     if !Diagnostic::are_warnings_allowed(&input.attrs) {
         lexer.warnings = warnings::find(&lexer, &written, &defines);
     }
@@ -69,12 +77,12 @@ fn build_without_giants(
     input: &DeriveInput,
     header: &Header,
     variants: &[Variant],
-    mut rules: Vec<(Rule, regular::Rule)>,
+    rules: &mut Vec<(Rule, regular::Rule)>,
     errors: &mut Vec<Diagnostic>,
 ) -> Option<CheckedLexer> {
     const TRIES: usize = 3;
     for _ in 0..TRIES {
-        match build(input, header, variants, &rules) {
+        match build(input, header, variants, rules) {
             Ok(lexer) => {
                 errors.extend(findings::word(&lexer));
                 return Some(lexer);
@@ -110,6 +118,7 @@ fn build(
         header: header.clone(),
         variants: variants.to_vec(),
         rules,
+        soft: Vec::new(),
         warnings: Vec::new(),
         nfa,
         subsets,

@@ -42,7 +42,7 @@ pub enum Backend {
 }
 
 /// A mode's place in [`Header::modes`], and its start's in the automata.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub struct ModeId(pub u8);
 
 impl ModeId {
@@ -70,6 +70,17 @@ pub struct Variant {
     pub payload: Option<syn::Type>,
     /// Its `name = ".."`.
     pub name: Option<String>,
+    /// Its `soft = ..`.
+    pub soft: Option<VariantId>,
+}
+
+/// Soft keywords that the same rules turn into names.
+pub struct SoftKeywords {
+    pub keywords: Vec<VariantId>,
+    /// Never empty. The first also stands in where none matches, as for `ſ` in place of `s`.
+    pub rules: Vec<RuleId>,
+    /// Picks among several rules by the keyword's text.
+    pub chooser: Option<Dfa>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -109,6 +120,7 @@ pub struct CheckedLexer {
     pub variants: Vec<Variant>,
     /// Indexed by [`RuleId`]: the skips, then the variants' rules.
     pub rules: Vec<Rule>,
+    pub soft: Vec<SoftKeywords>,
     pub warnings: Vec<Diagnostic>,
     pub(super) lifetimes: usize,
     pub(super) nfa: Nfa,
@@ -198,6 +210,7 @@ impl CheckedLexer {
             texts: rules.iter().filter_map(|(rule, _)| text(rule)).collect(),
             has_regex: rules.iter().any(|(rule, _)| text(rule).is_none()),
             name: variant.name.clone(),
+            soft: variant.soft.map(|name| name.0),
             sample: samples.min_by_key(|(context, text)| (*context, text.len())).map(|(_, s)| s),
             payload: variant.payload.as_ref().map_or(Payload::None, payload_kind),
             payload_type: variant.payload.as_ref().map(|ty| quote::quote!(#ty).to_string()),

@@ -21,6 +21,7 @@ const OPTIONS: &[&str] = &[
     "pop",
     "switch",
     "name",
+    "soft",
 ];
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -52,6 +53,7 @@ pub struct Options {
     pub modes: Vec<Ident>,
     pub mode_change: Option<ModeChange<Ident>>,
     pub name: Option<syn::LitStr>,
+    pub soft: Option<Ident>,
 }
 
 impl WrittenRule {
@@ -76,6 +78,13 @@ impl WrittenRule {
         errors.extend(read_each(rest, |argument| options.read(argument)));
         if let (Kind::Skip, Some(name)) = (kind, &options.name) {
             errors.push(error_at(name, "a skip makes no token, so no message would use its name"));
+        }
+        if let Some(name) = options.soft.take_if(|_| kind != Kind::Token) {
+            errors.push(match kind {
+                Kind::Skip => error_at(&name, "a skip makes no token, so it cannot be `soft`"),
+                _ => error_at(&name, "only a `#[token]` can be `soft`")
+                    .help("write a `#[token]` for each text of this keyword"),
+            });
         }
         let label = format!("the skip `{}`", printable(text.shown()));
         let is_flawed = errors.len() > errors_before;
@@ -111,6 +120,7 @@ impl Options {
             ("push", _) => self.change_mode(argument, ModeChange::Push(mode()?)),
             ("switch", _) => self.change_mode(argument, ModeChange::Switch(mode()?)),
             ("name", _) => argument.set(&mut self.name, argument.value("name = \"a number\"")?),
+            ("soft", _) => argument.set(&mut self.soft, argument.value("soft = Variant")?),
             _ => Err(unknown_option(argument)),
         }
     }

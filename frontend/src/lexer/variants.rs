@@ -21,6 +21,7 @@ pub fn read(input: &DeriveInput, errors: &mut Vec<Diagnostic>) -> (Vec<Variant>,
             ident: variant.ident.clone(),
             payload: payload(variant, !own.is_empty(), errors),
             name: name(&own, errors),
+            soft: None,
         });
         rules.extend(own);
     }

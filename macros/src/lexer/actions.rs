@@ -56,17 +56,22 @@ pub fn stack_slots(lexer: &CheckedLexer) -> usize {
 }
 
 fn action(lexer: &CheckedLexer, rule: &Rule) -> TokenStream {
+    let mut action = change_mode(rule);
+    action.extend(make_token(lexer, rule));
+    action
+}
+
+/// A rule's action without its change of mode.
+pub fn make_token(lexer: &CheckedLexer, rule: &Rule) -> TokenStream {
     let variant = match rule.produces {
         Produces::Token(variant) => Some(&lexer.variants[variant.0]),
         Produces::Skip => None,
     };
-    let mut action = change_mode(rule);
-    action.extend(match (&rule.callback, variant) {
+    match (&rule.callback, variant) {
         (Some(callback), _) => conclude(lexer, variant, &call(callback, variant)),
         (None, Some(variant)) => plain_token(lexer, variant),
         (None, None) => TokenStream::new(),
-    });
-    action
+    }
 }
 
 fn change_mode(rule: &Rule) -> TokenStream {

@@ -14,6 +14,8 @@ pub struct Parts {
     pub next: TokenStream,
     /// Whether `next` is small enough to be copied into every caller.
     pub is_small: bool,
+    /// The body of `__as_name`, if the default will not do.
+    pub as_name: Option<TokenStream>,
     pub kind: TokenStream,
     pub stack_slots: usize,
     pub dead_end_slots: usize,
@@ -26,6 +28,7 @@ impl Parts {
             items: TokenStream::new(),
             next: quote!(::core::option::Option::None),
             is_small: false,
+            as_name: None,
             kind: quote!(0),
             stack_slots: 0,
             dead_end_slots: 0,
@@ -34,7 +37,7 @@ impl Parts {
 }
 
 pub fn emit(input: &DeriveInput, header: &Header, parts: Parts) -> TokenStream {
-    let Parts { items, next, is_small, kind, stack_slots, dead_end_slots } = parts;
+    let Parts { items, next, is_small, as_name, kind, stack_slots, dead_end_slots } = parts;
     let krate = header.crate_path.as_ref().map_or(quote!(::derivant), ToTokens::to_token_stream);
     let (head, relocated) = head(input);
     let types = types(header);
@@ -42,6 +45,18 @@ pub fn emit(input: &DeriveInput, header: &Header, parts: Parts) -> TokenStream {
     let errors = error_methods(header);
     let modes = header.modes.iter().map(|mode| mode.unraw().to_string());
     let (lifetime, scanner) = (source_lifetime(input), super::scanner());
+    let as_name = as_name.map(|body| {
+        quote! {
+            fn __as_name(
+                #scanner: &mut __derivant::Scanner<#lifetime, Self>,
+                __keyword: ::core::primitive::u16,
+            ) -> ::core::option::Option<
+                ::core::result::Result<Self, <Self as __derivant::Lexer<#lifetime>>::Error>,
+            > {
+                #body
+            }
+        }
+    });
     quote! {
         const _: () = {
             use #krate::{self as __derivant, __private::scan as __rt};
@@ -70,6 +85,8 @@ pub fn emit(input: &DeriveInput, header: &Header, parts: Parts) -> TokenStream {
                 fn __kind(&self) -> ::core::primitive::u16 {
                     #kind
                 }
+
+                #as_name
 
                 #errors
             }

@@ -5,6 +5,7 @@ mod dead_ends;
 mod direct;
 mod implementation;
 mod keywords;
+mod soft;
 mod tables;
 
 use derivant_frontend::Diagnostic;
@@ -59,6 +60,7 @@ fn parts(lexer: &CheckedLexer) -> Parts {
         items: tables::emit(&dfa),
         next,
         is_small: dfa.state_count() <= MOST_STATES_INLINED,
+        as_name: soft::emit(lexer),
         kind: actions::kind(lexer),
         stack_slots: actions::stack_slots(lexer),
         dead_end_slots: dead_ends::slots(&dfa),

@@ -139,11 +139,21 @@ impl ToTokens for Content {
 const PAYLOADS: [Payload; 3] = [Payload::None, Payload::Bool, Payload::Other];
 
 fn token_to_tokens(token: &TokenInfo) -> TokenStream {
-    let TokenInfo { variant, texts, has_regex, name, sample, payload, payload_type, lone_bytes } =
-        token;
+    let TokenInfo {
+        variant,
+        texts,
+        has_regex,
+        name,
+        sample,
+        payload,
+        payload_type,
+        lone_bytes,
+        soft,
+    } = token;
+    let soft = soft.map(Literal::usize_unsuffixed);
     let lone_bytes = Literal::byte_string(lone_bytes);
     let payload = PAYLOADS.iter().position(|known| known == payload).map(Literal::usize_unsuffixed);
-    quote!((#variant [#(#texts)*] #has_regex [#name] [#sample] #payload [#payload_type] #lone_bytes))
+    quote!((#variant [#(#texts)*] #has_regex [#name] [#sample] #payload [#payload_type] #lone_bytes #soft))
 }
 
 fn parse_content(input: ParseStream, lifetimes: usize) -> syn::Result<Content> {
@@ -183,5 +193,6 @@ fn parse_token(outer: ParseStream) -> syn::Result<TokenInfo> {
         payload: PAYLOADS[input.parse::<LitInt>()?.base10_parse::<usize>()?],
         payload_type: strings(&input)?.pop(),
         lone_bytes: input.parse::<syn::LitByteStr>()?.value(),
+        soft: input.parse::<Option<LitInt>>()?.map(|index| index.base10_parse()).transpose()?,
     })
 }

@@ -15,6 +15,8 @@ pub struct Cursor {
     pub base: usize,
     /// Whether more may come after it.
     pub is_partial: bool,
+    /// Whether it has gone back to a soft keyword, and will be put back afterwards.
+    pub is_revisiting: bool,
     /// Where its text begins: after the byte-order mark.
     origin: usize,
     /// The symbol before `origin`.
@@ -51,6 +53,7 @@ impl Cursor {
             end: 0,
             base: 0,
             is_partial: false,
+            is_revisiting: false,
             origin: 0,
             previous: None,
             suspended: None,
@@ -90,6 +93,12 @@ impl Cursor {
     #[inline]
     pub fn afresh(self) -> Self {
         Self { suspended: None, dead_ends: DeadEnds::NONE, ..self }
+    }
+
+    /// Makes an earlier token of this piece the latest.
+    #[inline]
+    pub fn revisit(self, start: usize, end: usize) -> Self {
+        Self { start, end, is_revisiting: true, ..self.afresh() }
     }
 
     #[inline]

@@ -52,6 +52,13 @@ pub trait Lexer<'s>: Sized {
     #[doc(hidden)]
     fn __next(scanner: &mut Scanner<'s, Self>) -> Option<Result<Self, Self::Error>>;
 
+    /// Runs the action of a soft keyword's name on the latest token.
+    #[doc(hidden)]
+    #[inline]
+    fn __as_name(_: &mut Scanner<'s, Self>, _keyword: u16) -> Option<Result<Self, Self::Error>> {
+        None
+    }
+
     /// The variant's index.
     #[doc(hidden)]
     fn __kind(&self) -> u16;

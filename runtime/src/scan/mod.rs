@@ -20,6 +20,7 @@ mod pieces;
 mod reader;
 mod scanner;
 mod slots;
+mod soft;
 mod source;
 #[cfg(test)]
 mod steps;
@@ -39,6 +40,7 @@ pub mod generated {
     pub use super::convert::{call, first_preference};
     pub use super::hooks::*;
     pub use super::keywords::Keywords;
+    pub use super::soft::{as_name, rule_of_slice};
     pub use super::tables::DfaTables;
     pub use super::vector::ByteClass;
 }

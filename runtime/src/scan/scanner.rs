@@ -85,8 +85,13 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     #[track_caller]
     pub fn bump(&mut self, count: usize) {
         let end = self.cursor.end.saturating_add(count);
-        assert!(self.source.is_boundary(end), "`bump` passes the input's end or cuts a character");
-        self.cursor.skip_to(end);
+        if self.source.is_boundary(end) {
+            return self.cursor.skip_to(end);
+        }
+        assert!(self.cursor.is_revisiting, "`bump` passes the input's end or cuts a character");
+        // The callback was written for a name, not for this keyword. Any move makes it no name.
+        let length = self.source.as_bytes().len();
+        self.cursor = self.cursor.revisit(length, length);
     }
 
     /// The name of the current mode.

@@ -18,6 +18,7 @@ macro_rules! suite {
         mod patterns;
         mod pieces;
         mod scanner;
+        mod soft;
     };
 }
 
