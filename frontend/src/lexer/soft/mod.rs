@@ -10,7 +10,9 @@ use proc_macro2::Ident;
 use syn::ext::IdentExt;
 
 use super::rule::{Kind, WrittenRule};
-use super::{CheckedLexer, Produces, SoftKeywords, Variant, VariantId, error_at, findings};
+use super::{
+    CheckedLexer, Produces, Rule, SoftKeywords, Spelling, Variant, VariantId, error_at, findings,
+};
 use crate::{Diagnostic, nearest};
 
 /// Fills in [`Variant::soft`].
@@ -136,7 +138,7 @@ fn matching_rules(
             dfa.accepted(end.state).iter().copied().filter(is_of_name).map(move |id| (distance, id))
         });
         let Some((nearest, _)) = matches.clone().min() else {
-            return Err(no_match(lexer, name, option, &spelling.text));
+            return Err(no_match(lexer, rule, name, option, &spelling.text));
         };
         rules.extend(matches.filter(|&(distance, _)| distance == nearest).map(|(_, id)| id));
     }
@@ -145,17 +147,24 @@ fn matching_rules(
 
 fn no_match(
     lexer: &CheckedLexer,
+    keyword: &Rule,
     name: Option<Produces>,
     option: &Ident,
     text: &[u8],
 ) -> Diagnostic {
-    let (shown, text) = (option.unraw(), printable(text));
-    let error = error_at(option, format!("`{shown}` does not match `{text}`"))
-        .note(format!("each spelling of a soft keyword must be a text that `{shown}` could have"));
-    match lexer.rules.iter().any(|rule| Some(rule.produces) == name && rule.has_except) {
-        true => error.help(format!("see whether the `except` of `{shown}` leaves it out")),
-        false => error.help(format!("let a pattern of `{shown}` match it, or remove `soft`")),
-    }
+    let shown = option.unraw();
+    let is_as_written = matches!(&keyword.spelling, Spelling::Literal(written) if written == text);
+    let has_except = lexer.rules.iter().any(|rule| Some(rule.produces) == name && rule.has_except);
+    let help = if !is_as_written {
+        format!("let `{shown}` match both cases, or remove this token's `ignore_case`")
+    } else if has_except {
+        format!("see whether the `except` of `{shown}` leaves it out")
+    } else {
+        format!("let a pattern of `{shown}` match it, or remove `soft`")
+    };
+    error_at(option, format!("`{shown}` does not match `{}`", printable(text)))
+        .note(format!("each spelling of a soft keyword must be a text that `{shown}` could have"))
+        .help(help)
 }
 
 /// The scanner that has only these rules.
