@@ -196,3 +196,20 @@ fn parse_token(outer: ParseStream) -> syn::Result<TokenInfo> {
         soft: input.parse::<Option<LitInt>>()?.map(|index| index.base10_parse()).transpose()?,
     })
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_vocabulary_comes_back_as_it_was_sent() {
+        let input = syn::parse_quote! {
+            enum Token { #[token("on", soft = Name)] On, #[regex("[a-z]+")] Name(String) }
+        };
+        let sent = derivant_frontend::lexer::check(&input).expect("it is sound").vocabulary();
+        assert_eq!(sent.tokens.iter().map(|token| token.soft).collect::<Vec<_>>(), [Some(1), None]);
+        let tokens = Content::Lexer(sent.clone()).to_token_stream();
+        let received = (|input: ParseStream| parse_content(input, 0)).parse2(tokens);
+        assert!(matches!(received, Ok(Content::Lexer(received)) if received == sent));
+    }
+}
