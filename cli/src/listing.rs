@@ -27,6 +27,8 @@ impl Listing {
     pub fn new(bnf: Bnf, wishes: impl IntoIterator<Item = String>, tokens: Vec<String>) -> Self {
         let mut taken: HashSet<String> = tokens.iter().cloned().collect();
         let unique = |wish: String| {
+            // In BNF a space ends a symbol, and `Pair<A, B>` has one.
+            let wish = wish.replace(", ", ",");
             let primed = (0..=3).map(|primes| format!("{wish}{}", "'".repeat(primes)));
             let mut names = primed.chain((4..).map(|number| format!("{wish}'{number}")));
             names.find(|name| taken.insert(name.clone())).unwrap_or_default()

@@ -89,7 +89,8 @@ pub fn caveats(subject: &Subject) -> impl Iterator<Item = Finding> {
 }
 
 fn conversions(model: &Model) -> Option<Finding> {
-    let converting = model.types.iter().filter(|rule_type| {
+    let firsts = model.instances.iter().filter(|&(rule, _)| model.instances.is_first(rule));
+    let converting = firsts.map(|(rule, _)| &model.types[rule.index()]).filter(|rule_type| {
         let mut filled_fields =
             rule_type.variants.iter().flat_map(|variant| variant.filled_fields());
         filled_fields.any(|(_, layers)| layers.conversion.is_some())

@@ -34,7 +34,7 @@ pub struct Lexicon {
 pub struct Linked {
     pub model: Model,
     pub lexicon: Rc<Lexicon>,
-    /// Indexed by [`RuleTypeId`].
+    /// Indexed by [`RuleTypeId`], so a type with parameters is here once for each instance.
     pub types: Vec<TypeId>,
 }
 
@@ -172,11 +172,9 @@ impl Project {
         }
         let resolve = |user, path: &Path| meanings[&(user, spelled(path))];
         let model = Model::link(types, lexicon.vocabulary.clone(), &resolve);
-        Ok(Linked {
-            model: model.map_err(|errors| self.sources.findings(errors))?,
-            lexicon,
-            types: ids,
-        })
+        let model = model.map_err(|errors| self.sources.findings(errors))?;
+        let types = model.instances.iter().map(|(_, it)| ids[it.declaration]).collect();
+        Ok(Linked { model, lexicon, types })
     }
 
     /// The start symbols inside `linked` that have its lexer, and so report its conflicts too.

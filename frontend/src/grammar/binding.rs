@@ -192,8 +192,7 @@ impl FieldLayers {
 
     /// The rule type that the field is parsed as where a rule names nothing else.
     pub fn rule_type(&self) -> Option<&Path> {
-        let leaf = shape::unwrap(self.input()?).1;
-        shape::path(leaf).filter(|_| !shape::is_basic(leaf))
+        shape::rule_type(self.input()?)
     }
 
     /// The wrappers put around what the function returns, and what is inside them.

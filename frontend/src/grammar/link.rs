@@ -12,6 +12,7 @@ use syn::ext::IdentExt;
 
 use super::binding::{Count, FieldLayers, Holder};
 use super::gaps::gaps_after;
+use super::generics::Instances;
 use super::mention::Mention;
 use super::notation::{Atom, Part, Quantity, RuleSyntax, Target};
 use super::rule_type::{FieldId, RuleType, Variant};
@@ -22,7 +23,9 @@ use crate::{Diagnostic, Payload, Place, TokenInfo, Vocabulary, nearest};
 /// A whole grammar. `types[n]` is rule `n`, and the first is the start symbol.
 pub struct Model {
     pub vocabulary: Vocabulary,
+    /// A type with parameters is here once for each of its `instances`.
     pub types: Vec<RuleType>,
+    pub instances: Instances,
     pub grammar: Grammar,
     slots: Vec<SlotUse>,
     pub(super) narrowed: Vec<Narrowed>,
@@ -57,6 +60,8 @@ pub struct Binding {
     pub source: Source,
     /// Put around the source's value, outermost first.
     pub wrappers: Vec<Wrapper>,
+    /// Put around a rule type's value first, where a parameter stands for such as `Box<Expr>`.
+    pub argument_wrappers: Vec<Wrapper>,
     pub span: Span,
 }
 
@@ -80,12 +85,16 @@ enum Meaning<'a> {
 
 impl Model {
     /// `resolve` finds the type for each of a type's [dependencies](RuleType::dependencies).
+    /// It numbers them as `declared` does; the model numbers their [instances](Instances).
     pub fn link(
-        types: Vec<RuleType>,
+        declared: Vec<RuleType>,
         vocabulary: Vocabulary,
         resolve: &dyn Fn(RuleTypeId, &Path) -> RuleTypeId,
     ) -> Result<Self, Vec<Diagnostic>> {
-        let link = |is_wide: &[bool]| Linked::new(&types, &vocabulary, resolve, is_wide);
+        let instances = Instances::new(&declared, &vocabulary, resolve)?;
+        let types: Vec<_> =
+            instances.iter().map(|(_, it)| declared[it.declaration].clone()).collect();
+        let link = |is_wide: &[bool]| Linked::new(&types, &vocabulary, &instances, is_wide);
         let mut linked = link(&[]);
         if !linked.errors.is_empty() {
             return Err(linked.errors);
@@ -95,13 +104,14 @@ impl Model {
                 let grammar = link(is_wide).grammar;
                 Analysis::new(&grammar).is_ok_and(|analysis| {
                     analysis.is_deterministic()
-                        && idle_hints(&types, &vocabulary, &grammar, &analysis).is_empty()
+                        && idle_hints(&types, &instances, &vocabulary, &grammar, &analysis)
+                            .is_empty()
                 })
             };
             linked = link(&widest(linked.shared_texts, &is_sound));
         }
         let Linked { grammar, slots, narrowed, .. } = linked;
-        Ok(Self { vocabulary, types, grammar, slots, narrowed })
+        Ok(Self { vocabulary, types, instances, grammar, slots, narrowed })
     }
 
     /// `None` for a token that is dropped, and has a slot only for the [gaps](Self::gaps_after).
@@ -120,7 +130,7 @@ impl Model {
     }
 
     pub(super) fn idle_hints(&self, analysis: &Analysis) -> Vec<Hint> {
-        idle_hints(&self.types, &self.vocabulary, &self.grammar, analysis)
+        idle_hints(&self.types, &self.instances, &self.vocabulary, &self.grammar, analysis)
     }
 
     /// Where the alternative has `greedy = token`.
@@ -155,6 +165,7 @@ fn layers(variant: &Variant, field: usize) -> &FieldLayers {
 /// variant with that text, and is otherwise given once.
 fn idle_hints(
     types: &[RuleType],
+    instances: &Instances,
     vocabulary: &Vocabulary,
     grammar: &Grammar,
     analysis: &Analysis,
@@ -162,7 +173,7 @@ fn idle_hints(
     if types[0].options.fragment.is_some() {
         return Vec::new();
     }
-    let idle = analysis.idle_hints(grammar);
+    let idle = instances.idle_in_all(&analysis.idle_hints(grammar), analysis);
     let is_a_whole_option = |hint: &Hint| {
         let Hint::Greedy(id, token) = *hint else { return true };
         let rule = types[id.rule.index()].rules().nth(id.index);
@@ -189,7 +200,7 @@ impl Linked {
     fn new(
         types: &[RuleType],
         vocabulary: &Vocabulary,
-        resolve: &dyn Fn(RuleTypeId, &Path) -> RuleTypeId,
+        instances: &Instances,
         is_wide: &[bool],
     ) -> Self {
         let mut linked = Self {
@@ -205,11 +216,12 @@ impl Linked {
             errors: Vec::new(),
         };
         for (index, rule_type) in types.iter().enumerate() {
+            let known_errors = linked.errors.len();
             let mut alternatives = Vec::new();
             for (variant, syntax) in rule_type.rules() {
                 let linker = Linker {
                     vocabulary,
-                    resolve,
+                    instances,
                     is_wide,
                     rule_type,
                     rule: RuleTypeId::new(index),
@@ -219,6 +231,9 @@ impl Linked {
                     linked: &mut linked,
                 };
                 alternatives.push(linker.alternative(syntax));
+            }
+            if !instances.is_first(RuleTypeId::new(index)) {
+                linked.errors.truncate(known_errors);
             }
             linked.grammar.rules.push(Rule {
                 alternatives,
@@ -233,7 +248,7 @@ impl Linked {
 /// Links one alternative.
 struct Linker<'a> {
     vocabulary: &'a Vocabulary,
-    resolve: &'a dyn Fn(RuleTypeId, &Path) -> RuleTypeId,
+    instances: &'a Instances,
     is_wide: &'a [bool],
     rule_type: &'a RuleType,
     rule: RuleTypeId,
@@ -307,7 +322,7 @@ impl<'a> Linker<'a> {
 
     fn symbol(&mut self, target: Option<Target>, atom: Option<&Atom>) -> Option<Item> {
         let gaps = self.gaps.next().unwrap_or_default();
-        match meaning(self.vocabulary, self.variant(), target, atom) {
+        match meaning(self.vocabulary, self.rule_type, self.variant(), target, atom) {
             Ok(Meaning::Tokens(mut terminals)) => {
                 if let Some(Atom::Text(text, span)) = atom {
                     self.narrow(&mut terminals, target, text, *span);
@@ -315,13 +330,12 @@ impl<'a> Linker<'a> {
                 Some(self.any_of(&terminals, target, &gaps))
             }
             Ok(Meaning::Type(path)) => {
-                let rule = if self.rule_type.is_itself(path) {
-                    self.rule
-                } else {
-                    (self.resolve)(self.rule, &shape::bare_path(path))
-                };
+                let meant = self.instances.meaning(self.rule, path);
+                let rule = meant.rule;
                 let named = atom.map(|_| Payload::Other);
-                Some(Item::Atom(core::Atom::Rule(rule), self.keep(target, named, &gaps)))
+                let slot = self.keep(target, named, &gaps);
+                self.wrap_argument(slot, &meant.wrappers);
+                Some(Item::Atom(core::Atom::Rule(rule), slot))
             }
             Err(error) => {
                 self.linked.errors.push(*error);
@@ -392,9 +406,18 @@ impl<'a> Linker<'a> {
         Some(slot)
     }
 
+    fn wrap_argument(&mut self, slot: Option<Slot>, wrappers: &[Wrapper]) {
+        if let Some(slot) = slot
+            && let Some(binding) = &mut self.linked.slots[slot.index()].binding
+        {
+            binding.argument_wrappers = wrappers.to_vec();
+        }
+    }
+
     fn binding(&self, target: Target, source: Source, wrappers: Vec<Wrapper>) -> Binding {
         let field = FieldId { variant: self.variant, field: target.field };
-        Binding { rule: self.rule, field, source, wrappers, span: target.span }
+        let argument_wrappers = Vec::new();
+        Binding { rule: self.rule, field, source, wrappers, argument_wrappers, span: target.span }
     }
 
     fn slot(&mut self, binding: Option<Binding>, gaps_after: Vec<usize>) -> Slot {
@@ -459,6 +482,7 @@ fn tokens(vocabulary: &Vocabulary, atom: &Atom) -> Vec<Terminal> {
 
 fn meaning<'a>(
     vocabulary: &Vocabulary,
+    user: &RuleType,
     variant: &'a Variant,
     target: Option<Target>,
     atom: Option<&'a Atom>,
@@ -476,7 +500,7 @@ fn meaning<'a>(
         return Ok(Meaning::Tokens(terminals));
     }
     match (atom, layers) {
-        (Atom::Name(path), Some(layers)) if may_be_rule_type(vocabulary, path, layers) => {
+        (Atom::Name(path), Some(layers)) if may_be_rule_type(vocabulary, user, path, layers) => {
             Ok(Meaning::Type(path))
         }
         (Atom::Name(_), None) => Err(Box::new(unknown_name(vocabulary, variant, atom))),
@@ -484,8 +508,13 @@ fn meaning<'a>(
     }
 }
 
-fn may_be_rule_type(vocabulary: &Vocabulary, path: &Path, layers: &FieldLayers) -> bool {
-    Mention::after_colon(path, layers).is_some_and(|mention| mention.is_rule_type(vocabulary))
+fn may_be_rule_type(
+    vocabulary: &Vocabulary,
+    user: &RuleType,
+    path: &Path,
+    layers: &FieldLayers,
+) -> bool {
+    Mention::after_colon(user, path, layers).is_some_and(|mention| mention.is_rule_type(vocabulary))
 }
 
 fn unknown_token(vocabulary: &Vocabulary, atom: &Atom) -> Diagnostic {

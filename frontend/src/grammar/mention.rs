@@ -20,11 +20,11 @@ pub struct Mention {
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum MentionKind {
-    /// The type of a field that stands alone.
+    /// The type of a field that stands alone, or one of its arguments.
     FieldType,
-    /// `field:module::Name`.
+    /// After a colon, what no token can be: `module::Name`, or any name in `Name<Argument>`.
     Qualified,
-    /// `field:Name`, where the field holds a type of that name.
+    /// `field:Name`, where the field holds a type of that name, or it is a type parameter.
     NameOfFieldType,
     /// Any other `field:Name`.
     OtherName,
@@ -50,11 +50,15 @@ impl MentionKind {
 
 impl Mention {
     /// `None` if only a token can fill the field.
-    pub(super) fn after_colon(path: &Path, layers: &FieldLayers) -> Option<Self> {
+    pub(super) fn after_colon(user: &RuleType, path: &Path, layers: &FieldLayers) -> Option<Self> {
+        let has_arguments = shape::type_arguments(path).next().is_some();
         let path = shape::bare_path(path);
-        let Some(name) = path.get_ident() else {
+        let Some(name) = path.get_ident().filter(|_| !has_arguments) else {
             return Some(Self { path, kind: MentionKind::Qualified });
         };
+        if user.parameter(&path).is_some() {
+            return Some(Self { path, kind: MentionKind::NameOfFieldType });
+        }
         let (_, input) = shape::unwrap(layers.input()?);
         if shape::is_named(input, &name.to_string()) {
             return Some(Self { path, kind: MentionKind::NameOfFieldType });
@@ -83,30 +87,47 @@ impl RuleType {
         mentions.filter(|mention| mention.is_rule_type(vocabulary)).map(|it| it.path).collect()
     }
 
-    /// Each mention of what may be another rule type, in written order.
+    /// Each mention of what may be another declared rule type, arguments too, in written order.
     pub fn mentions(&self) -> Vec<Mention> {
         let mut mentions = Vec::new();
+        for (path, mention) in self.uses() {
+            self.add_mentions(path, mention.kind, &mut mentions);
+        }
+        mentions
+    }
+
+    fn add_mentions(&self, path: &Path, kind: MentionKind, mentions: &mut Vec<Mention>) {
+        if self.parameter(path).is_none() && !self.is_itself(path) {
+            mentions.push(Mention { path: shape::bare_path(path), kind });
+        }
+        for argument in shape::type_arguments(path).filter_map(shape::rule_type) {
+            self.add_mentions(argument, kind, mentions);
+        }
+    }
+
+    /// Each symbol of its rules that may be a rule type, with its path as written.
+    pub(super) fn uses(&self) -> Vec<(&Path, Mention)> {
+        let mut uses = Vec::new();
         for (variant, rule) in self.rules() {
             let fields = &self.variants[variant].fields;
             Part::symbols(&rule.parts, &mut |target, atom| {
                 let Some(layers) = target.and_then(|target| fields[target.field].layers()) else {
                     return;
                 };
-                let mention = match atom {
-                    None => layers.rule_type().map(|path| Mention {
-                        path: shape::bare_path(path),
-                        kind: MentionKind::FieldType,
+                uses.extend(match atom {
+                    None => layers.rule_type().map(|path| {
+                        (
+                            path,
+                            Mention { path: shape::bare_path(path), kind: MentionKind::FieldType },
+                        )
                     }),
-                    Some(Atom::Name(path)) => Mention::after_colon(path, layers),
+                    Some(Atom::Name(path)) => {
+                        Mention::after_colon(self, path, layers).map(|mention| (path, mention))
+                    }
                     Some(Atom::Text(..)) => None,
-                };
-                if let Some(mention) = mention
-                    && !self.is_itself(&mention.path)
-                {
-                    mentions.push(mention);
-                }
+                });
             });
         }
-        mentions
+        uses
     }
 }

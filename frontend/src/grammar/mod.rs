@@ -3,6 +3,7 @@
 mod attributes;
 mod binding;
 mod gaps;
+mod generics;
 mod link;
 mod mention;
 mod notation;
@@ -14,6 +15,7 @@ mod wording;
 
 pub use attributes::{TypeOptions, documentation};
 pub use binding::{Conversion, FieldLayers, Holder};
+pub use generics::{Argument, Instance, Instances};
 pub use link::{Binding, Model, Source};
 pub use mention::{Mention, MentionKind};
 pub use notation::{Atom, Part, Quantity, RuleSyntax, Target};

@@ -5,6 +5,7 @@ use syn::{Attribute, Data, DeriveInput, Fields, Ident, Member, Type};
 
 use super::attributes::{FieldOptions, TypeOptions, documentation, error_option};
 use super::binding::{Conversion, FieldLayers, Subject, implied_part};
+use super::generics;
 use super::notation::{self, Part, RuleSyntax, Scope, Target};
 use super::shape;
 use crate::{Diagnostic, Place};
@@ -13,6 +14,8 @@ use crate::{Diagnostic, Place};
 pub struct RuleType {
     pub name: Ident,
     pub lifetimes: usize,
+    /// Its type parameters, which stand for rule types.
+    pub parameters: Vec<Ident>,
     pub options: TypeOptions,
     pub documentation: String,
     /// A struct has one, without a name.
@@ -53,17 +56,7 @@ impl RuleType {
     pub fn read(input: &DeriveInput) -> Result<Self, Vec<Diagnostic>> {
         let mut errors = Vec::new();
         let options = TypeOptions::read(&input.attrs, &mut errors);
-        if let Some(parameter) = input
-            .generics
-            .params
-            .iter()
-            .find(|parameter| !matches!(parameter, syn::GenericParam::Lifetime(_)))
-        {
-            errors.push(Diagnostic::new(
-                Place::of(parameter),
-                "a rule type can have lifetimes, but no type or const parameters",
-            ));
-        }
+        let parameters = generics::syntax::read_parameters(&input.generics, &mut errors);
         let variants = match &input.data {
             Data::Struct(data) => {
                 vec![Variant::read(None, &input.ident, &input.attrs, &data.fields, &mut errors)]
@@ -77,8 +70,12 @@ impl RuleType {
             }
         };
         let (name, lifetimes) = (input.ident.clone(), input.generics.lifetimes().count());
-        let rule_type =
-            Self { name, lifetimes, options, documentation: documentation(&input.attrs), variants };
+        let documentation = documentation(&input.attrs);
+        let rule_type = Self { name, lifetimes, parameters, options, documentation, variants };
+        // A variant with a mistake may lack some of its fields.
+        if errors.is_empty() {
+            generics::syntax::check(&rule_type, &mut errors);
+        }
         if errors.is_empty() { Ok(rule_type) } else { Err(errors) }
     }
 
@@ -94,7 +91,12 @@ impl RuleType {
             .flat_map(|(index, variant)| variant.rules.iter().map(move |rule| (index, rule)))
     }
 
-    /// Whether `path`, written in this type, means the type itself.
+    /// The index of the type parameter that `path`, written in this type, means.
+    pub fn parameter(&self, path: &syn::Path) -> Option<usize> {
+        self.parameters.iter().position(|parameter| path.is_ident(parameter))
+    }
+
+    /// Whether `path`, written in this type, means the type itself, with whatever arguments.
     pub fn is_itself(&self, path: &syn::Path) -> bool {
         shape::bare_path(path).get_ident().is_some_and(|name| *name == self.name || name == "Self")
     }

@@ -4,18 +4,33 @@ use syn::{GenericArgument, Path, PathArguments, Type};
 
 const COLLECTIONS: &[&str] =
     &["Vec", "VecDeque", "LinkedList", "BTreeSet", "HashSet", "BinaryHeap"];
+/// The other generic types of the standard library that a field is likely to have.
+const CONTAINERS: &[&str] = &["Option", "Result", "Cow", "BTreeMap", "HashMap", "PhantomData"];
 const NUMBERS: &[&str] = &[
     "i8", "i16", "i32", "i64", "i128", "isize", "u8", "u16", "u32", "u64", "u128", "usize", "f32",
     "f64",
 ];
 
 /// A type that holds exactly one value.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Wrapper {
     Box,
     Rc,
     Arc,
     Spanned,
+}
+
+impl Wrapper {
+    const ALL: [Self; 4] = [Self::Box, Self::Rc, Self::Arc, Self::Spanned];
+
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Box => "Box",
+            Self::Rc => "Rc",
+            Self::Arc => "Arc",
+            Self::Spanned => "Spanned",
+        }
+    }
 }
 
 /// Without parentheses, or the invisible groups of `macro_rules!`.
@@ -43,27 +58,45 @@ pub fn bare_path(path: &Path) -> Path {
     path
 }
 
+/// What the last name of `path` has between `<` and `>`.
+pub fn generic_arguments(path: &Path) -> impl Iterator<Item = &GenericArgument> {
+    let arguments = path.segments.last().and_then(|last| match &last.arguments {
+        PathArguments::AngleBracketed(arguments) => Some(&arguments.args),
+        _ => None,
+    });
+    arguments.into_iter().flatten()
+}
+
+pub fn type_arguments(path: &Path) -> impl Iterator<Item = &Type> {
+    generic_arguments(path).filter_map(|argument| match argument {
+        GenericArgument::Type(ty) => Some(ty),
+        _ => None,
+    })
+}
+
 /// The last name of the type's path, and its type arguments.
 fn split(ty: &Type) -> Option<(String, Vec<&Type>)> {
-    let last = path(ty)?.segments.last()?;
-    let arguments = match &last.arguments {
-        PathArguments::AngleBracketed(arguments) => arguments
-            .args
-            .iter()
-            .filter_map(
-                |argument| if let GenericArgument::Type(ty) = argument { Some(ty) } else { None },
-            )
-            .collect(),
-        _ => Vec::new(),
+    let path = path(ty)?;
+    Some((path.segments.last()?.ident.to_string(), type_arguments(path).collect()))
+}
+
+/// The path inside the wrappers of `ty`, if it can be that of a rule type.
+pub fn rule_type(ty: &Type) -> Option<&Path> {
+    let leaf = unwrap(ty).1;
+    let (name, arguments) = split(leaf)?;
+    let is_standard = if arguments.is_empty() {
+        is_basic(leaf)
+    } else {
+        CONTAINERS.contains(&name.as_str()) || standard_collection(leaf).is_some()
     };
-    Some((last.ident.to_string(), arguments))
+    path(leaf).filter(|_| !is_standard)
 }
 
 pub fn is_named(ty: &Type, name: &str) -> bool {
     split(ty).is_some_and(|(last, arguments)| last == name && arguments.is_empty())
 }
 
-/// Whether it is text, a number or the like, which no derive can have made a rule type.
+/// Whether it is text, a number, or anything but a plain name: what a token is likely to fill.
 pub fn is_basic(ty: &Type) -> bool {
     let Some((name, arguments)) = split(ty) else { return true };
     if !arguments.is_empty() {
@@ -76,13 +109,7 @@ pub fn is_basic(ty: &Type) -> bool {
 
 pub fn wrapper(ty: &Type) -> Option<(Wrapper, &Type)> {
     let (name, arguments) = split(ty)?;
-    let wrapper = match name.as_str() {
-        "Box" => Wrapper::Box,
-        "Rc" => Wrapper::Rc,
-        "Arc" => Wrapper::Arc,
-        "Spanned" => Wrapper::Spanned,
-        _ => return None,
-    };
+    let wrapper = Wrapper::ALL.into_iter().find(|wrapper| wrapper.name() == name)?;
     arguments
         .first()
         .filter(|inner| !matches!(plain(inner), Type::Slice(_)))

@@ -59,6 +59,7 @@ impl Emitter<'_> {
         let layers = self.model.layers(binding);
         binding.source == Source::Text
             || binding.wrappers.contains(&Wrapper::Spanned)
+            || binding.argument_wrappers.contains(&Wrapper::Spanned)
             || layers.conversion.is_some()
             || layers.needs_extent()
     }
@@ -165,6 +166,7 @@ impl Emitter<'_> {
             return quote!(#field.get_or_insert_with(__rt::Vec::new););
         }
         let Matched { value, span } = matched;
+        let value = &wrap(&binding.argument_wrappers, value.clone(), span);
         let at = at(binding.span);
         let takes_text = layers.input().is_none();
         let source = match binding.source {
@@ -253,7 +255,9 @@ impl Emitter<'_> {
     fn as_it_is(&self, targets: &[Option<Target>]) -> Option<Ident> {
         let [Some(Target::Slot(slot))] = *targets else { return None };
         let binding = self.model.binding(slot)?;
-        let is_unchanged = binding.source == Source::Rule && binding.wrappers.is_empty();
+        let is_unchanged = binding.source == Source::Rule
+            && binding.wrappers.is_empty()
+            && binding.argument_wrappers.is_empty();
         if is_unchanged && self.model.layers(binding).holder == Holder::List {
             Some(field_of(binding.field.field))
         } else {

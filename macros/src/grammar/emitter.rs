@@ -11,7 +11,47 @@ use quote::{format_ident, quote};
 
 /// How the rule types are reached from the start symbol's module.
 pub struct Names {
+    /// For each declared type, without arguments.
     pub types: Vec<TokenStream>,
+}
+
+impl Names {
+    /// What stands before `::item` in an expression. `runtime` is the module with the wrappers.
+    pub fn path(&self, model: &Model, rule: RuleTypeId, runtime: &TokenStream) -> TokenStream {
+        let instance = &model.instances[rule];
+        if instance.arguments.is_empty() {
+            return self.types[instance.declaration].clone();
+        }
+        let ty = self.ty(model, rule, &quote!('_), runtime);
+        quote!(<#ty>)
+    }
+
+    /// The type with all its arguments, of which each lifetime is `lifetime`.
+    fn ty(
+        &self,
+        model: &Model,
+        rule: RuleTypeId,
+        lifetime: &TokenStream,
+        runtime: &TokenStream,
+    ) -> TokenStream {
+        let instance = &model.instances[rule];
+        let mut arguments = vec![lifetime.clone(); model.types[rule.index()].lifetimes];
+        for argument in &instance.arguments {
+            let inner = self.ty(model, argument.rule, lifetime, runtime);
+            arguments.push(argument.wrappers.iter().rfold(inner, |inner, wrapper| {
+                let wrapper = format_ident!("{}", wrapper.name());
+                quote!(#runtime::#wrapper<#inner>)
+            }));
+        }
+        let path = &self.types[instance.declaration];
+        if arguments.is_empty() { path.clone() } else { quote!(#path<#(#arguments),*>) }
+    }
+}
+
+/// `Pair<A, B>::First` as `Pair_A_B_First`.
+fn identifier(name: &str) -> String {
+    let words = name.split([':', '<', '>', ',', ' ']).filter(|word| !word.is_empty());
+    words.collect::<Vec<_>>().join("_")
 }
 
 /// `path`, with the input's lifetime for each that it takes.
@@ -47,29 +87,29 @@ impl<'a> Emitter<'a> {
         Self { model, analysis, names, lexer_path, functions: TokenStream::new(), next_name: 0 }
     }
 
-    pub fn path(&self, rule: RuleTypeId) -> &'a TokenStream {
-        &self.names.types[rule.index()]
+    pub fn path(&self, rule: RuleTypeId) -> TokenStream {
+        self.names.path(self.model, rule, &quote!(__rt))
     }
 
     pub fn ty(&self, rule: RuleTypeId) -> TokenStream {
-        applied(self.path(rule), self.model.types[rule.index()].lifetimes)
+        self.names.ty(self.model, rule, &quote!('s), &quote!(__rt))
     }
 
     /// A name that a profiler's reader will know, and that nothing else has.
     pub fn fresh_name(&mut self, about: &str) -> Ident {
         self.next_name += 1;
-        format_ident!("{}_{}", about.replace("::", "_"), self.next_name)
+        format_ident!("{}_{}", identifier(about), self.next_name)
     }
 
     pub fn corner_name(&self, id: CornerId) -> Ident {
         let goal = self.analysis.plan.corners[id.index()].goals[0];
-        format_ident!("grow_{}_{}", self.model.type_name(goal), id.index())
+        format_ident!("grow_{}_{}", identifier(&self.model.type_name(goal)), id.index())
     }
 
     pub fn procedure_name(&self, id: ProcedureId) -> Ident {
         format_ident!(
             "parse_{}_{}",
-            self.model.type_name(self.analysis.plan.procedures[id.index()].rule),
+            identifier(&self.model.type_name(self.analysis.plan.procedures[id.index()].rule)),
             id.index()
         )
     }

@@ -55,7 +55,7 @@ impl StartSymbol {
             Err(Refusal { errors, left_to_others })
                 if errors.is_empty() && !left_to_others.is_empty() =>
             {
-                let others = others.iter().map(|other| &names.types[other.index()]);
+                let others = others.iter().map(|&it| &names.types[model.instances[it].declaration]);
                 unless_reported(&others.collect::<Vec<_>>(), &left_to_others)
             }
             Err(refusal) => self.errors(refusal.errors),

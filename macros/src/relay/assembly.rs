@@ -33,7 +33,7 @@ impl From<Vec<Diagnostic>> for Unlinked {
     }
 }
 
-/// Its lists are indexed by [`RuleTypeId`].
+/// Its lists have an entry for each declared type.
 #[derive(Default)]
 struct Directory {
     by_key: HashMap<String, RuleTypeId>,
@@ -47,8 +47,9 @@ pub fn assemble(symbol: &StartSymbol, vocabulary: Vocabulary, answers: Vec<Answe
     let mut directory = Directory::default();
     match directory.link(symbol, vocabulary, answers) {
         Ok(model) => {
-            let mut output = directory.compare_witnesses(symbol, &model);
-            output.extend(symbol.parser_or_errors(&model, &Names { types: directory.paths }));
+            let names = Names { types: std::mem::take(&mut directory.paths) };
+            let mut output = directory.compare_witnesses(symbol, &model, &names);
+            output.extend(symbol.parser_or_errors(&model, &names));
             output
         }
         Err(Unlinked::Errors(errors)) => symbol.errors(errors),
@@ -88,15 +89,20 @@ impl Directory {
         self.by_key[&self.homes[user.index()].key(path)]
     }
 
-    fn compare_witnesses(&self, symbol: &StartSymbol, model: &Model) -> TokenStream {
+    fn compare_witnesses(&self, symbol: &StartSymbol, model: &Model, names: &Names) -> TokenStream {
         let mut checks = TokenStream::new();
-        for (index, rule_type) in model.types.iter().enumerate() {
-            for (constant, mention) in witness::witnessed(rule_type) {
+        let crate_path = &symbol.crate_path;
+        let runtime = quote!(#crate_path::__private::parse);
+        for (rule, instance) in model.instances.iter() {
+            if !model.instances.is_first(rule) {
+                continue;
+            }
+            for (constant, mention) in witness::witnessed(&model.types[rule.index()]) {
                 if !mention.is_rule_type(&model.vocabulary) {
                     continue;
                 }
-                let found = self.resolve(RuleTypeId::new(index), &mention.path);
-                let user = &self.paths[index];
+                let found = self.resolve(RuleTypeId::new(instance.declaration), &mention.path);
+                let user = names.path(model, rule, &runtime);
                 checks.extend(witness::compare(
                     &quote!(#user::#constant),
                     &mention,

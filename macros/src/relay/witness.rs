@@ -2,6 +2,7 @@
 //!
 //! rustc checks that for a field's own type, but `Word` reaches its field through `Into`. So each
 //! rule type records the identity of the `Word` that it sees, and the start symbol compares.
+//! The same goes for each name in `field:List<Word>`.
 //!
 //! The derive cannot simply name `Word`: it may be a token, or in scope only at the start symbol.
 //! But an import takes a name from each namespace that has it, and needs only one. So a block hides
@@ -33,9 +34,9 @@ pub fn witnessed(rule_type: &RuleType) -> Vec<(Ident, Mention)> {
 fn can_be_witnessed(mention: &Mention) -> bool {
     match mention.kind {
         MentionKind::FieldType => false,
-        MentionKind::Qualified => !is_absolute(&mention.path),
+        MentionKind::Qualified if mention.path.get_ident().is_none() => !is_absolute(&mention.path),
         // A token in lower case may have the name of any macro.
-        MentionKind::NameOfFieldType | MentionKind::OtherName => {
+        MentionKind::Qualified | MentionKind::NameOfFieldType | MentionKind::OtherName => {
             !mention.name().starts_with(char::is_lowercase)
         }
     }

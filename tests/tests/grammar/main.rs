@@ -7,6 +7,7 @@ mod factoring;
 mod fields;
 mod first_error;
 mod frames;
+mod generics;
 mod language;
 mod left_recursion;
 mod limits;

@@ -45,7 +45,7 @@ impl Model {
         let theirs: Vec<_> =
             others.iter().flat_map(|&start| self.conflicts_left_to(start)).collect();
         let mut refusal = refusal(Vec::new());
-        for conflict in analysis.conflicts(&self.grammar) {
+        for conflict in self.instances.distinct_conflicts(analysis.conflicts(&self.grammar)) {
             let error = self.wording().word_conflict(&conflict);
             if theirs.iter().any(|other| other.is_same_as(&conflict)) {
                 refusal.left_to_others.push(error);
@@ -76,6 +76,7 @@ impl Model {
     /// The analysis, conflicts and all, of a grammar without defects.
     pub fn analyse(&self) -> Result<Analysis, Vec<Diagnostic>> {
         Analysis::new(&self.grammar).map_err(|defects| {
+            let defects = self.instances.distinct_defects(defects);
             defects.iter().map(|defect| self.wording().word_defect(defect)).collect()
         })
     }

@@ -56,7 +56,7 @@ pub trait Names {
 
 impl Model {
     pub fn type_name(&self, rule: RuleTypeId) -> String {
-        self.types[rule.index()].name.unraw().to_string()
+        self.instances[rule].name.clone()
     }
 
     pub fn alternative_name(&self, id: AltId) -> String {
@@ -83,9 +83,8 @@ impl Names for Model {
     }
 
     fn variant_name(&self, id: AltId) -> String {
-        let rule_type = &self.types[id.rule.index()];
-        let variant = &rule_type.variants[self.syntax(id).0];
-        variant.name.as_ref().unwrap_or(&rule_type.name).unraw().to_string()
+        let variant = &self.types[id.rule.index()].variants[self.syntax(id).0];
+        variant.name.as_ref().map_or_else(|| self.type_name(id.rule), |it| it.unraw().to_string())
     }
 
     fn node_name(&self, id: AltId) -> String {

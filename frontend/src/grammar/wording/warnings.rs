@@ -14,8 +14,9 @@ impl Model {
         for narrowed in &self.narrowed {
             warnings.push(self.word_narrowed(narrowed));
         }
-        for unreached in analysis.unreached(&self.grammar) {
-            warnings.push(self.word_unreached(&unreached));
+        let unreached = analysis.unreached(&self.grammar);
+        for unreached in self.instances.unreached_in_all(&unreached, analysis) {
+            warnings.push(self.word_unreached(unreached));
         }
         warnings
     }
