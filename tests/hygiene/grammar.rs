@@ -148,3 +148,21 @@ pub struct Wide<'a>(
     pub Spanned<bool>,
     #[grammar(span)] pub Span,
 );
+
+/// Type parameters, and a type that is named only in a rule.
+#[derive(Grammar)]
+#[grammar(crate = ::renamed)]
+#[rule("(" first ")" marked:Mark? rest*)]
+pub struct Generic<T, U> {
+    /// One parameter.
+    pub first: T,
+    /// Whether a mark comes between.
+    pub marked: bool,
+    /// The other.
+    pub rest: alloc::vec::Vec<U>,
+}
+
+/// A start symbol over an instance.
+#[derive(Grammar)]
+#[grammar(crate = ::renamed, tokens = Token)]
+pub struct Instance<'a>(pub Generic<alloc::boxed::Box<Tree<'a>>, Spanned<Tree<'a>>>);

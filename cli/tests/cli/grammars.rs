@@ -198,3 +198,45 @@ fn check_gives_the_warnings_of_the_derive() {
         .gives(0, &["warning: no input of `Expr` reaches `Expr::Between`"]);
     folder.run(&["check", "b.rs"]).gives(0, &["warning: \":\" means only `FormatColon` here"]);
 }
+
+#[test]
+fn every_command_names_an_instance_with_its_arguments() {
+    let folder = derived(
+        "ab(),",
+        &[
+            "struct Start(Parens<Pair<A, Box<B>>>, Parens<A>);",
+            r#"#[rule("(" _ ")")] struct Parens<T>(T);"#,
+            r#"#[rule(_ "," _)] struct Pair<L, R>(L, R);"#,
+            r#"#[rule("a")] struct A;"#,
+            r#"#[rule("b")] struct B;"#,
+        ],
+    );
+    let checked = folder.run(&["check", "main.rs"]).gives(0, &["LL(1): 6 rules, 5 tokens"]);
+    assert_eq!(checked.err, "");
+    folder.run(&["tables", "main.rs"]).gives(0, &["Parens<Pair<A,Box<B>>>", "Parens<A>"]);
+    folder
+        .run(&["parse", "main.rs", "--text", "(a, b) (a)"])
+        .gives(0, &["Parens<Pair<A, Box<B>>>", "Parens<A>"]);
+    folder.run(&["parse", "main.rs", "--text", "(a, b) (b)"]).gives(1, &["expected `a`"]);
+    let generated = folder.json(&["generate", "main.rs", "-n", "1"]);
+    assert_eq!(generated["inputs"][0].as_str().unwrap().replace(' ', ""), "(a,b)(a)");
+    folder.run(&["report", "main.rs", "-o", "page.html"]).gives(0, &[]);
+    let page = std::fs::read_to_string(folder.path().join("page.html")).unwrap();
+    assert!(page.contains("Parens&lt;A&gt;") && !page.contains("Parens<A>"));
+    folder.write("g.bnf", folder.run(&["transform", "main.rs"]).out);
+    folder.run(&["check", "g.bnf"]).gives(0, &["LL(1): 6 rules, 5 tokens"]);
+}
+
+#[test]
+fn too_many_instances_and_too_large_ones_are_refused() {
+    let check = |body: &dyn Fn(usize) -> String| {
+        let mut types = vec!["struct Start(G0<A>);".to_owned()];
+        types.extend((0..40).map(|level| format!("struct G{level}<T>({});", body(level + 1))));
+        let ends = ["struct G40<T>(T);", "struct Pair<L, R>(L, R);", r#"#[rule("a")] struct A;"#];
+        let types: Vec<&str> = types.iter().map(String::as_str).chain(ends).collect();
+        derived("a", &types).run(&["check", "main.rs"])
+    };
+    check(&|next| format!("G{next}<Pair<T, T>>")).gives(1, &["made of more than 64 types"]);
+    check(&|next| format!("G{next}<Box<T>>, G{next}<Rc<T>>"))
+        .gives(1, &["at most 1000 types with arguments"]);
+}

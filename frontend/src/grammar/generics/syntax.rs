@@ -26,7 +26,7 @@ pub fn generic_start(rule_type: &RuleType, place: Place) -> Diagnostic {
     let name = &rule_type.name;
     Diagnostic::new(place, format!("`{name}` has type parameters, so it cannot be a start symbol"))
         .note("a parser is made for one grammar, and each list of arguments gives another")
-        .help(format!("put `tokens = ..` on a type that holds it: `struct Start({name}<..>);`"))
+        .help(format!("put `tokens = ..` on a type that holds it: `struct Input({name}<..>);`"))
 }
 
 pub fn check(rule_type: &RuleType, errors: &mut Vec<Diagnostic>) {

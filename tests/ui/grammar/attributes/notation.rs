@@ -21,4 +21,4 @@ enum Stmt {
 }
 
 #[derive(Grammar)]
-struct Generic<T>(Vec<T>);
+struct Generic<T, const N: usize>(Vec<T>);
