@@ -275,12 +275,7 @@ fn a_separated_list_expands_to_its_language() {
         let alternative =
             Alternative { items: vec![Item::optional(vec![list])], ..Alternative::default() };
         let rules = vec![Rule { alternatives: vec![alternative], ..Rule::default() }];
-        let grammar = Grammar {
-            terminals: TERMINALS,
-            rules,
-            start: RuleTypeId::new(0),
-            shaping: Shaping::Automatic,
-        };
+        let grammar = Grammar::new(TERMINALS, rules);
         let lengths = (0..=LONGEST).filter(|length| trailing || *length == 0 || length % 2 == 1);
         let lists = lengths.map(|length| [item, comma].into_iter().cycle().take(length).collect());
         assert_eq!(language(&expand(&grammar).to_bnf()), lists.collect());

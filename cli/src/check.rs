@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 
 use derivant_automata_core::grammar::{Terminal, TerminalSet};
-use derivant_automata_core::parser::{Analysis, Atom, Grammar, Item, RuleTypeId};
+use derivant_automata_core::parser::{Analysis, Atom, Grammar, Item, Patience, RuleTypeId};
 
 use crate::args::Check;
 use crate::console::{Console, GOOD, counted};
@@ -107,10 +107,11 @@ impl Review {
                     None => project.inner_starts_over_its_lexer(&linked),
                     Some(_) => Vec::new(),
                 };
-                let checked = linked.model.check_in_turn(&others).map_err(|refusal| {
-                    left_to_others.extend(refusal.left_to_others);
-                    project.sources.findings(refusal.errors)
-                });
+                let checked =
+                    linked.model.check_in_turn(&others, Patience::Long).map_err(|refusal| {
+                        left_to_others.extend(refusal.left_to_others);
+                        project.sources.findings(refusal.errors)
+                    });
                 if let Ok(analysis) = &checked {
                     self.add(project.sources.warnings(linked.model.warnings(analysis)));
                 }

@@ -161,6 +161,7 @@ impl Subject {
                 let names = |token: Terminal| {
                     let word = &written.read.tokens[token.index()].name;
                     TokenNames {
+                        soft: None,
                         label: written.read.token_name(token),
                         variant: word.clone(),
                         text: Some(word.clone()),

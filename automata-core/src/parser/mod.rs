@@ -17,7 +17,6 @@ mod flat;
 mod graph;
 #[cfg(feature = "tooling")]
 mod height;
-mod instances;
 mod item;
 mod lower;
 mod machine;
@@ -27,6 +26,7 @@ mod rules;
 mod structure;
 mod tree;
 mod unreached;
+mod views;
 
 pub use assemble::Assembly;
 pub use decide::{Decision, Decisions, Outcome, Switch, SwitchId};
@@ -47,9 +47,9 @@ use std::cell::OnceCell;
 
 use crate::grammar::Terminal;
 use explain::TwoTrees;
-use instances::Instances;
 use operators::Operators;
 use structure::Structure;
+use views::Views;
 
 /// Everything known about a grammar without defects. It has a parser if it has no conflicts either.
 #[derive(Debug)]
@@ -79,8 +79,8 @@ impl Analysis {
         defect::none(defect::in_rules(grammar, &structure))?;
         let operators = Operators::new(grammar, &structure);
         defect::none(operators.defects(grammar, &structure))?;
-        let instances = Instances::new(grammar, &structure, &operators)?;
-        let plan = lower::lower(grammar, &structure, &instances).map_err(|defect| vec![defect])?;
+        let views = Views::new(grammar, &structure, &operators)?;
+        let plan = lower::lower(grammar, &structure, &views).map_err(|defect| vec![defect])?;
         let flat = FlatGrammar::new(grammar, &plan);
         let decisions = decide::decide(grammar, &flat);
         defect::none(defect::in_decisions(&flat, &decisions))?;

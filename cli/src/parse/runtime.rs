@@ -23,10 +23,11 @@ pub fn tables(RuntimeTables { program, tokens, names, replaceable }: RuntimeTabl
 }
 
 pub fn token_infos(tokens: Vec<TokenNames>) -> &'static [TokenInfo] {
-    let info = |TokenNames { label, variant, text }| TokenInfo {
+    let info = |TokenNames { label, variant, text, soft }| TokenInfo {
         label: label.leak(),
         variant: Some(variant.leak()),
         text: text.map(|text| &*text.leak()),
+        soft,
     };
     tokens.into_iter().map(info).collect::<Vec<_>>().leak()
 }

@@ -88,11 +88,12 @@ impl Page<'_> {
 
     fn station(&self, atom: Atom) -> Track {
         match atom {
-            Atom::Rule(rule) => Box::new(Link::new(
+            Atom::End => Box::new(Terminal::new("EOF".to_owned())),
+            Atom::Rule(rule) | Atom::RestrictedRule(rule, _) => Box::new(Link::new(
                 NonTerminal::new(self.subject.rule_name(rule)),
                 self.rule_href(rule),
             )),
-            Atom::Token(token) => match self.token_label(token) {
+            Atom::Token(token) | Atom::RestrictedToken(token, _) => match self.token_label(token) {
                 (text, true) => Box::new(Terminal::new(text)),
                 (name, false) => {
                     Box::new(Link::new(Terminal::new(name), format!("#token-{}", token.index())))

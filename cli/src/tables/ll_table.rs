@@ -192,7 +192,7 @@ impl LlTable {
             (self.analysis.as_ref()?, self.forks[left.index()]?);
         let cases = &decisions.switch(decisions.get(fork)?.switch).cases;
         match cases.iter().find(|(tokens, _)| tokens.contains(window[0]))?.1 {
-            Decided::Conflict(_) => None,
+            Decided::Conflict(_) | Decided::ReadAhead(_) => None,
             Decided::Peek(_) => Some("lookahead"),
             Decided::Branch(branch) => {
                 let rank = flat.branch(flat.bnf.productions_of(fork)[branch]).rank;

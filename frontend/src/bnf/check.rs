@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use derivant_automata_core::grammar::{Symbol, Terminal};
 use derivant_automata_core::parser::{
-    AltId, Analysis, Conflict, Cure, Defect, Grammar, RuleTypeId, Shaping,
+    AltId, Analysis, Conflict, Cure, Defect, Grammar, Lookahead, RuleTypeId, Shaping,
 };
 
 use super::{BnfFile, BnfMessage};
@@ -101,8 +101,9 @@ impl Names for BnfFile {
         self.tokens[token.index()].name.clone()
     }
 
-    fn cure(&self, cure: &Cure) -> String {
-        match cure {
+    fn cure(&self, cure: &Cure) -> Option<String> {
+        Some(match cure {
+            Cure::Lookahead(_, Lookahead::ANY) | Cure::Prefer(_) => return None,
             Cure::Lookahead(_, lookahead) => {
                 format!("{0} tokens tell them apart: run with `-k {0}`", lookahead.tokens())
             }
@@ -118,7 +119,7 @@ impl Names for BnfFile {
             Cure::Precedence(_) => "give each operator a precedence: write a rule for each level, \
                 whose operands are of the next tighter level"
                 .to_owned(),
-        }
+        })
     }
 
     fn place(&self, id: AltId) -> Range<usize> {

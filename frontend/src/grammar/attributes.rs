@@ -1,7 +1,7 @@
 //! `#[grammar(..)]` on a type, a variant and a field.
 
 use derivant_automata_core::parser::Lookahead;
-use proc_macro2::TokenStream;
+use proc_macro2::{TokenStream, TokenTree};
 use syn::parse::{Parse, ParseStream};
 use syn::{Attribute, Ident, Path, Token, Type};
 
@@ -9,7 +9,7 @@ use super::notation;
 use crate::Diagnostic;
 use crate::options::{self, Argument};
 
-const ON_TYPE: &[&str] = &["tokens", "lookahead", "name", "crate", "fragment"];
+const ON_TYPE: &[&str] = &["tokens", "lookahead", "default_lookahead", "name", "crate", "fragment"];
 const ON_VARIANT: &[&str] = &["error"];
 const ON_FIELD: &[&str] = &["span", "default", "with", "from"];
 
@@ -17,7 +17,9 @@ const ON_FIELD: &[&str] = &["span", "default", "with", "from"];
 pub struct TypeOptions {
     /// Set on a start symbol.
     pub tokens: Option<Path>,
-    pub lookahead: Lookahead,
+    pub lookahead: Option<Lookahead>,
+    /// Of every type in this start symbol's grammar that states none.
+    pub default_lookahead: Option<(Ident, Lookahead)>,
     pub name: Option<String>,
     pub crate_path: Option<Path>,
     /// A start symbol that is also part of another's grammar, whose hints it need not use.
@@ -36,7 +38,6 @@ impl TypeOptions {
     /// Whatever can be read is, so that even a type with mistakes gets a stub implementation.
     pub fn read(attributes: &[Attribute], errors: &mut Vec<Diagnostic>) -> Self {
         let mut options = Self::default();
-        let mut lookahead = None;
         each_option(attributes, ON_TYPE, errors, |name, argument| {
             match name.to_string().as_str() {
                 "tokens" => argument.set(&mut options.tokens, argument.value("tokens = Token")?),
@@ -48,18 +49,20 @@ impl TypeOptions {
                     argument.set(&mut options.name, text.value())
                 }
                 "fragment" => argument.set_flag(&mut options.fragment),
-                "lookahead" => argument.set(&mut lookahead, read_lookahead(argument)?),
+                "lookahead" => argument.set(&mut options.lookahead, read_lookahead(argument)?),
+                "default_lookahead" => argument
+                    .set(&mut options.default_lookahead, (name.clone(), read_lookahead(argument)?)),
                 _ => Err(unknown(argument, ON_TYPE)),
             }
         });
-        options.lookahead = lookahead.unwrap_or_default();
-        if let Some(fragment) = &options.fragment
-            && options.tokens.is_none()
-        {
-            errors.push(Diagnostic::new(
-                fragment.span(),
-                "`fragment` belongs on a start symbol, beside `tokens = ..`",
-            ));
+        let default_lookahead = options.default_lookahead.iter().map(|(name, _)| name);
+        for name in options.fragment.iter().chain(default_lookahead) {
+            if options.tokens.is_none() {
+                errors.push(Diagnostic::new(
+                    name.span(),
+                    format!("`{name}` belongs on a start symbol, beside `tokens = ..`"),
+                ));
+            }
         }
         options
     }
@@ -150,10 +153,17 @@ fn unknown(argument: &Argument, known: &[&str]) -> Diagnostic {
 
 fn read_lookahead(argument: &Argument) -> Result<Lookahead, Diagnostic> {
     let name = argument.name_text();
-    let number: syn::LitInt = argument.value(&format!("{name} = 2"))?;
-    number.base10_parse().ok().and_then(Lookahead::new).ok_or_else(|| {
-        let most = Lookahead::MAX.tokens();
-        Diagnostic::new(number.span(), format!("`{name}` is a number from 1 to {most}"))
+    let most = Lookahead::MAX.tokens();
+    let message = format!("`{name}` is a number from 1 to {most}, or `any`");
+    argument.value_with(&format!("{name} = 2"), |input| {
+        let value: TokenTree =
+            input.step(|cursor| cursor.token_tree().ok_or_else(|| cursor.error(&message)))?;
+        let number =
+            syn::parse2::<syn::LitInt>(value.clone().into()).and_then(|it| it.base10_parse());
+        let is_any = syn::parse2::<Ident>(value.clone().into()).is_ok_and(|word| word == "any");
+        let lookahead =
+            if is_any { Some(Lookahead::ANY) } else { number.ok().and_then(Lookahead::new) };
+        lookahead.ok_or_else(|| syn::Error::new(value.span(), &message))
     })
 }
 

@@ -3,22 +3,22 @@
 use derivant_automata_core::grammar::Terminal;
 use derivant_automata_core::parser::{
     self as core, AltId, Alternative, Analysis, Grammar, Hint, Item, Repeat, Rule, RuleTypeId,
-    Shaping, Slot,
+    Slot, SoftKeyword,
 };
 use proc_macro2::Span;
-use quote::ToTokens;
 use syn::Path;
-use syn::ext::IdentExt;
 
 use super::binding::{Count, FieldLayers, Holder};
 use super::gaps::gaps_after;
 use super::generics::Instances;
 use super::mention::Mention;
-use super::notation::{Atom, Part, Quantity, RuleSyntax, Target};
+use super::notation::{Atom, Cut, Part, Quantity, RuleSyntax, Target};
+use super::restriction;
 use super::rule_type::{FieldId, RuleType, Variant};
 use super::shape::{self, Wrapper};
+use super::token_names::{tokens, unknown_name, unknown_token};
 use super::widening::widest;
-use crate::{Diagnostic, Payload, Place, TokenInfo, Vocabulary, nearest};
+use crate::{Diagnostic, Payload, Place, TokenInfo, Vocabulary};
 
 /// A whole grammar. `types[n]` is rule `n`, and the first is the start symbol.
 pub struct Model {
@@ -205,21 +205,21 @@ impl Linked {
     ) -> Self {
         let mut linked = Self {
             grammar: Grammar {
-                terminals: vocabulary.tokens.len(),
-                rules: Vec::new(),
-                start: RuleTypeId::new(0),
-                shaping: Shaping::Automatic,
+                soft: soft_keywords(vocabulary),
+                ..Grammar::new(vocabulary.tokens.len(), Vec::new())
             },
             slots: Vec::new(),
             narrowed: Vec::new(),
             shared_texts: 0,
             errors: Vec::new(),
         };
+        let default_lookahead = types[0].options.default_lookahead.as_ref().map(|&(_, it)| it);
         for (index, rule_type) in types.iter().enumerate() {
             let known_errors = linked.errors.len();
             let mut alternatives = Vec::new();
             for (variant, syntax) in rule_type.rules() {
                 let linker = Linker {
+                    types,
                     vocabulary,
                     instances,
                     is_wide,
@@ -237,7 +237,7 @@ impl Linked {
             }
             linked.grammar.rules.push(Rule {
                 alternatives,
-                lookahead: rule_type.options.lookahead,
+                lookahead: rule_type.options.lookahead.or(default_lookahead).unwrap_or_default(),
                 has_error_value: rule_type.error_variant().is_some(),
             });
         }
@@ -245,8 +245,16 @@ impl Linked {
     }
 }
 
+fn soft_keywords(vocabulary: &Vocabulary) -> Vec<SoftKeyword> {
+    let soft = |(index, token): (usize, &TokenInfo)| {
+        Some(SoftKeyword { keyword: Terminal::new(index), name: Terminal::new(token.soft?) })
+    };
+    vocabulary.tokens.iter().enumerate().filter_map(soft).collect()
+}
+
 /// Links one alternative.
 struct Linker<'a> {
+    types: &'a [RuleType],
     vocabulary: &'a Vocabulary,
     instances: &'a Instances,
     is_wide: &'a [bool],
@@ -277,13 +285,16 @@ impl<'a> Linker<'a> {
             items: self.items(&syntax.parts),
             precedence: syntax.precedence.map(|(precedence, _)| precedence),
             greedy,
+            is_preferred: syntax.prefer.is_some(),
             landmarks: self.landmarks,
         }
     }
 
     fn items(&mut self, parts: &[Part]) -> Vec<Item> {
         let item = |part: &Part| match part {
-            Part::Symbol { target, atom } => self.symbol(*target, atom.as_ref()),
+            Part::Symbol { target, atom, cuts } => {
+                self.symbol(*target, atom.as_ref()).map(|item| self.cut(item, cuts))
+            }
             Part::Choice(branches) => {
                 Some(Item::Choice(branches.iter().map(|branch| self.branch(branch)).collect()))
             }
@@ -344,6 +355,26 @@ impl<'a> Linker<'a> {
         }
     }
 
+    fn cut(&mut self, item: Item, cuts: &[Cut]) -> Item {
+        match item {
+            _ if cuts.is_empty() => item,
+            Item::Atom(atom, slot) => {
+                match restriction::read(cuts, atom, self.types, self.vocabulary) {
+                    Ok(restriction) => {
+                        Item::Atom(self.linked.grammar.restrict(atom, restriction), slot)
+                    }
+                    Err(error) => {
+                        self.linked.errors.push(*error);
+                        item
+                    }
+                }
+            }
+            // A text that several variants have.
+            Item::Choice(mut branches) => self.cut(branches.remove(0).remove(0), cuts),
+            Item::Mark(_) | Item::Repeat(_) => item,
+        }
+    }
+
     /// Leaves of the `terminals` that have `text` those that this mention of it means.
     fn narrow(
         &mut self,
@@ -377,8 +408,11 @@ impl<'a> Linker<'a> {
 
     fn any_of(&mut self, terminals: &[Terminal], target: Option<Target>, gaps: &[usize]) -> Item {
         let mut item = |terminal: Terminal| {
-            let payload = self.vocabulary.tokens[terminal.index()].payload;
-            Item::Atom(core::Atom::Token(terminal), self.keep(target, Some(payload), gaps))
+            let (atom, payload) = match self.vocabulary.tokens.get(terminal.index()) {
+                Some(token) => (core::Atom::Token(terminal), token.payload),
+                None => (core::Atom::End, Payload::None),
+            };
+            Item::Atom(atom, self.keep(target, Some(payload), gaps))
         };
         match *terminals {
             [only] => item(only),
@@ -461,25 +495,6 @@ fn source(layers: &FieldLayers, named: Option<Payload>) -> (Source, Vec<Wrapper>
     (source, wrappers)
 }
 
-/// The variant that `atom` names, or all that have its text.
-fn tokens(vocabulary: &Vocabulary, atom: &Atom) -> Vec<Terminal> {
-    let name = match atom {
-        Atom::Name(path) => path.get_ident().map(|name| name.unraw().to_string()),
-        Atom::Text(..) => None,
-    };
-    let mut terminals = Vec::new();
-    for (index, token) in vocabulary.tokens.iter().enumerate() {
-        let is_meant = match atom {
-            Atom::Text(text, _) => token.texts.contains(text),
-            Atom::Name(_) => name.as_ref() == Some(&token.variant),
-        };
-        if is_meant {
-            terminals.push(Terminal::new(index));
-        }
-    }
-    terminals
-}
-
 fn meaning<'a>(
     vocabulary: &Vocabulary,
     user: &RuleType,
@@ -515,47 +530,4 @@ fn may_be_rule_type(
     layers: &FieldLayers,
 ) -> bool {
     Mention::after_colon(user, path, layers).is_some_and(|mention| mention.is_rule_type(vocabulary))
-}
-
-fn unknown_token(vocabulary: &Vocabulary, atom: &Atom) -> Diagnostic {
-    let lexer = &vocabulary.name;
-    match atom {
-        Atom::Text(text, span) => {
-            let texts = vocabulary
-                .tokens
-                .iter()
-                .flat_map(|token| &token.texts)
-                .filter(|_| text.chars().count() > 2);
-            let help = match nearest(text, texts.map(String::as_str)) {
-                Some(near) => format!("did you mean {near:?}?"),
-                None => format!(
-                    "add a variant with `#[token({text:?})]` to `{lexer}`; a `#[regex]` token is written by its name"
-                ),
-            };
-            Diagnostic::new(*span, format!("`{lexer}` has no token {text:?}")).help(help)
-        }
-        Atom::Name(path) => {
-            let name = path.to_token_stream().to_string().replace(' ', "");
-            let last = path.segments.last().map_or_else(String::new, |last| last.ident.to_string());
-            let help = match nearest(
-                &last,
-                vocabulary.tokens.iter().map(|token| token.variant.as_str()),
-            ) {
-                Some(near) => format!("did you mean `{near}`?"),
-                None => format!(
-                    "add it to `{lexer}`; or, if it is a rule type, parse it into a field of that type"
-                ),
-            };
-            Diagnostic::new(atom.place(), format!("`{lexer}` has no token `{name}`")).help(help)
-        }
-    }
-}
-
-/// A bare name may have been meant for a field too.
-fn unknown_name(vocabulary: &Vocabulary, variant: &Variant, atom: &Atom) -> Diagnostic {
-    let mut diagnostic = unknown_token(vocabulary, atom);
-    if variant.fields.iter().any(|field| matches!(field.member, syn::Member::Named(_))) {
-        diagnostic.message += ", and there is no such field";
-    }
-    diagnostic
 }

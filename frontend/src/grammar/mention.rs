@@ -7,7 +7,7 @@ use syn::Path;
 use syn::ext::IdentExt;
 
 use super::binding::FieldLayers;
-use super::notation::{Atom, Part};
+use super::notation::{Atom, END_OF_INPUT, Part};
 use super::rule_type::RuleType;
 use super::shape;
 use crate::Vocabulary;
@@ -63,7 +63,9 @@ impl Mention {
         if shape::is_named(input, &name.to_string()) {
             return Some(Self { path, kind: MentionKind::NameOfFieldType });
         }
-        if shape::is_basic(input) && !shape::is_named(input, "bool") {
+        let may_hold_a_type =
+            !shape::is_basic(input) || shape::is_named(input, "bool") && name != END_OF_INPUT;
+        if !may_hold_a_type {
             return None;
         }
         Some(Self { path, kind: MentionKind::OtherName })

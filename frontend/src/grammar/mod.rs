@@ -7,9 +7,11 @@ mod generics;
 mod link;
 mod mention;
 mod notation;
+mod restriction;
 mod rule_type;
 mod shape;
 mod tables;
+mod token_names;
 mod widening;
 mod wording;
 

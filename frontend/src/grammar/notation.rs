@@ -10,7 +10,10 @@ use crate::options::{self, Argument};
 use crate::{Diagnostic, Place, nearest};
 
 /// What may follow a rule, after a comma.
-pub const OPTIONS: &[&str] = &["left", "right", "nonassoc", "prec", "greedy"];
+pub const OPTIONS: &[&str] = &["left", "right", "nonassoc", "prec", "greedy", "prefer"];
+
+/// What a rule calls the end of input, unless a token or a field has that name.
+pub const END_OF_INPUT: &str = "EOF";
 
 /// Groups nest no deeper, so that every walk over a rule may recurse.
 const NESTING_LIMIT: usize = 32;
@@ -24,6 +27,7 @@ pub struct RuleSyntax {
     pub parts: Vec<Part>,
     pub precedence: Option<(Precedence, Place)>,
     pub greedy: Vec<(Atom, Place)>,
+    pub prefer: Option<Ident>,
 }
 
 #[derive(Clone)]
@@ -32,6 +36,7 @@ pub enum Part {
     Symbol {
         target: Option<Target>,
         atom: Option<Atom>,
+        cuts: Vec<Cut>,
     },
     Choice(Vec<Vec<Part>>),
     Repeat {
@@ -40,6 +45,15 @@ pub enum Part {
         separator: Vec<Part>,
         trailing: bool,
     },
+}
+
+/// What is written after a symbol to leave something out of it.
+#[derive(Clone)]
+pub enum Cut {
+    /// `@N`
+    Below(Level, Span),
+    /// `- V` or `- "text"`
+    Without(Atom),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -71,6 +85,10 @@ pub struct Scope<'a> {
 }
 
 impl Part {
+    pub fn symbol(target: Option<Target>, atom: Option<Atom>) -> Self {
+        Self::Symbol { target, atom, cuts: Vec::new() }
+    }
+
     /// Visits every symbol of `parts`, in written order.
     pub fn symbols<'a>(
         parts: &'a [Self],
@@ -78,7 +96,7 @@ impl Part {
     ) {
         for part in parts {
             match part {
-                Self::Symbol { target, atom } => visit(*target, atom.as_ref()),
+                Self::Symbol { target, atom, .. } => visit(*target, atom.as_ref()),
                 Self::Choice(branches) => {
                     branches.iter().for_each(|branch| Self::symbols(branch, visit))
                 }
@@ -112,7 +130,7 @@ pub fn read(attribute: &syn::Attribute, scope: &Scope) -> Result<Vec<RuleSyntax>
     let mut reader = Reader { scope, next_unnamed: 0, depth: 0, length: 0 };
     let parse = |input: ParseStream| Ok((reader.choice(input)?, input.parse::<TokenStream>()?));
     let (branches, rest) = attribute.parse_args_with(parse)?;
-    let mut rule = RuleSyntax { place, parts: Vec::new(), precedence: None, greedy: Vec::new() };
+    let mut rule = RuleSyntax::new(place, Vec::new());
     for argument in options::split(rest) {
         rule.read_option(&argument)?;
     }
@@ -120,6 +138,10 @@ pub fn read(attribute: &syn::Attribute, scope: &Scope) -> Result<Vec<RuleSyntax>
 }
 
 impl RuleSyntax {
+    pub fn new(place: Place, parts: Vec<Part>) -> Self {
+        Self { place, parts, precedence: None, greedy: Vec::new(), prefer: None }
+    }
+
     fn read_option(&mut self, argument: &Argument) -> Result<(), Diagnostic> {
         const ONLY_SPACES: &str = "the parts of a rule have only spaces between them";
         let Some(name) = argument.name() else {
@@ -134,11 +156,16 @@ impl RuleSyntax {
             "nonassoc" => self.read_precedence(name, argument, Some(Associativity::Neither)),
             "prec" => self.read_precedence(name, argument, None),
             "greedy" => {
-                let token = argument.value_with("greedy = \"else\"", atom)?;
-                let place = Place { first: name.span(), last: token.place().last };
-                self.greedy.push((token, place));
+                let tokens = argument.value_with("greedy = \"else\"", atoms)?;
+                let is_one = tokens.len() == 1;
+                for token in tokens {
+                    let first = if is_one { name.span() } else { token.place().first };
+                    let place = Place { first, last: token.place().last };
+                    self.greedy.push((token, place));
+                }
                 Ok(())
             }
+            "prefer" => argument.set_flag(&mut self.prefer),
             _ if argument.nearest(OPTIONS).is_some() => Err(argument.unknown("a rule", OPTIONS)),
             _ => Err(argument.unknown("a rule", OPTIONS).note(ONLY_SPACES)),
         }
@@ -151,15 +178,57 @@ impl RuleSyntax {
         associativity: Option<Associativity>,
     ) -> Result<(), Diagnostic> {
         let number = argument.value_with(&format!("{name} = 1"), syn::LitInt::parse)?;
-        let level = number.base10_parse().map(Level).ok().filter(|&level| level <= Level::MAX);
-        let Some(level) = level else {
-            let message = format!("a precedence is a number from 0 to {}", Level::MAX.0);
-            return Err(Diagnostic::new(number.span(), message));
-        };
+        let level = level(&number)?;
         let place = Place { first: name.span(), last: number.span() };
         match self.precedence.replace((Precedence { level, associativity }, place)) {
             Some(_) => Err(Diagnostic::new(name.span(), "this rule already has a precedence")),
             None => Ok(()),
+        }
+    }
+}
+
+fn level(number: &syn::LitInt) -> syn::Result<Level> {
+    let level = number.base10_parse().map(Level).ok().filter(|&level| level <= Level::MAX);
+    level.ok_or_else(|| {
+        syn::Error::new(
+            number.span(),
+            format!("a precedence is a number from 0 to {}", Level::MAX.0),
+        )
+    })
+}
+
+/// One, or `(a | b | ..)`.
+fn atoms(input: ParseStream) -> syn::Result<Vec<Atom>> {
+    if !input.peek(token::Paren) {
+        return Ok(vec![atom(input)?]);
+    }
+    let inside;
+    syn::parenthesized!(inside in input);
+    let mut atoms = vec![atom(&inside)?];
+    while !inside.is_empty() {
+        inside.parse::<Token![|]>()?;
+        atoms.push(atom(&inside)?);
+    }
+    Ok(atoms)
+}
+
+fn cuts(input: ParseStream) -> syn::Result<Vec<Cut>> {
+    let mut cuts = Vec::new();
+    loop {
+        if let Some(at) = input.parse::<Option<Token![@]>>()? {
+            let message =
+                "after `@` comes the loosest level of operator that may occur, as in `_@3`";
+            let number: syn::LitInt =
+                input.parse().map_err(|_| syn::Error::new(at.span, message))?;
+            cuts.push(Cut::Below(level(&number)?, number.span()));
+        } else if let Some(minus) = input.parse::<Option<Token![-]>>()? {
+            if !(input.peek(Lit) || input.peek(Ident) || input.peek(token::Paren)) {
+                let message = "after `-` comes a variant or a token to leave out; a minus token is written `\"-\"`";
+                return Err(syn::Error::new(minus.span, message));
+            }
+            cuts.extend(atoms(input)?.into_iter().map(Cut::Without));
+        } else {
+            return Ok(cuts);
         }
     }
 }
@@ -208,7 +277,7 @@ impl Reader<'_> {
     }
 
     fn quantified(&mut self, input: ParseStream) -> syn::Result<Vec<Part>> {
-        let body = self.primary(input)?;
+        let body = self.cut(input)?;
         let parts = if input.parse::<Option<Token![?]>>()?.is_some() {
             vec![Part::Choice(vec![body, Vec::new()])]
         } else if input.parse::<Option<Token![*]>>()?.is_some() {
@@ -220,6 +289,9 @@ impl Reader<'_> {
         };
         if input.peek(Token![%]) {
             return Err(input.error("a separator follows `*` or `+`, as in `item* % \",\"`"));
+        }
+        if input.peek(Token![@]) || input.peek(Token![-]) {
+            return Err(input.error("`@` and `-` come before `?`, `*` and `+`, as in `item@3*`"));
         }
         if input.peek(Token![?]) || input.peek(Token![*]) || input.peek(Token![+]) {
             return Err(input.error("put parentheses around what this applies to"));
@@ -235,8 +307,25 @@ impl Reader<'_> {
     ) -> syn::Result<Part> {
         let is_separated = input.parse::<Option<Token![%]>>()?.is_some();
         let trailing = is_separated && input.parse::<Option<Token![%]>>()?.is_some();
-        let separator = if is_separated { self.primary(input)? } else { Vec::new() };
+        let separator = if is_separated { self.cut(input)? } else { Vec::new() };
         Ok(Part::Repeat { body, quantity, separator, trailing })
+    }
+
+    fn cut(&mut self, input: ParseStream) -> syn::Result<Vec<Part>> {
+        let mut parts = self.primary(input)?;
+        let span = input.span();
+        let more = cuts(input)?;
+        match &mut parts[..] {
+            [Part::Symbol { cuts, .. }] => cuts.extend(more),
+            _ if more.is_empty() => {}
+            _ => {
+                return Err(syn::Error::new(
+                    span,
+                    "`@` and `-` go on one field or token, and not on a group",
+                ));
+            }
+        }
+        Ok(parts)
     }
 
     fn primary(&mut self, input: ParseStream) -> syn::Result<Vec<Part>> {
@@ -250,15 +339,15 @@ impl Reader<'_> {
             return self.group(input);
         }
         let Some(target) = self.target(input)? else {
-            return Ok(vec![Part::Symbol { target: None, atom: Some(atom(input)?) }]);
+            return Ok(vec![Part::symbol(None, Some(atom(input)?))]);
         };
         if input.parse::<Option<Token![:]>>()?.is_none() {
-            return Ok(vec![Part::Symbol { target: Some(target), atom: None }]);
+            return Ok(vec![Part::symbol(Some(target), None)]);
         }
         let mut parts = if input.peek(token::Paren) {
             self.group(input)?
         } else {
-            vec![Part::Symbol { target: None, atom: Some(atom(input)?) }]
+            vec![Part::symbol(None, Some(atom(input)?))]
         };
         if !bind_each(&mut parts, target) {
             return Err(syn::Error::new(

@@ -302,7 +302,7 @@ fn read_rules(
     if rule_attributes(attributes).next().is_none() {
         let implied = |(field, draft): (usize, &Draft)| {
             let target = Some(Target { field, span: draft.place().first });
-            implied_part(Part::Symbol { target, atom: None }, &draft.syntax.ty)
+            implied_part(Part::symbol(target, None), &draft.syntax.ty)
         };
         let parts: Vec<Part> = to_fill().map(implied).collect();
         if parts.is_empty() {
@@ -315,12 +315,7 @@ fn read_rules(
                 .help(help),
             );
         }
-        return vec![RuleSyntax {
-            place: title.span().into(),
-            parts,
-            precedence: None,
-            greedy: Vec::new(),
-        }];
+        return vec![RuleSyntax::new(title.span().into(), parts)];
     }
     let named = fields
         .iter()

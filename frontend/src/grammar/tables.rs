@@ -20,6 +20,8 @@ pub struct TokenNames {
     pub label: String,
     pub variant: String,
     pub text: Option<String>,
+    /// The variant that it is a soft keyword of.
+    pub soft: Option<u16>,
 }
 
 impl From<&TokenInfo> for TokenNames {
@@ -28,6 +30,7 @@ impl From<&TokenInfo> for TokenNames {
             label: token.label(),
             variant: token.variant.clone(),
             text: token.texts.first().cloned(),
+            soft: token.soft.map(|name| name as u16),
         }
     }
 }

@@ -74,7 +74,7 @@ impl Emitter<'_> {
             }
             _ => quote!(#branch),
         };
-        let chosen = self.choose(state.fork, &leaf, flow);
+        let chosen = self.choose(state.fork, &leaf, &quote!(__floor, __barred), flow);
         let index = number(index);
         let take = take_built(state.value, &quote!(__built.#index), &quote!(__start), flow);
         let mut arms = TokenStream::new();

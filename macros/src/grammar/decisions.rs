@@ -3,12 +3,16 @@
 use derivant_automata_core::grammar::TerminalSet;
 use derivant_automata_core::parser::plan::ForkId;
 use derivant_automata_core::parser::{Decision, Outcome, SwitchId};
-use proc_macro2::TokenStream;
+use derivant_base::recogniser::Address;
+use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
 use super::emitter::{Emitter, number};
 use super::flow::Flow;
-use super::tables::kind;
+
+/// A name's soft keywords are many, and each pattern costs rustc time. But a range is left out of a
+/// jump table, so short ones are spelled out.
+const SHORTEST_RANGE: usize = 24;
 
 impl Emitter<'_> {
     pub fn decision(&self, fork: ForkId) -> Decision {
@@ -26,31 +30,57 @@ impl Emitter<'_> {
 
     /// Runs the one of `branches` that the next tokens call for.
     pub fn fork(&self, fork: ForkId, branches: Vec<TokenStream>, flow: Flow) -> TokenStream {
-        let switch = self.decision(fork).switch;
-        let peeks = self
-            .analysis
-            .decisions
-            .switch(switch)
-            .cases
-            .iter()
-            .any(|(_, outcome)| matches!(outcome, Outcome::Peek(_)));
-        if !peeks {
+        let Decision { switch, is_open, .. } = self.decision(fork);
+        let mut cases = self.analysis.decisions.switch(switch).cases.iter();
+        if !is_open && !cases.any(|(_, outcome)| matches!(outcome, Outcome::Peek(_))) {
             return self.switch(switch, 0, &|branch| branches[branch].clone(), flow);
         }
         // A branch may be reached in several ways, and its code should stand once.
-        let chosen = self.choose(fork, &|branch| quote!(#branch), flow);
+        let chosen = self.choose(fork, &|branch| quote!(#branch), &quote!(0, __rt::NO_LEVEL), flow);
         let numbers = (0..branches.len() - 1).map(|branch| quote!(#branch)).chain([quote!(_)]);
         quote!(match #chosen { #(#numbers => { #branches })* })
     }
 
-    /// An expression that is `leaf` of the branch that the next tokens call for.
+    /// An expression for the number of the branch that the next tokens call for. `leaf` applies the
+    /// floor to a number, and `levels` are the floor and the barred level for the runtime.
     pub fn choose(
         &self,
         fork: ForkId,
         leaf: &dyn Fn(usize) -> TokenStream,
+        levels: &TokenStream,
         flow: Flow,
     ) -> TokenStream {
-        self.switch(self.decision(fork).switch, 0, leaf, flow)
+        let Decision { switch, is_open, .. } = self.decision(fork);
+        if !is_open {
+            return self.switch(switch, 0, leaf, flow);
+        }
+        let switch = self.analysis.decisions.switch(switch);
+        let (mut arms, mut tied) = (TokenStream::new(), TerminalSet::new());
+        for (tokens, outcome) in &switch.cases {
+            match *outcome {
+                Outcome::Branch(branch) if Some(branch) == switch.default => {}
+                Outcome::Branch(branch) => arms.extend(self.arm(tokens, &leaf(branch))),
+                _ => _ = tied.insert_all(tokens),
+            }
+        }
+        let Address(fork) = self.analysis.assembly().address(self.analysis.flat.fork(fork));
+        let fail = flow.fail();
+        let decide = quote!(let Some(__branch) = __p.decide(&__TABLES, #fork, #levels) else { #fail; }; __branch);
+        arms.extend(self.arm(&tied, &decide));
+        let default = switch.default.map_or(fail, leaf);
+        quote!(match __p.kind() { #arms _ => { #default } })
+    }
+
+    fn arm(&self, tokens: &TerminalSet, body: &TokenStream) -> TokenStream {
+        let kinds: Vec<u16> = tokens.iter().map(|token| self.analysis.flat.kind(token).0).collect();
+        let patterns = kinds.chunk_by(|&before, &after| before + 1 == after).map(|run| {
+            let run: Vec<_> = run.iter().copied().map(Literal::u16_unsuffixed).collect();
+            match &run[..] {
+                [first, .., last] if run.len() >= SHORTEST_RANGE => quote!(#first..=#last),
+                _ => quote!(#(#run)|*),
+            }
+        });
+        quote!(#(#patterns)|* => { #body })
     }
 
     fn switch(
@@ -65,10 +95,9 @@ impl Emitter<'_> {
             let body = match *outcome {
                 Outcome::Branch(branch) if Some(branch) != switch.default => leaf(branch),
                 Outcome::Peek(next) => self.switch(next, distance + 1, leaf, flow),
-                Outcome::Branch(_) | Outcome::Conflict(_) => return None,
+                Outcome::Branch(_) | Outcome::ReadAhead(_) | Outcome::Conflict(_) => return None,
             };
-            let kinds = tokens.iter().map(|token| kind(self.analysis, token));
-            Some(quote!(#(#kinds)|* => { #body }))
+            Some(self.arm(tokens, &body))
         };
         let arms = switch.cases.iter().filter_map(arm);
         let default = switch.default.map_or_else(|| flow.fail(), leaf);

@@ -3,8 +3,9 @@
 //! Each of `procedures`, `corners`, `nodes`, `bindings` and `decisions` adds methods to the
 //! [`Emitter`], and calls only those of the files after it.
 
-use derivant_automata_core::parser::plan::{Body, CornerId, ProcedureId};
+use derivant_automata_core::parser::plan::{Body, CornerId, ProcedureId, ValueId};
 use derivant_automata_core::parser::{Analysis, Level, RuleTypeId};
+use derivant_base::recogniser::Address;
 use derivant_frontend::grammar::Model;
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{format_ident, quote};
@@ -112,6 +113,12 @@ impl<'a> Emitter<'a> {
             identifier(&self.model.type_name(self.analysis.plan.procedures[id.index()].rule)),
             id.index()
         )
+    }
+
+    /// `call`, an expression that makes `value`, noted for the decisions under it that read ahead.
+    pub fn in_context(&self, value: Option<ValueId>, call: TokenStream) -> TokenStream {
+        let Some(Address(site)) = self.analysis.assembly().context(value) else { return call };
+        quote!(({ let __calls = __p.begin_call(#site); let __made = #call; __p.end_call(__calls); __made }))
     }
 
     pub fn call(&self, id: ProcedureId, floor: Option<Level>, depth: &TokenStream) -> TokenStream {

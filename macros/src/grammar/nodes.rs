@@ -7,7 +7,7 @@
 
 use derivant_automata_core::grammar::Terminal;
 use derivant_automata_core::parser::plan::{
-    Corner, CornerId, End, Exit, Loop, Node, Step, Taken, UnitId, ValueId,
+    Corner, CornerId, End, Exit, Loop, Node, Step, Taken, Token, UnitId, ValueId,
 };
 use derivant_automata_core::parser::{AltId, Level, RuleTypeId, Slot};
 use derivant_frontend::Payload;
@@ -129,11 +129,13 @@ impl Emitter<'_> {
         }
         let fail = flow.fail();
         // An enclosing corner may have a `__built` too.
-        quote! {
+        let whole = quote!({
             let __first = __p.start();
             let (__state, mut __reached) = { #run (__state, __built) };
             match __state { #arms _ => { #fail } }
-        }
+        });
+        // To the recogniser, the exits are part of the corner's call.
+        self.in_context(Some(exits[0].value), whole)
     }
 
     fn steps(&self, steps: &[Step], flow: &mut Flow) -> TokenStream {
@@ -164,11 +166,17 @@ impl Emitter<'_> {
         let fail = flow.fail();
         let needs_span = self.needs_span(slots);
         match taken {
-            Taken::Token(terminal, _) => {
+            Taken::Token(Token { terminal, keywords }, _) => {
                 let kind = kind(self.analysis, terminal);
                 let mut code = TokenStream::new();
-                if !flow.is_checked {
+                if let Some(id) = keywords {
+                    let keywords = self.analysis.assembly().keywords(id).0;
+                    code.extend(quote!(if __p.kind() != #kind && !__p.take_as_name(&__TABLES, #keywords) { #fail; }));
+                } else if !flow.is_checked {
                     code.extend(quote!(if __p.kind() != #kind { #fail; }));
+                }
+                if terminal == self.analysis.flat.bnf.end() {
+                    return quote!(#code let #name = (); let #span = __p.span_from(__p.start()););
                 }
                 if slots.iter().any(|&slot| self.model.binding(slot).is_some()) {
                     code.extend(self.payload(terminal, &name, flow));
@@ -181,7 +189,8 @@ impl Emitter<'_> {
                 quote!(#code __p.advance(__LONE);)
             }
             Taken::Call(procedure, floor) => {
-                let call = self.call(procedure, floor, &quote!(__depth + 1));
+                let call =
+                    self.in_context(Some(value), self.call(procedure, floor, &quote!(__depth + 1)));
                 let take = quote!(let Some(#name) = #call else { #fail; };);
                 if needs_span {
                     quote!(let #span = __p.start(); #take let #span = __p.span_from(#span);)

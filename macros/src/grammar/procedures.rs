@@ -22,7 +22,7 @@ impl Emitter<'_> {
         for index in 0..self.analysis.plan.corners.len() {
             self.corner(CornerId::new(index));
         }
-        let entry = self.call(ProcedureId::new(0), None, &quote!(1));
+        let entry = self.in_context(None, self.call(ProcedureId::new(0), None, &quote!(1)));
         (self.functions, entry)
     }
 

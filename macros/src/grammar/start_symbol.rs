@@ -1,6 +1,6 @@
 //! The `Grammar` implementation of a start symbol.
 
-use derivant_automata_core::parser::{Analysis, RuleTypeId};
+use derivant_automata_core::parser::{Analysis, Patience, RuleTypeId};
 use derivant_frontend::grammar::{Model, Refusal};
 use derivant_frontend::{Diagnostic, Input};
 use proc_macro2::{Ident, TokenStream};
@@ -44,7 +44,7 @@ impl StartSymbol {
     pub fn parser_or_errors(&self, model: &Model, names: &Names) -> TokenStream {
         let others: Vec<_> =
             model.inner_starts().filter(|&inner| seems_to_share_the_lexer(model, inner)).collect();
-        match model.check_in_turn(&others) {
+        match model.check_in_turn(&others, Patience::Short) {
             Ok(analysis) => {
                 let mut output = self.parser(model, &analysis, names);
                 for warning in model.warnings(&analysis) {
@@ -81,13 +81,15 @@ impl StartSymbol {
         let (functions, entry) = Emitter::new(model, analysis, names, &self.lexer_path).emit();
         let (tables, lone) = (tables::emit(model, analysis), tables::lone_kinds(model));
         let [parse, recover] = signatures(crate_path, &source_type(model.vocabulary.input));
+        let outlook =
+            if analysis.decisions.has_open() { quote!(__rt::Outlook) } else { quote!(()) };
         let (on_type, on_function) =
             if self.lifetimes == 0 { (quote!(), quote!(<'s>)) } else { (quote!(<'s>), quote!()) };
         quote! {
             const _: () = {
                 use #crate_path::__private::parse as __rt;
                 use __rt::{None, Some};
-                type __State<'s, 'p> = __rt::ParseState<'s, 'p, #lexer>;
+                type __State<'s, 'p> = __rt::ParseState<'s, 'p, #lexer, #outlook>;
                 static __TABLES: __rt::Tables = #tables;
                 const __LONE: &[::core::primitive::u8; 256] = #lone;
                 #functions

@@ -16,9 +16,10 @@ pub fn emit(model: &Model, analysis: &Analysis) -> TokenStream {
     let ops = Literal::byte_string(program.ops.as_flattened());
     let numbers = Literal::byte_string(program.numbers.as_flattened());
     let address = |Address(address)| quote!(__rt::Address(#address));
-    let tokens = tokens.iter().map(|TokenNames { label, variant, text }| {
+    let tokens = tokens.iter().map(|TokenNames { label, variant, text, soft }| {
+        let soft = soft.map_or(quote!(None), |name| quote!(Some(#name)));
         let text = text.as_ref().map_or(quote!(None), |text| quote!(Some(#text)));
-        quote!(__rt::TokenInfo { label: #label, variant: Some(#variant), text: #text })
+        quote!(__rt::TokenInfo { label: #label, variant: Some(#variant), text: #text, soft: #soft })
     });
     let (entries, names): (Vec<_>, Vec<_>) =
         names.into_iter().map(|(entry, name)| (address(entry), name)).unzip();

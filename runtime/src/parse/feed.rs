@@ -9,7 +9,7 @@ use derivant_base::recogniser::Kind;
 
 use super::buffer::Buffer;
 use super::lexeme::{Lexeme, scan};
-use crate::scan::generated::{commit, window};
+use crate::scan::generated::{as_name, commit, window};
 use crate::{Lexer, Scanner, Source, Span};
 
 /// Gives tokens in the scanner's stead. After the last, it gives the end of input again and again.
@@ -65,6 +65,45 @@ impl<'s, 'p, T: Lexer<'s>> Feed<'s, 'p, T> {
             self.ahead.push(lexeme);
         }
         self.ahead.get(distance - 1).map_or(Kind::END, |lexeme| lexeme.kind).0
+    }
+
+    /// As [`Self::peek`], or the current token's kind for no distance.
+    #[inline]
+    pub(super) fn kind_at(&mut self, distance: usize) -> Kind {
+        if distance == 0 { self.current.kind } else { Kind(self.peek(distance)) }
+    }
+
+    /// Of a token that has been looked at.
+    pub(super) fn span_at(&self, distance: usize) -> Span {
+        let ahead = distance.checked_sub(1).and_then(|index| self.ahead.get(index));
+        ahead.unwrap_or(&self.current).span()
+    }
+
+    /// Makes [`Self::position`] count the current token, and each that is looked at beyond it.
+    #[inline]
+    pub(super) fn count_positions(&mut self) {
+        self.is_on_detour = true;
+    }
+
+    /// Whether recovery made up the current token.
+    #[inline]
+    pub(super) fn is_made_up(&self) -> bool {
+        self.supply.is_some() && self.current.token.is_none()
+    }
+
+    /// Gives the current token, a soft keyword, the payload of its name. The error is `None` if the
+    /// name's callback skips or bumps.
+    #[inline]
+    pub(super) fn make_a_name(&mut self) -> Result<(), Option<T::Error>> {
+        let keyword = self.current.kind.variant().ok_or(None)?;
+        let name = as_name(&mut self.scanner, keyword as u16, self.current.span()).ok_or(None)?;
+        self.current.token = Some(name?);
+        Ok(())
+    }
+
+    #[inline]
+    pub(super) fn source(&self) -> &'s [u8] {
+        self.scanner.source().as_bytes()
     }
 
     /// The token after all that have been seen.

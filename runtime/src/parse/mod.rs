@@ -16,6 +16,7 @@ mod feed;
 mod grammar;
 mod lengths;
 mod lexeme;
+mod outlook;
 mod recover;
 mod render;
 mod run;
@@ -40,6 +41,7 @@ pub mod generated {
 
     pub use super::convert::{Extent, Lasting, Text, apply, apply_to_text, in_own_frame, keep};
     pub use super::grammar::Limits;
+    pub use super::outlook::Outlook;
     pub use super::run::{Unfinished, parse, parse_recovering};
     pub use super::state::ParseState;
     pub use super::tables::{NO_LEVEL, Tables, TokenInfo};

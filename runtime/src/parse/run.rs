@@ -9,6 +9,7 @@ use super::diagnose::first_error;
 use super::feed::{Feed, Supply};
 use super::grammar::Limits;
 use super::lexeme::scan_and_explain;
+use super::outlook::MaybeOutlook;
 use super::recover::{self, Input, Salvage};
 use super::state::ParseState;
 use super::tables::Tables;
@@ -18,7 +19,7 @@ use crate::location::Locator;
 use crate::{Lexer, Scanner, Source, Span};
 
 /// The generated function for a start symbol.
-type Start<'s, T, G> = fn(&mut ParseState<'s, '_, T>) -> Option<G>;
+type Start<'s, T, O, G> = fn(&mut ParseState<'s, '_, T, O>) -> Option<G>;
 
 /// Where a generated parser gave up, and why, unless it was for a token.
 struct Stop {
@@ -40,11 +41,11 @@ pub trait Unfinished: Sized {
 
 impl<T> Unfinished for T {}
 
-pub fn parse<'s, T: Lexer<'s, Extras: Default>, G>(
+pub fn parse<'s, T: Lexer<'s, Extras: Default>, O: MaybeOutlook, G>(
     source: &'s T::Source,
     limits: Limits,
     tables: &Tables,
-    start: Start<'s, T, G>,
+    start: Start<'s, T, O, G>,
 ) -> Result<G, ParseError> {
     run(T::lexer(source), None, limits, start).map_err(|Stop { span, failure }| {
         let error = failure.or_else(|| syntax_error::<T>(source, tables));
@@ -54,11 +55,11 @@ pub fn parse<'s, T: Lexer<'s, Extras: Default>, G>(
     })
 }
 
-pub fn parse_recovering<'s, T: Lexer<'s, Extras: Default>, G>(
+pub fn parse_recovering<'s, T: Lexer<'s, Extras: Default>, O: MaybeOutlook, G>(
     source: &'s T::Source,
     limits: Limits,
     tables: &Tables,
-    start: Start<'s, T, G>,
+    start: Start<'s, T, O, G>,
 ) -> (Option<G>, Vec<ParseError>) {
     let Stop { span, failure } = match run(T::lexer(source), None, limits, start) {
         Ok(tree) => return (Some(tree), Vec::new()),
@@ -76,11 +77,11 @@ pub fn parse_recovering<'s, T: Lexer<'s, Extras: Default>, G>(
 }
 
 #[inline]
-fn run<'s, 'p, T: Lexer<'s>, G>(
+fn run<'s, 'p, T: Lexer<'s>, O: MaybeOutlook, G>(
     scanner: Scanner<'s, T>,
     replay: Option<(Supply<'p, T>, &'p mut Salvage)>,
     limits: Limits,
-    start: Start<'s, T, G>,
+    start: Start<'s, T, O, G>,
 ) -> Result<G, Stop> {
     let (supply, salvage) = replay.unzip();
     let mut state = ParseState::new(Feed::new(scanner, supply), limits, salvage);
@@ -93,12 +94,12 @@ fn run<'s, 'p, T: Lexer<'s>, G>(
 
 /// `conversion` is what stopped the plain parse, unless a token did.
 #[cold]
-fn recover<'s, T: Lexer<'s, Extras: Default>, G>(
+fn recover<'s, T: Lexer<'s, Extras: Default>, O: MaybeOutlook, G>(
     source: &'s T::Source,
     conversion: Option<ParseError>,
     limits: Limits,
     tables: &Tables,
-    start: Start<'s, T, G>,
+    start: Start<'s, T, O, G>,
 ) -> (Option<G>, Vec<ParseError>) {
     let mut scanner = T::lexer(source);
     let (mut input, mut payloads) = (Input::new(limits.errors), Vec::new());

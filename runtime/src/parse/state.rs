@@ -2,34 +2,40 @@
 //!
 //! Nothing here is `inline(always)`: in a debug build, that would add to every frame of the recursion.
 
+use alloc::boxed::Box;
 use alloc::string::String;
-use core::mem;
 use core::ops::{Deref, DerefMut};
+use core::{fmt, mem};
 
-use derivant_base::recogniser::{Halt, UnitId};
+use derivant_base::recogniser::{
+    Address, Branch, Budget, Glance, Halt, Keywords, Kind, Level, ReadAhead, Situation, UnitId,
+};
 
 use super::feed::Feed;
 use super::grammar::Limits;
 use super::lengths::Lengths;
+use super::outlook::{MaybeOutlook, Outlook};
 use super::recover::Salvage;
+use super::tables::Tables;
 use super::wording::{out_of_stack, past_a_limit};
 use super::{ParseError, ParseErrorKind};
 use crate::{Lexer, Span};
 
 /// It dereferences to its tokens. `'p` is for what is lent to one parse.
-pub struct ParseState<'s, 'p, T: Lexer<'s>> {
+pub struct ParseState<'s, 'p, T: Lexer<'s>, O = ()> {
     feed: Feed<'s, 'p, T>,
     salvage: Option<&'p mut Salvage>,
     /// The depth of the lowest node under the innermost left-recursive rule that is being parsed.
     deepest: usize,
     stack_base: usize,
     limits: Limits,
+    outlook: O,
     pub lengths: Lengths,
     /// Why the parse failed, unless it was for a token.
     pub(super) failure: Option<ParseError>,
 }
 
-impl<'s, 'p, T: Lexer<'s>> Deref for ParseState<'s, 'p, T> {
+impl<'s, 'p, T: Lexer<'s>, O> Deref for ParseState<'s, 'p, T, O> {
     type Target = Feed<'s, 'p, T>;
 
     #[inline]
@@ -38,7 +44,7 @@ impl<'s, 'p, T: Lexer<'s>> Deref for ParseState<'s, 'p, T> {
     }
 }
 
-impl<'s, T: Lexer<'s>> DerefMut for ParseState<'s, '_, T> {
+impl<'s, T: Lexer<'s>, O> DerefMut for ParseState<'s, '_, T, O> {
     #[inline]
     fn deref_mut(&mut self) -> &mut Self::Target {
         &mut self.feed
@@ -61,7 +67,7 @@ impl UnitMark {
     }
 }
 
-impl<'s, 'p, T: Lexer<'s>> ParseState<'s, 'p, T> {
+impl<'s, 'p, T: Lexer<'s>, O: MaybeOutlook> ParseState<'s, 'p, T, O> {
     #[inline]
     pub(super) fn new(
         feed: Feed<'s, 'p, T>,
@@ -74,6 +80,7 @@ impl<'s, 'p, T: Lexer<'s>> ParseState<'s, 'p, T> {
             deepest: 0,
             stack_base: stack_position(),
             limits,
+            outlook: O::new(),
             lengths: Lengths::new(),
             failure: None,
         }
@@ -128,6 +135,26 @@ impl<'s, 'p, T: Lexer<'s>> ParseState<'s, 'p, T> {
             .ok()
     }
 
+    /// Whether the current token is one of the soft `keywords`, and has now been made a name.
+    #[inline(never)]
+    pub fn take_as_name(&mut self, tables: &Tables, keywords: u32) -> bool {
+        if !tables.program.has_keyword(Keywords(keywords), Kind(self.kind())) {
+            return false;
+        }
+        if self.is_made_up() {
+            return true;
+        }
+        let Err(error) = self.make_a_name() else { return true };
+        let message = fmt::from_fn(|f| match &error {
+            Some(error) => T::__describe(error, f),
+            None => {
+                f.write_str("this keyword cannot be a name: the name's callback skips or bumps")
+            }
+        });
+        self.failure = Some(ParseError::of_kind(ParseErrorKind::Conversion, self.span(), &message));
+        false
+    }
+
     #[inline]
     pub fn is_recovering(&self) -> bool {
         self.salvage.is_some()
@@ -166,8 +193,52 @@ impl<'s, 'p, T: Lexer<'s>> ParseState<'s, 'p, T> {
         }
         let (span, end) = salvage.give_up(index, self.failure.take());
         self.feed.skip_to(end, span);
+        self.outlook.forget();
         self.deepest = unit.deepest;
         Some(span)
+    }
+}
+
+impl<'s, T: Lexer<'s>> ParseState<'s, '_, T, Outlook> {
+    /// Notes the call at `site`. Returns what [`Self::end_call`] needs.
+    #[inline]
+    pub fn begin_call(&mut self, site: u32) -> usize {
+        let outer = self.outlook.calls.len();
+        self.outlook.calls.push(Address(site));
+        outer
+    }
+
+    #[inline]
+    pub fn end_call(&mut self, outer: usize) {
+        self.outlook.calls.truncate(outer);
+    }
+
+    /// The branch to take at a fork that the current token does not decide.
+    #[inline(never)]
+    pub fn decide(&mut self, tables: &Tables, fork: u32, floor: u16, barred: u16) -> Option<usize> {
+        let fork = Address(fork);
+        match tables.program.glance(fork, Level(floor), |distance| self.feed.kind_at(distance)) {
+            Glance::Take(branch) => Some(branch.index()),
+            Glance::ReadAhead => self.read_ahead(tables, fork, Level(barred)).map(Branch::index),
+            Glance::Stuck => None,
+        }
+    }
+
+    #[inline(never)]
+    fn read_ahead(&mut self, tables: &Tables, fork: Address, barred: Level) -> Option<Branch> {
+        let Self { feed, outlook: Outlook { calls, read_ahead }, limits, .. } = self;
+        let start = || Box::new(ReadAhead::new(Budget::new(feed.source().len(), limits.depth)));
+        let read_ahead = read_ahead.get_or_insert_with(start);
+        feed.count_positions();
+        let situation = Situation { fork, context: calls, barred, position: feed.position() };
+        match read_ahead.choose(tables.program, situation, &mut |distance| feed.kind_at(distance)) {
+            Ok(branch) => Some(branch),
+            Err((Halt::Stuck, _)) => None,
+            Err((limit, distance)) => {
+                self.failure = Some(past_a_limit(limit, feed.span_at(distance), limits.depth));
+                None
+            }
+        }
     }
 }
 

@@ -17,6 +17,8 @@ pub struct TokenInfo {
     pub label: &'static str,
     pub variant: Option<&'static str>,
     pub text: Option<&'static str>,
+    /// The variant that it is a soft keyword of.
+    pub soft: Option<u16>,
 }
 
 /// Each holds the opening character of its pair.
@@ -29,7 +31,8 @@ pub enum Bracket {
 /// The level that no operator has.
 pub const NO_LEVEL: u16 = Level::NONE.0;
 
-static END_OF_INPUT: TokenInfo = TokenInfo { label: "end of input", variant: None, text: None };
+static END_OF_INPUT: TokenInfo =
+    TokenInfo { label: "end of input", variant: None, text: None, soft: None };
 
 impl TokenInfo {
     pub(super) fn of(tokens: &'static [Self], kind: Kind) -> &'static Self {

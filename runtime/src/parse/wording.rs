@@ -50,9 +50,12 @@ pub fn expected_tokens(tokens: &'static [TokenInfo], expected: &[Expectation]) -
 
 fn phrase(tokens: &'static [TokenInfo], expected: &[Expectation]) -> Option<String> {
     let mut labels: Vec<&str> = Vec::new();
+    let is_expected = |variant| expected.iter().any(|&(kind, _)| kind == Kind::of_variant(variant));
     for &(kind, name) in expected {
-        let label = name.unwrap_or(TokenInfo::of(tokens, kind).label);
-        if !labels.contains(&label) {
+        let token = TokenInfo::of(tokens, kind);
+        let label = name.unwrap_or(token.label);
+        let goes_without_saying = token.soft.is_some_and(is_expected);
+        if !goes_without_saying && !labels.contains(&label) {
             labels.push(label);
         }
     }

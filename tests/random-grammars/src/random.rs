@@ -2,7 +2,7 @@
 
 use derivant_automata_core::grammar::Terminal;
 use derivant_automata_core::parser::{
-    Alternative, Atom, Grammar, Item, Lookahead, Repeat, Rule, RuleTypeId, Shaping, Slot,
+    Alternative, Atom, Grammar, Item, Lookahead, Repeat, Rule, RuleTypeId, Slot,
 };
 use fastrand::Rng;
 
@@ -29,7 +29,7 @@ pub fn grammar(seed: u64) -> Grammar {
         maker.rule(bodies)
     };
     let rules = (0..count).map(rule).collect();
-    Grammar { terminals: TERMINALS, rules, start: RuleTypeId::new(0), shaping: Shaping::Automatic }
+    Grammar::new(TERMINALS, rules)
 }
 
 struct Maker {

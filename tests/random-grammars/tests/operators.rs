@@ -49,12 +49,7 @@ fn grammar(table: &Table) -> Grammar {
         alternatives: table.iter().enumerate().map(alternative).collect(),
         ..Rule::default()
     };
-    Grammar {
-        terminals: table.len(),
-        rules: vec![rule],
-        start: RuleTypeId::new(0),
-        shaping: Shaping::Automatic,
-    }
+    Grammar::new(table.len(), vec![rule])
 }
 
 /// The tokens in postfix order, or the position where a non-associative operator is chained.

@@ -3,10 +3,10 @@
 use super::Lowering;
 use super::share::floors;
 use super::thread::{Part, Thread, Waiting, alternatives, retarget, targets};
-use crate::parser::instances::{InstanceId, Symbol};
 use crate::parser::plan::{
     Branch, End, Exit, Loop, Node, Role, Step, Store, StoreId, Taken, Target, Unit, ValueId,
 };
+use crate::parser::views::{Symbol, ViewId};
 use crate::parser::{AltId, Item, Repeat, RuleTypeId, Slot};
 use crate::sort::sort;
 
@@ -78,11 +78,11 @@ impl Lowering<'_> {
     fn shared_corner(
         &mut self,
         threads: Vec<Thread>,
-        goals: Vec<InstanceId>,
+        goals: Vec<ViewId>,
         context: &Context,
     ) -> Node {
         let floor = floors(&threads).pop();
-        let exit = |&goal: &InstanceId| {
+        let exit = |&goal: &ViewId| {
             let (value, threads) = self.past_head(goal, &threads);
             Exit { value, alternatives: alternatives(&threads), node: self.node(threads, context) }
         };
@@ -92,11 +92,7 @@ impl Lowering<'_> {
     }
 
     /// Those of `threads` that begin with `rule`, once it is matched.
-    pub(super) fn past_head(
-        &mut self,
-        rule: InstanceId,
-        threads: &[Thread],
-    ) -> (ValueId, Vec<Thread>) {
+    pub(super) fn past_head(&mut self, rule: ViewId, threads: &[Thread]) -> (ValueId, Vec<Thread>) {
         let value = self.value();
         let mut threads: Vec<Thread> =
             threads.iter().filter(|thread| head_rule(thread) == Some(rule)).cloned().collect();
@@ -233,7 +229,7 @@ impl Lowering<'_> {
     fn element(&self, symbol: Symbol) -> Option<Unit> {
         let Symbol::Call(call) = symbol else { return Some(Unit::Element) };
         let has_error_value = |rule: RuleTypeId| self.grammar.rule(rule).has_error_value;
-        let rule = self.instances[call.instance].rule;
+        let rule = self.views[call.view].rule;
         if has_error_value(rule) {
             return None;
         }
@@ -271,9 +267,9 @@ impl Lowering<'_> {
             Symbol::Token(token) => Taken::Token(token, role),
             Symbol::Call(call) => {
                 if call.floor.is_some() {
-                    self.corner((vec![call.instance], None), true);
+                    self.corner((vec![call.view], None), true);
                 }
-                Taken::Call(self.procedure(call.instance), call.floor)
+                Taken::Call(self.procedure(call.view), call.floor)
             }
         }
     }
@@ -286,15 +282,15 @@ impl Lowering<'_> {
     }
 }
 
-pub fn head_rule(thread: &Thread) -> Option<InstanceId> {
+pub fn head_rule(thread: &Thread) -> Option<ViewId> {
     match thread.head()? {
-        Item::Atom(Symbol::Call(call), _) => Some(call.instance),
+        Item::Atom(Symbol::Call(call), _) => Some(call.view),
         _ => None,
     }
 }
 
-fn head_rules(threads: &[Thread]) -> Vec<InstanceId> {
-    let mut rules: Vec<InstanceId> = threads.iter().filter_map(head_rule).collect();
+fn head_rules(threads: &[Thread]) -> Vec<ViewId> {
+    let mut rules: Vec<ViewId> = threads.iter().filter_map(head_rule).collect();
     sort(&mut rules);
     rules.dedup();
     rules

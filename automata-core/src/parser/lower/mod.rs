@@ -7,11 +7,11 @@ mod thread;
 
 use std::collections::{HashMap, HashSet};
 
-use super::instances::{Instance, InstanceId, Instances};
 use super::plan::{
     Body, Branch, CornerId, ForkId, Plan, Procedure, ProcedureId, Target, Unit, UnitId, ValueId,
 };
 use super::structure::Structure;
+use super::views::{View, ViewId, Views};
 use super::{Defect, Grammar, Slot};
 use factor::Context;
 use thread::Thread;
@@ -22,12 +22,8 @@ const UNFOLDING_LIMIT: usize = 1_000;
 /// `(a a)*`) never come to agree. They are left to conflict, and if they branch, early on.
 const UNROLLING_LIMITS: [usize; 3] = [8, 2, 0];
 
-pub fn lower(
-    grammar: &Grammar,
-    structure: &Structure,
-    instances: &Instances,
-) -> Result<Plan, Defect> {
-    let attempt = |limit| lower_within(grammar, structure, instances, limit);
+pub fn lower(grammar: &Grammar, structure: &Structure, views: &Views) -> Result<Plan, Defect> {
+    let attempt = |limit| lower_within(grammar, structure, views, limit);
     let [most, fewer, none] = UNROLLING_LIMITS;
     attempt(most).or_else(|_| attempt(fewer)).or_else(|_| attempt(none))
 }
@@ -35,16 +31,16 @@ pub fn lower(
 fn lower_within(
     grammar: &Grammar,
     structure: &Structure,
-    instances: &Instances,
+    views: &Views,
     unrolling_limit: usize,
 ) -> Result<Plan, Defect> {
     let alternatives = grammar.rules.iter().flat_map(|rule| &rule.alternatives);
     let mut lowering = Lowering {
         grammar,
         structure,
-        instances,
+        views,
         landmarks: alternatives.flat_map(|it| it.landmarks.iter().copied()).collect(),
-        plan: Plan { keywords: instances.keywords.clone(), ..Plan::default() },
+        plan: Plan { keywords: views.keywords.clone(), ..Plan::default() },
         procedures: Requests::default(),
         corners: Requests::default(),
         operand_corners: Vec::new(),
@@ -53,46 +49,45 @@ fn lower_within(
         unrolling_limit,
         shares_corners: true,
     };
-    lowering.procedure(Instances::of_rule(grammar.start));
+    lowering.procedure(Views::of_rule(grammar.start));
     loop {
         lowering.unfoldings = 0;
         lowering.shares_corners = true;
-        let instance = if let Some(&instance) =
-            lowering.procedures.order.get(lowering.plan.procedures.len())
-        {
-            let procedure = lowering.lower_procedure(instance);
-            lowering.plan.procedures.push(procedure);
-            instance
-        } else if let Some((goals, _)) =
-            lowering.corners.order.get(lowering.plan.corners.len()).cloned()
-        {
-            lowering.shares_corners = goals.len() == 1;
-            let corner = lowering.lower_corner(&goals);
-            lowering.plan.corners.push(corner);
-            goals[0]
-        } else {
-            for corner in lowering.operand_corners {
-                lowering.plan.corners[corner.index()].is_operand = true;
-            }
-            return Ok(lowering.plan);
-        };
+        let view =
+            if let Some(&view) = lowering.procedures.order.get(lowering.plan.procedures.len()) {
+                let procedure = lowering.lower_procedure(view);
+                lowering.plan.procedures.push(procedure);
+                view
+            } else if let Some((goals, _)) =
+                lowering.corners.order.get(lowering.plan.corners.len()).cloned()
+            {
+                lowering.shares_corners = goals.len() == 1;
+                let corner = lowering.lower_corner(&goals);
+                lowering.plan.corners.push(corner);
+                goals[0]
+            } else {
+                for corner in lowering.operand_corners {
+                    lowering.plan.corners[corner.index()].is_operand = true;
+                }
+                return Ok(lowering.plan);
+            };
         if lowering.unfoldings > UNFOLDING_LIMIT {
-            return Err(Defect::TooManyBranches(instances[instance].rule));
+            return Err(Defect::TooManyBranches(views[view].rule));
         }
     }
 }
 
 /// A corner's goals. One with several decides by what its caller goes on with, so it belongs to
 /// that caller, whom a value identifies.
-type CornerKey = (Vec<InstanceId>, Option<ValueId>);
+type CornerKey = (Vec<ViewId>, Option<ValueId>);
 
 struct Lowering<'a> {
     grammar: &'a Grammar,
     structure: &'a Structure,
-    instances: &'a Instances,
+    views: &'a Views,
     landmarks: HashSet<Slot>,
     plan: Plan,
-    procedures: Requests<InstanceId>,
+    procedures: Requests<ViewId>,
     corners: Requests<CornerKey>,
     operand_corners: Vec<CornerId>,
     values: usize,
@@ -104,8 +99,8 @@ struct Lowering<'a> {
 }
 
 impl Lowering<'_> {
-    fn procedure(&mut self, instance: InstanceId) -> ProcedureId {
-        ProcedureId::new(self.procedures.number(instance))
+    fn procedure(&mut self, view: ViewId) -> ProcedureId {
+        ProcedureId::new(self.procedures.number(view))
     }
 
     fn corner(&mut self, key: CornerKey, is_operand: bool) -> CornerId {
@@ -116,19 +111,19 @@ impl Lowering<'_> {
         corner
     }
 
-    fn lower_procedure(&mut self, instance: InstanceId) -> Procedure {
-        let body = if self.instances.left.cycle(instance).is_some() {
-            Body::LeftRecursive(self.corner((vec![instance], None), false))
+    fn lower_procedure(&mut self, view: ViewId) -> Procedure {
+        let body = if self.views.left.cycle(view).is_some() {
+            Body::LeftRecursive(self.corner((vec![view], None), false))
         } else {
-            Body::Descent(self.node(self.threads(instance), &Context::whole()))
+            Body::Descent(self.node(self.threads(view), &Context::whole()))
         };
-        let Instance { rule, only, ref restriction, .. } = self.instances[instance];
+        let View { rule, only, ref restriction, .. } = self.views[view];
         let unit = self.grammar.rule(rule).has_error_value.then(|| self.unit(Unit::Replaced));
         Procedure { rule, only, restriction: restriction.clone(), body, unit }
     }
 
-    fn threads(&self, instance: InstanceId) -> Vec<Thread> {
-        self.instances[instance].ways.iter().map(Thread::new).collect()
+    fn threads(&self, view: ViewId) -> Vec<Thread> {
+        self.views[view].ways.iter().map(Thread::new).collect()
     }
 
     /// Whether what goes to `target` ends up in the tree.

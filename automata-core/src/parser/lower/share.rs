@@ -6,8 +6,8 @@
 use super::thread::{Thread, targets};
 use super::{Lowering, UNFOLDING_LIMIT};
 use crate::parser::graph::Component;
-use crate::parser::instances::{InstanceId, Symbol};
 use crate::parser::plan::Token;
+use crate::parser::views::{Symbol, ViewId};
 use crate::parser::{Item, Level, Shaping};
 use crate::sort::sort;
 
@@ -15,7 +15,7 @@ use crate::sort::sort;
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Opening {
     Token(Token),
-    Rule(InstanceId),
+    Rule(ViewId),
     Cycle(Component),
 }
 
@@ -83,11 +83,11 @@ impl Lowering<'_> {
         match symbol {
             Symbol::Token(token) => Opening::Token(token),
             Symbol::Call(call) => self
-                .instances
+                .views
                 .left
-                .cycle(call.instance)
+                .cycle(call.view)
                 .filter(|_| self.shares_corners)
-                .map_or(Opening::Rule(call.instance), Opening::Cycle),
+                .map_or(Opening::Rule(call.view), Opening::Cycle),
         }
     }
 

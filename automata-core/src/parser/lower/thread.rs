@@ -1,7 +1,7 @@
 //! One way through an alternative, partly matched.
 
-use crate::parser::instances::{Symbol, Way};
 use crate::parser::plan::{Step, StoreId, Target, ValueId};
+use crate::parser::views::{Symbol, Way};
 use crate::parser::{AltId, Item, Precedence, Repeat, Slot};
 use crate::sort::sort;
 

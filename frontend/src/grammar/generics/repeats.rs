@@ -18,6 +18,9 @@ impl Instances {
             Hint::Precedence(id) => {
                 self.is_first_of_all(id, analysis, |id| idle.contains(&Hint::Precedence(id)))
             }
+            Hint::Prefer(id) => {
+                self.is_first_of_all(id, analysis, |id| idle.contains(&Hint::Prefer(id)))
+            }
         };
         idle.iter().copied().filter(holds_in_all).collect()
     }
@@ -89,12 +92,14 @@ fn whole(rule: RuleTypeId) -> AltId {
 fn alternatives_at_fault(defect: &Defect) -> Vec<AltId> {
     match *defect {
         Defect::Endless(ref rules) => rules.iter().copied().map(whole).collect(),
-        Defect::TooManyBranches(rule) => vec![whole(rule)],
+        Defect::TooManyBranches(rule) | Defect::TooManyRestrictions(rule) => vec![whole(rule)],
         Defect::Duplicate { original: first, copy: second }
         | Defect::MixedAssociativity(first, second) => vec![first, second],
         Defect::HiddenLeftRecursion { alternative: id, .. }
         | Defect::Circular { alternative: id, .. }
         | Defect::EmptyLoop(id)
+        | Defect::AfterTheEnd(id)
+        | Defect::NothingLeft(id, _)
         | Defect::LeftRecursion(id)
         | Defect::NeedsAssociativity(id)
         | Defect::ForeignOperand(id)

@@ -1,7 +1,7 @@
 //! The message for a conflict: what is undecided, an input for each reading, and what to change.
 
 use derivant_automata_core::grammar::Clash;
-use derivant_automata_core::parser::{AltId, Conflict, Cure, Example, Reading};
+use derivant_automata_core::parser::{AltId, Conflict, Cure, Example, Lookahead, Reading};
 
 use super::{Names, listed};
 use crate::Message;
@@ -12,20 +12,20 @@ const SHOWN: usize = 4;
 impl<P> dyn Names<Place = P> + '_ {
     pub fn word_conflict(&self, conflict: &Conflict) -> Message<P> {
         let first = conflict.readings[0].alternative;
-        let title = format!(
-            "LL({}) conflict in `{}`: {}",
-            conflict.lookahead.tokens(),
-            self.type_name(conflict.rule),
-            self.dispute(conflict)
-        );
+        let kind = match conflict.lookahead {
+            Lookahead::ANY => "conflict".to_owned(),
+            fixed => format!("LL({}) conflict", fixed.tokens()),
+        };
+        let title =
+            format!("{kind} in `{}`: {}", self.type_name(conflict.rule), self.dispute(conflict));
         let mut diagnostic = Message::new(self.place(first), title);
         diagnostic = self.reading_notes(conflict).into_iter().fold(diagnostic, Message::note);
         if let Some(ambiguity) = &conflict.ambiguity {
             diagnostic = diagnostic.note(self.word_ambiguity(ambiguity));
         }
         diagnostic = diagnostic.note(self.kind_note(conflict));
-        if let Some(cure) = &conflict.cure {
-            diagnostic = diagnostic.help(self.cure(cure));
+        if let Some(help) = conflict.cure.as_ref().and_then(|cure| self.cure(cure)) {
+            diagnostic = diagnostic.help(help);
         }
         let mut marked = vec![first];
         for rival in rivals(conflict) {
@@ -133,7 +133,7 @@ impl<P> dyn Names<Place = P> + '_ {
             )
         };
         let lines: Vec<String> = examples().map(line).collect();
-        Vec::from_iter((!lines.is_empty()).then(|| lines.join("\n")))
+        if lines.is_empty() { Vec::new() } else { vec![lines.join("\n")] }
     }
 
     fn word_reading(&self, conflict: &Conflict, reading: &Reading, example: &Example) -> String {

@@ -1,6 +1,6 @@
 //! A cure, as the attributes to write.
 
-use derivant_automata_core::parser::{AltId, Cure};
+use derivant_automata_core::parser::{AltId, Cure, Lookahead};
 
 use super::listed;
 use crate::grammar::Model;
@@ -8,6 +8,14 @@ use crate::grammar::Model;
 impl Model {
     pub(super) fn attributes_for(&self, cure: &Cure) -> String {
         match cure {
+            Cure::Lookahead(rule, Lookahead::ANY) => format!(
+                "to read on until they differ, add #[grammar(lookahead = any)] to `{}`",
+                self.type_name(*rule)
+            ),
+            Cure::Prefer(id) => format!(
+                "to always choose `{}`, add `prefer` to its rule",
+                self.alternative_name(*id)
+            ),
             Cure::Lookahead(rule, lookahead) => {
                 let count = ["two", "three", "four"][lookahead.tokens() - 2];
                 format!(

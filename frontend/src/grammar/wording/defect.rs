@@ -42,6 +42,17 @@ impl<P> dyn Names<Place = P> + '_ {
             Defect::UnreachableStop(id) => Message::new(self.place(id), format!("the precedence of `{}` cannot take effect", name(id)))
                 .note("its left operand is of another type than the operands of the other operators")
                 .help("give the operands of all these operators the same type"),
+            Defect::AfterTheEnd(id) => Message::new(self.place(id), format!("`{}` needs a token after the end of input", name(id)))
+                .help("`EOF` is not consumed, so only what can be empty may follow it"),
+            Defect::NothingLeft(id, atom) => {
+                let rule = self.type_name(atom.rule().unwrap_or(id.rule));
+                Message::new(self.place(id), format!("`@` or `-` leaves nothing of `{rule}` in `{}`", name(id)))
+                    .note(format!("each variant of `{rule}` is left out, or needs another `{rule}` at its start or end"))
+            }
+            Defect::TooManyRestrictions(rule) => {
+                let message = format!("the `@` and `-` that reach `{}` combine in too many ways", self.type_name(rule));
+                Message::new(self.type_place(rule), message).note("each combination gets a parser of its own")
+            }
             Defect::TooManyBranches(rule) => {
                 let message = format!("the alternatives of `{}` begin alike in too many ways to be factored", self.type_name(rule));
                 Message::new(self.type_place(rule), message).help("move the optional parts that they share into a type of their own")

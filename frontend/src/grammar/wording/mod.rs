@@ -8,11 +8,12 @@ mod trees;
 mod warnings;
 
 use derivant_automata_core::grammar::Terminal;
-use derivant_automata_core::parser::{Analysis, Conflict, Grammar, Hint, RuleTypeId};
+use derivant_automata_core::parser::{Analysis, Conflict, Grammar, Hint, Patience, RuleTypeId};
 
 pub use names::Names;
 
 use super::Model;
+use super::notation::END_OF_INPUT;
 use crate::{Diagnostic, Place};
 
 /// Why a start symbol that is checked [in turn](Model::check_in_turn) has no parser.
@@ -25,7 +26,7 @@ pub struct Refusal {
 impl Model {
     /// The analysis of a grammar that has a parser, or all that is wrong with it.
     pub fn check(&self) -> Result<Analysis, Vec<Diagnostic>> {
-        self.check_in_turn(&[]).map_err(|refusal| refusal.errors)
+        self.check_in_turn(&[], Patience::Short).map_err(|refusal| refusal.errors)
     }
 
     /// The other start symbols that this grammar holds.
@@ -36,9 +37,14 @@ impl Model {
 
     /// As [`Self::check`], but a conflict that one of `others` has too is left for that one to
     /// report. They are inner start symbols over the same lexer.
-    pub fn check_in_turn(&self, others: &[RuleTypeId]) -> Result<Analysis, Refusal> {
+    pub fn check_in_turn(
+        &self,
+        others: &[RuleTypeId],
+        patience: Patience,
+    ) -> Result<Analysis, Refusal> {
         let refusal = |errors| Refusal { errors, left_to_others: Vec::new() };
-        let analysis = self.analyse().map_err(refusal)?;
+        let mut analysis = self.analyse().map_err(refusal)?;
+        analysis.patience = patience;
         if analysis.is_deterministic() {
             return self.check_hints(analysis).map_err(refusal);
         }
@@ -101,6 +107,14 @@ impl Model {
                 let note = "a precedence goes on a rule that begins or ends with its own kind of expression, or on an operator that such a rule names";
                 (id, Diagnostic::new(self.precedence_place(id), message).note(note))
             }
+            Hint::Prefer(id) => {
+                let message =
+                    format!("`prefer` settles nothing in `{}`", self.alternative_name(id));
+                let note = "it counts where this rule parts from another of its type, and the next tokens always decide that";
+                let place =
+                    self.syntax(id).1.prefer.as_ref().map_or(self.place(id), |it| it.span().into());
+                (id, Diagnostic::new(place, message).note(note))
+            }
         };
         let start = self.type_name(self.grammar.start);
         let owner = self.type_name(id.rule);
@@ -109,7 +123,9 @@ impl Model {
 
     /// How a rule would name a token.
     fn token_in_rule(&self, token: Terminal) -> String {
-        let info = &self.vocabulary.tokens[token.index()];
+        let Some(info) = self.vocabulary.tokens.get(token.index()) else {
+            return END_OF_INPUT.to_owned();
+        };
         info.texts.first().map_or_else(|| info.variant.clone(), |text| format!("{text:?}"))
     }
 

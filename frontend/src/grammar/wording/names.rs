@@ -34,8 +34,8 @@ pub trait Names {
     /// A text that scans as the token.
     fn token_sample(&self, token: Terminal) -> String;
 
-    /// What the user has to write for the cure.
-    fn cure(&self, cure: &Cure) -> String;
+    /// What the user has to write for the cure, if the notation has a way to say it.
+    fn cure(&self, cure: &Cure) -> Option<String>;
 
     fn place(&self, id: AltId) -> Self::Place;
 
@@ -107,8 +107,8 @@ impl Names for Model {
         printable(info.sample.as_ref().unwrap_or(&info.variant))
     }
 
-    fn cure(&self, cure: &Cure) -> String {
-        self.attributes_for(cure)
+    fn cure(&self, cure: &Cure) -> Option<String> {
+        Some(self.attributes_for(cure))
     }
 
     fn place(&self, id: AltId) -> Place {

@@ -6,7 +6,7 @@ use crate::parser::{AltId, Item, Level, Precedence, Restriction, RuleTypeId, Slo
 
 index_type!(
     /// The first ones are the rules themselves.
-    InstanceId
+    ViewId
 );
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -17,19 +17,19 @@ pub enum Symbol {
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Call {
-    pub instance: InstanceId,
+    pub view: ViewId,
     /// Set for an operand: the loosest operator that it takes in.
     pub floor: Option<Level>,
 }
 
-pub struct Instance {
+pub struct View {
     pub rule: RuleTypeId,
     pub only: Only,
     pub restriction: Restriction,
     pub ways: Vec<Way>,
 }
 
-/// What is left of a form in an instance.
+/// What is left of a form in a view.
 pub struct Way {
     pub alternative: AltId,
     pub precedence: Option<Precedence>,
@@ -37,9 +37,9 @@ pub struct Way {
 }
 
 impl Symbol {
-    pub fn instance(self) -> Option<InstanceId> {
+    pub fn view(self) -> Option<ViewId> {
         match self {
-            Self::Call(call) => Some(call.instance),
+            Self::Call(call) => Some(call.view),
             Self::Token(_) => None,
         }
     }

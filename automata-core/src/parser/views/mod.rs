@@ -1,12 +1,12 @@
-//! The rules as they are parsed: one instance of a rule for each way in which it is restricted.
+//! The rules as they are parsed: one view of a rule for each way in which it is restricted.
 //!
 //! `x@3` and `x - V` are rules of their own from here on, with their own FIRST and FOLLOW. So a
 //! conflict that a restriction removes is simply not there, and a parser checks nothing at run time.
 
 mod beginning;
-mod instance;
 mod limits;
 mod prune;
+mod view;
 
 use std::collections::HashMap;
 
@@ -18,29 +18,29 @@ use super::structure::Structure;
 use super::{Atom, Defect, Grammar, Item, RuleTypeId, Slot};
 use crate::grammar::TerminalSet;
 use beginning::{Beginning, Wanted};
-pub use instance::{Call, Instance, InstanceId, Symbol, Way};
 use limits::{Heredity, Limits};
+pub use view::{Call, Symbol, View, ViewId, Way};
 
-/// How many instances there may be, beyond this many for each rule.
-const INSTANCES_FOR_A_RULE: usize = 16;
-const MORE_INSTANCES: usize = 256;
+/// How many views there may be, beyond this many for each rule.
+const VIEWS_FOR_A_RULE: usize = 16;
+const MORE_VIEWS: usize = 256;
 
-pub struct Instances {
-    list: Vec<Instance>,
-    /// Cycles of instances that are written first in each other. No rule is twice in one.
-    pub left: Components<InstanceId>,
+pub struct Views {
+    list: Vec<View>,
+    /// Cycles of views that are written first in each other. No rule is twice in one.
+    pub left: Components<ViewId>,
     pub keywords: Vec<TerminalSet>,
 }
 
-impl std::ops::Index<InstanceId> for Instances {
-    type Output = Instance;
+impl std::ops::Index<ViewId> for Views {
+    type Output = View;
 
-    fn index(&self, id: InstanceId) -> &Instance {
+    fn index(&self, id: ViewId) -> &View {
         &self.list[id.index()]
     }
 }
 
-impl Instances {
+impl Views {
     pub fn new(
         grammar: &Grammar,
         structure: &Structure,
@@ -60,31 +60,31 @@ impl Instances {
         let written = builder.request_the_written();
         let mut list = Vec::new();
         while let Some(key) = builder.keys.get(list.len()).cloned() {
-            if list.len() > INSTANCES_FOR_A_RULE * grammar.rules.len() + MORE_INSTANCES {
+            if list.len() > VIEWS_FOR_A_RULE * grammar.rules.len() + MORE_VIEWS {
                 return Err(vec![Defect::TooManyRestrictions(key.rule)]);
             }
-            list.push(builder.instance(key));
+            list.push(builder.view(key));
         }
         if !written.is_empty() {
             prune::drop_endless_ways(&mut list);
             let emptied = written.iter().filter(|(_, id)| list[id.index()].ways.is_empty());
             super::defect::none(emptied.map(|(defect, _)| defect.clone()).collect())?;
         }
-        let left = Components::new(&list.iter().map(first_instances).collect::<Vec<_>>());
+        let left = Components::new(&list.iter().map(first_views).collect::<Vec<_>>());
         if !written.is_empty() {
             prune::drop_idle_floors(&mut list, &left);
         }
         Ok(Self { list, left, keywords: builder.keywords })
     }
 
-    pub fn of_rule(rule: RuleTypeId) -> InstanceId {
-        InstanceId::new(rule.index())
+    pub fn of_rule(rule: RuleTypeId) -> ViewId {
+        ViewId::new(rule.index())
     }
 }
 
-fn first_instances(instance: &Instance) -> Vec<InstanceId> {
-    let symbols = instance.ways.iter().flat_map(|way| Item::first_written(&way.items));
-    symbols.filter_map(|symbol| symbol.instance()).collect()
+fn first_views(view: &View) -> Vec<ViewId> {
+    let symbols = view.ways.iter().flat_map(|way| Item::first_written(&way.items));
+    symbols.filter_map(|symbol| symbol.view()).collect()
 }
 
 #[derive(Clone, PartialEq, Eq, Hash)]
@@ -101,14 +101,14 @@ struct Builder<'a> {
     /// `None` if nothing is restricted.
     heredity: Option<Heredity<'a>>,
     keys: Vec<Key>,
-    ids: HashMap<Key, InstanceId>,
+    ids: HashMap<Key, ViewId>,
     keywords: Vec<TerminalSet>,
 }
 
 impl Builder<'_> {
     /// Requests each rule, and each restricted rule as it is written. Returns the latter, with the
     /// defect that it is if nothing matches them.
-    fn request_the_written(&mut self) -> Vec<(Defect, InstanceId)> {
+    fn request_the_written(&mut self) -> Vec<(Defect, ViewId)> {
         let grammar = self.grammar;
         for rule in (0..grammar.rules.len()).map(RuleTypeId::new) {
             self.keys.push(Key { rule, only: Only::Any, limits: Limits::default() });
@@ -129,17 +129,17 @@ impl Builder<'_> {
         written
     }
 
-    fn request(&mut self, key: Key) -> InstanceId {
+    fn request(&mut self, key: Key) -> ViewId {
         if key.only == Only::Any && key.limits.is_none() {
-            return Instances::of_rule(key.rule);
+            return Views::of_rule(key.rule);
         }
         *self.ids.entry(key).or_insert_with_key(|key| {
             self.keys.push(key.clone());
-            InstanceId::new(self.keys.len() - 1)
+            ViewId::new(self.keys.len() - 1)
         })
     }
 
-    fn instance(&mut self, Key { rule, only, limits }: Key) -> Instance {
+    fn view(&mut self, Key { rule, only, limits }: Key) -> View {
         let mut ways = Vec::new();
         for form in self.operators.forms_of(self.grammar, self.structure, rule, only) {
             if limits.admit(self.grammar, &form)
@@ -152,7 +152,7 @@ impl Builder<'_> {
                 });
             }
         }
-        Instance { rule, only, restriction: limits.restriction, ways }
+        View { rule, only, restriction: limits.restriction, ways }
     }
 
     fn items(&mut self, form: &Form, limits: &Limits) -> Option<Vec<Item<Symbol, Slot>>> {
@@ -170,8 +170,8 @@ impl Builder<'_> {
 
     fn symbol(&mut self, Wanted { placed, limits }: &Wanted) -> Symbol {
         if let Some(rule) = placed.atom.rule() {
-            let instance = self.request(Key { rule, only: placed.only, limits: limits.clone() });
-            return Symbol::Call(Call { instance, floor: placed.floor });
+            let view = self.request(Key { rule, only: placed.only, limits: limits.clone() });
+            return Symbol::Call(Call { view, floor: placed.floor });
         }
         let terminal = placed.atom.token().unwrap_or(self.grammar.end());
         let keywords = self.grammar.keywords(placed.atom).difference(&limits.restriction.not_first);

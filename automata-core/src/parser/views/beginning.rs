@@ -9,7 +9,7 @@ use crate::parser::operators::Placed;
 use crate::parser::structure::Structure;
 use crate::parser::{Atom, Grammar, Item, Slot};
 
-/// An atom, and the limits that its instance will have.
+/// An atom, and the limits that its view will have.
 #[derive(Clone)]
 pub struct Wanted {
     pub placed: Placed,

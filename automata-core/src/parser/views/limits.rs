@@ -10,7 +10,7 @@ use crate::parser::{
 };
 use crate::sort::sorted_set;
 
-/// All that sets an instance apart from its rule.
+/// All that sets a view apart from its rule.
 #[derive(Clone, Default, PartialEq, Eq, Hash)]
 pub struct Limits {
     pub restriction: Restriction,
@@ -66,7 +66,7 @@ pub struct Heredity<'a> {
     has_operators: Vec<bool>,
     /// By rule, whether it or anything at its start or end has.
     leads_to_operators: Vec<bool>,
-    /// Operators whose left operand is restricted. That is another instance, so they are no growths
+    /// Operators whose left operand is restricted. That is another view, so they are no growths
     /// of a corner, and no floor holds them back at run time.
     detached: Vec<(AltId, Precedence)>,
 }
@@ -103,7 +103,7 @@ impl<'a> Heredity<'a> {
         Self { grammar, structure, kinds, has_operators, leads_to_operators, detached }
     }
 
-    /// The limits of an atom of `form`, in an instance that has the `outer` ones.
+    /// The limits of an atom of `form`, in a view that has the `outer` ones.
     pub fn limits_of(&self, placed: Placed, edges: Edges, form: &Form, outer: &Limits) -> Limits {
         let mut limits = Limits::default();
         let (owner, Some(rule)) = (form.alternative.rule, placed.atom.rule()) else {

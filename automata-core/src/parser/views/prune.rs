@@ -1,33 +1,32 @@
 //! Takes out what restrictions have left without any match.
 
 use super::beginning::either;
-use super::instance::{Call, Instance, InstanceId, Symbol};
+use super::view::{Call, Symbol, View, ViewId};
 use crate::parser::graph::Components;
 use crate::parser::{Item, Repeat};
 
-pub fn drop_endless_ways(instances: &mut [Instance]) {
-    let mut is_finite = vec![false; instances.len()];
+pub fn drop_endless_ways(views: &mut [View]) {
+    let mut is_finite = vec![false; views.len()];
     let mut grew = true;
     while std::mem::take(&mut grew) {
-        for (index, instance) in instances.iter().enumerate().rev() {
+        for (index, view) in views.iter().enumerate().rev() {
             let has_match = |symbol: &Symbol| has_match(*symbol, &is_finite);
             if !is_finite[index]
-                && instance.ways.iter().any(|way| Item::can_match(&way.items, &has_match))
+                && view.ways.iter().any(|way| Item::can_match(&way.items, &has_match))
             {
                 is_finite[index] = true;
                 grew = true;
             }
         }
     }
-    for instance in instances {
-        instance
-            .ways
+    for view in views {
+        view.ways
             .retain_mut(|way| pruned(&way.items, &is_finite).map(|it| way.items = it).is_some());
     }
 }
 
 fn has_match(symbol: Symbol, is_finite: &[bool]) -> bool {
-    symbol.instance().is_none_or(|instance| is_finite[instance.index()])
+    symbol.view().is_none_or(|view| is_finite[view.index()])
 }
 
 fn pruned(items: &[Item<Symbol>], is_finite: &[bool]) -> Option<Vec<Item<Symbol>>> {
@@ -55,10 +54,10 @@ fn pruned(items: &[Item<Symbol>], is_finite: &[bool]) -> Option<Vec<Item<Symbol>
 }
 
 /// An operand that has no operators left takes no floor.
-pub fn drop_idle_floors(instances: &mut [Instance], left: &Components<InstanceId>) {
-    for way in instances.iter_mut().flat_map(|instance| &mut instance.ways) {
+pub fn drop_idle_floors(views: &mut [View], left: &Components<ViewId>) {
+    for way in views.iter_mut().flat_map(|view| &mut view.ways) {
         way.items = Item::map(&way.items, &mut |&symbol, _| match symbol {
-            Symbol::Call(call) if left.cycle(call.instance).is_none() => {
+            Symbol::Call(call) if left.cycle(call.view).is_none() => {
                 Symbol::Call(Call { floor: None, ..call })
             }
             _ => symbol,
