@@ -48,11 +48,6 @@ impl Machine<'_> {
         (self.flat.derivation(&choices, matched), verdict)
     }
 
-    pub(super) fn accepts(self, tokens: &[Terminal]) -> bool {
-        let mut readings = Readings::new(self.program, Budget::new(tokens.len(), usize::MAX));
-        (0..=tokens.len()).all(|position| readings.take(self.kind_at(tokens, position)).is_ok())
-    }
-
     /// Whether the decisions and precedence let a parser of `tokens` make these choices.
     pub(super) fn allows(self, tokens: &[Terminal], choices: &[Branch]) -> bool {
         let (mut walker, mut calls, mut rivals) =

@@ -98,7 +98,8 @@ fn messages_do_not_list_keywords_beside_their_name() {
 
 #[test]
 fn recovery_takes_keywords_as_names_too() {
-    let (tree, errors) = Program::parse_recovering("print = ; print = on; on = = on; print(_) = _;");
+    let (tree, errors) =
+        Program::parse_recovering("print = ; print = on; on = = on; print(_) = _;");
     let is_sound = |stmt: &Stmt| !matches!(stmt, Stmt::Broken(_));
     assert_eq!(
         tree.unwrap().0.iter().map(is_sound).collect::<Vec<_>>(),

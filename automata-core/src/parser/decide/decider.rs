@@ -5,7 +5,7 @@ use super::explorer::{Explorer, Keywords};
 use super::race::{Race, Racer, Shared, Tie, branches};
 use crate::grammar::{Nonterminal, ProductionId, Symbol, Terminal, TerminalSet};
 use crate::parser::flat::Favour;
-use crate::parser::{AltId, Directive, FlatGrammar, Grammar, Lookahead, Origin};
+use crate::parser::{Action, AltId, Directive, FlatGrammar, Grammar, Lookahead, Origin};
 use crate::sort::sort_by_key;
 
 /// How many dotted rules the lookahead of one fork may visit before its token counts as a conflict.
@@ -15,8 +15,10 @@ const EFFORT_FOR_A_FORK: usize = 2_000_000;
 const EFFORT_AFTER_A_CONFLICT: usize = 2_000;
 /// For each token at which a longer lookahead is tried as a cure.
 const EFFORT_FOR_A_CURE: usize = 10_000;
-/// For each token that could also be left to reading ahead: this much, and one for each production.
-const EFFORT_TO_SPARE_READING: usize = 1_000;
+/// For each token that could also be left to reading ahead.
+const EFFORT_TO_SPARE_READING: usize = 4_000;
+/// For all such tokens together, and each alternative of the grammar.
+const EFFORT_OF_OPEN_DECISIONS: usize = 4_000;
 
 pub struct Decider<'a> {
     grammar: &'a Grammar,
@@ -25,12 +27,17 @@ pub struct Decider<'a> {
     racer: Racer<'a>,
     decisions: Decisions,
     greedy_tokens: TerminalSet,
+    alternative_count: usize,
+    open_allowance: usize,
 }
 
 impl<'a> Decider<'a> {
     pub fn new(grammar: &'a Grammar, flat: &'a FlatGrammar, keywords: Keywords) -> Self {
         let alternatives = grammar.rules.iter().flat_map(|rule| &rule.alternatives);
+        let alternative_count = alternatives.clone().count();
         Self {
+            alternative_count,
+            open_allowance: EFFORT_OF_OPEN_DECISIONS * alternative_count,
             grammar,
             flat,
             keywords,
@@ -57,6 +64,39 @@ impl<'a> Decider<'a> {
         });
         self.racer.explorer.allowance = EFFORT_FOR_A_CURE;
         self.settle_within(conflict.fork, token, race, lookahead).is_ok()
+    }
+
+    /// Whether the new `greedy` options would forbid a step of a derivation that `decisions` allow.
+    pub fn cuts_off(
+        &self,
+        decisions: &Decisions,
+        greedy: &[(AltId, Terminal)],
+        actions: &[Action],
+    ) -> bool {
+        let mut next = self.flat.bnf.end();
+        actions.iter().rev().any(|&action| {
+            let taken = match action {
+                Action::Expand(production) => production,
+                Action::Match(token) => {
+                    next = token;
+                    return false;
+                }
+            };
+            let fork = self.flat.bnf.production(taken).left;
+            let Some(decision) = decisions.get(fork).filter(|_| self.stops(taken, next)) else {
+                return false;
+            };
+            let cases = &decisions.switch(decision.switch).cases;
+            let Some((_, outcome)) = cases.iter().find(|(tokens, _)| tokens.contains(next)) else {
+                return false;
+            };
+            let rivals = self.rivals(fork, decisions.rivals(outcome), next);
+            let asks =
+                |rival: &Rival| rival.alternatives.iter().any(|&id| greedy.contains(&(id, next)));
+            rivals.iter().any(|rival| rival.production == taken)
+                && rivals.iter().any(|rival| !rival.stops)
+                && rivals.iter().any(asks)
+        })
     }
 
     fn start(&mut self, fork: Nonterminal) -> Race {
@@ -178,7 +218,7 @@ impl<'a> Decider<'a> {
         mut race: Race,
     ) -> Option<Outcome> {
         let allowance = self.racer.explorer.allowance;
-        self.racer.explorer.allowance = EFFORT_FOR_A_FORK;
+        self.racer.explorer.allowance = self.open_allowance;
         self.narrow(fork, token, &mut race, true);
         sort_by_key(&mut race, |&(branch, _)| {
             let production = self.production(fork, branch);
@@ -189,8 +229,10 @@ impl<'a> Decider<'a> {
         if is_any && race.len() > 1 {
             self.note_prefer(fork, &branches(&race));
         }
-        self.racer.explorer.allowance = EFFORT_TO_SPARE_READING + self.flat.bnf.productions().len();
+        let kept_back = self.racer.explorer.allowance.saturating_sub(EFFORT_TO_SPARE_READING);
+        self.racer.explorer.allowance -= kept_back;
         let outcome = self.racer.look_openly(token, race, 1);
+        self.open_allowance = kept_back + self.racer.explorer.allowance;
         self.racer.explorer.allowance = allowance;
         let outcome = outcome?;
 
@@ -238,7 +280,9 @@ impl<'a> Decider<'a> {
                     branches.map(|it| self.rival(it, token)).into(),
                 );
                 let ties = &mut self.decisions.open_ties;
-                match ties.iter_mut().rev().find(|tie| tie.branches == branches) {
+                let mut at_this_fork =
+                    ties.iter_mut().rev().take_while(|tie| tie.by_token[0].fork == fork);
+                match at_this_fork.find(|tie| tie.branches == branches) {
                     Some(tie) if tie.by_token.iter().any(|known| known.tokens[0] == token) => {}
                     Some(tie) => tie.by_token.push(conflict),
                     None => ties.push(OpenTie { branches, by_token: vec![conflict] }),
@@ -249,9 +293,7 @@ impl<'a> Decider<'a> {
 
     fn note_conflict(&mut self, fork: Nonterminal, tie: Tie) {
         if self.decisions.unsettled.is_empty() {
-            let alternatives: usize =
-                self.grammar.rules.iter().map(|it| it.alternatives.len()).sum();
-            self.racer.explorer.allowance = EFFORT_AFTER_A_CONFLICT * alternatives;
+            self.racer.explorer.allowance = EFFORT_AFTER_A_CONFLICT * self.alternative_count;
         } else if self.racer.explorer.allowance == 0 {
             return;
         }

@@ -34,6 +34,7 @@ pub struct Ambiguity {
     pub trees: [Tree; 2],
     /// The token before which they part.
     pub token: Terminal,
+    pub(super) derivations: [Vec<Action>; 2],
 }
 
 pub struct Search<'a> {
@@ -383,8 +384,14 @@ impl Attempt<'_> {
         let step = first.iter().zip(&second).position(|(a, b)| a != b)?;
         let position = first[..step].iter().filter(|it| matches!(it, Action::Match(_))).count();
         let token = input.get(position).copied().unwrap_or(analysis.flat.bnf.end());
-        let trees = [first, second].map(|actions| Tree::new(&analysis.flat, &actions));
-        (!self.is_settled_by_prefer(&trees, step)).then_some(Ambiguity { input, trees, token })
+        let derivations = [first, second];
+        let trees = derivations.each_ref().map(|actions| Tree::new(&analysis.flat, actions));
+        (!self.is_settled_by_prefer(&trees, step)).then_some(Ambiguity {
+            input,
+            trees,
+            token,
+            derivations,
+        })
     }
 
     /// A parser ranks whole branches. Where both have a preferred alternative beside another, it could

@@ -1,12 +1,18 @@
-//! Changes that remove a conflict. Each is tried before it is offered.
+//! Changes that remove a conflict. Each is checked before it is offered, and only a precedence
+//! changes the forks, so that the grammar has to be analysed again.
 
 use super::two_trees::find_two_trees;
-use super::{Cause, Conflict, Cure};
-use crate::grammar::Terminal;
-use crate::parser::decide::{Decider, Unsettled};
+use super::{Ambiguity, Cause, Conflict, Cure};
+use crate::parser::decide::{Decider, Rival, Unsettled};
+use crate::parser::flat::Favour;
 use crate::parser::graph::Component;
 use crate::parser::operators::Fixity;
-use crate::parser::{Analysis, Associativity, Grammar, Level, Lookahead, Precedence};
+use crate::parser::{
+    Action, AltId, Analysis, Associativity, Grammar, Level, Lookahead, Precedence,
+};
+
+/// At how many of the forks that one `greedy` would settle an input with two trees is sought.
+const WITNESS_SEARCHES: usize = 3;
 
 impl Cure {
     pub fn apply(&self, grammar: &Grammar) -> Grammar {
@@ -41,10 +47,6 @@ impl Changed {
         };
         self.analysis.decisions.unsettled.iter().any(same)
             || !find_two_trees(&self.analysis, &same).is_empty()
-    }
-
-    fn is_rid_of(&self, cause: &Cause) -> bool {
-        !cause.conflicts.iter().any(|conflict| self.has(conflict))
     }
 }
 
@@ -88,34 +90,43 @@ pub fn lookahead(decider: &mut Decider, cause: &Cause, conflict: &Conflict) -> C
 }
 
 /// `greedy` removes any stop-or-continue conflict, even by ruining the language. So it is offered
-/// only with an input that has two trees for each token, and only if those inputs still parse.
+/// only with an input that has two trees for each token, and only if one of those is left.
 pub fn greedy(
-    grammar: &Grammar,
+    analysis: &Analysis,
+    decider: &Decider,
     cause: &Cause,
-    witness: impl Fn(&Unsettled) -> Option<Vec<Terminal>>,
+    witness: impl Fn(&Unsettled) -> Option<Ambiguity>,
 ) -> Option<Cure> {
-    let (mut hints, mut inputs) = (Vec::new(), Vec::new());
+    let hint = |conflict: &Unsettled| (conflict.rivals[0].alternatives[0], conflict.tokens[0]);
+    let (mut hints, mut witnesses) = (Vec::new(), Vec::new());
     for conflict in &cause.conflicts {
-        let hint = (conflict.rivals[0].alternatives[0], conflict.tokens[0]);
-        if !hints.contains(&hint) {
-            let mut alike = cause
-                .conflicts
-                .iter()
-                .filter(|other| (other.rivals[0].alternatives[0], other.tokens[0]) == hint);
-            inputs.push(alike.find_map(|other| witness(other))?);
-            hints.push(hint);
+        if !hints.contains(&hint(conflict)) {
+            let alike = cause.conflicts.iter().filter(|other| hint(other) == hint(conflict));
+            witnesses.push(alike.take(WITNESS_SEARCHES).find_map(|other| witness(other))?);
+            hints.push(hint(conflict));
         }
     }
-    let cure = Cure::Greedy(hints);
-    let changed = cure.analyse(grammar)?;
-    (changed.is_rid_of(cause)
-        && inputs.iter().all(|input| changed.analysis.machine().accepts(input)))
-    .then_some(cure)
+    let survives = |actions: &Vec<Action>| !decider.cuts_off(&analysis.decisions, &hints, actions);
+    let keeps_the_inputs = witnesses.iter().all(|witness| witness.derivations.iter().any(survives));
+    keeps_the_inputs.then_some(Cure::Greedy(hints))
 }
 
-/// `prefer` on the first rival that it would let win.
-pub fn prefer(grammar: &Grammar, cause: &Cause) -> Option<Cure> {
-    let rivals = cause.conflicts[0].rivals.iter().filter(|rival| rival.alternatives.len() == 1);
-    let mut cures = rivals.take(2).map(|rival| Cure::Prefer(rival.alternatives[0]));
-    cures.find(|cure| cure.analyse(grammar).is_some_and(|changed| changed.is_rid_of(cause)))
+/// `prefer` on an alternative that stands alone on one side of each conflict, against one rival.
+pub fn prefer(analysis: &Analysis, cause: &Cause) -> Option<Cure> {
+    let flat = &analysis.flat;
+    let own = |rival: &Rival| {
+        let branch = flat.branch(rival.production);
+        if branch.stops { &[][..] } else { &branch.alternatives[..] }
+    };
+    let settles = |id: AltId, conflict: &Unsettled| {
+        let [first, second] = &conflict.rivals[..] else { return false };
+        let beats = |winner, loser: &Rival| {
+            own(winner) == [id]
+                && !own(loser).contains(&id)
+                && flat.favour(loser.production) == Favour::None
+        };
+        beats(first, second) || beats(second, first)
+    };
+    let mut candidates = cause.conflicts[0].rivals.iter().flat_map(own).copied();
+    candidates.find(|&id| cause.conflicts.iter().all(|it| settles(id, it))).map(Cure::Prefer)
 }

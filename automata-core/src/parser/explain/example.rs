@@ -103,16 +103,24 @@ impl<'a> Examples<'a> {
     fn sequence_costs(&self, symbols: &[Symbol], from: usize) -> Costs {
         let mut costs = [NEVER; COUNTS];
         costs[from] = 0;
+        // The least and the greatest count so far. Most symbols allow one or none.
+        let (mut least, mut most) = (from, from);
         for &symbol in symbols {
-            let mut next = [NEVER; COUNTS];
-            for middle in (from..=self.done()).filter(|&middle| costs[middle] != NEVER) {
-                for (to, best) in next.iter_mut().enumerate().take(self.done() + 1).skip(middle) {
-                    *best = costs[middle]
-                        .saturating_add(self.symbol_cost(symbol, middle, to))
-                        .min(*best);
+            let (before, middles) =
+                (std::mem::replace(&mut costs, [NEVER; COUNTS]), least..most + 1);
+            (least, most) = (COUNTS, 0);
+            for middle in middles {
+                for to in middle..self.done() + 1 {
+                    let cost = before[middle].saturating_add(self.symbol_cost(symbol, middle, to));
+                    if cost < costs[to] {
+                        costs[to] = cost;
+                        (least, most) = (least.min(to), most.max(to));
+                    }
                 }
             }
-            costs = next;
+            if least > most {
+                break;
+            }
         }
         costs
     }
@@ -150,7 +158,9 @@ impl<'a> Examples<'a> {
         let done = self.done();
         self.outside[self.bnf.start().index()][done].cost = 0;
         let mut waiting = std::collections::VecDeque::from([self.bnf.start()]);
+        let mut is_waiting = vec![false; self.outside.len()];
         while let Some(left) = waiting.pop_front() {
+            is_waiting[left.index()] = false;
             for &id in self.bnf.productions_of(left) {
                 for (place, directive) in flat
                     .directives(id)
@@ -161,7 +171,10 @@ impl<'a> Examples<'a> {
                     let Some(Symbol::Nonterminal(inner)) = directive.symbol() else { continue };
                     let avoided = operands == Operands::Avoided
                         && matches!(directive, Directive::Call(_, Some(_), _));
-                    if self.improve_outside(id, place, inner, usize::from(avoided)) {
+                    if self.improve_outside(id, place, inner, usize::from(avoided))
+                        && !is_waiting[inner.index()]
+                    {
+                        is_waiting[inner.index()] = true;
                         waiting.push_back(inner);
                     }
                 }
@@ -177,7 +190,8 @@ impl<'a> Examples<'a> {
         least_count: usize,
     ) -> bool {
         let (production, done) = (self.bnf.production(id), self.done());
-        let before = self.sequence_costs(&production.right[..place], done)[done];
+        let cost = |&symbol| self.symbol_cost(symbol, done, done);
+        let before = production.right[..place].iter().map(cost).fold(0, Cost::saturating_add);
         let mut improved = false;
         for from in least_count..=done {
             let after = self.sequence_costs(&production.right[place + 1..], from);

@@ -94,7 +94,6 @@ pub fn explain(grammar: &Grammar, analysis: &Analysis) -> Vec<Conflict> {
         causes.push(Cause { conflicts, cure: None });
     }
     let mut explainer = Explainer {
-        grammar,
         analysis,
         search: Search::new(analysis),
         decider: Decider::new(grammar, &analysis.flat, Keywords::Hard),
@@ -190,7 +189,6 @@ fn in_brief(analysis: &Analysis, cause: &Cause, shown: &Unsettled) -> Conflict {
 }
 
 struct Explainer<'a> {
-    grammar: &'a Grammar,
     analysis: &'a Analysis,
     search: Search<'a>,
     decider: Decider<'a>,
@@ -199,7 +197,7 @@ struct Explainer<'a> {
 
 impl<'a> Explainer<'a> {
     fn in_full(&mut self, cause: Cause<'a>) -> Conflict {
-        let (grammar, analysis) = (self.grammar, self.analysis);
+        let analysis = self.analysis;
         let shown = cause.conflicts[0];
         let mut conflict = in_brief(analysis, &cause, shown);
         let derivations = self.derivations(shown);
@@ -221,12 +219,17 @@ impl<'a> Explainer<'a> {
             && conflict.ambiguity.is_some()
             && cause.conflicts.iter().all(|one| one.clash == Clash::FirstFollow)
         {
-            conflict.cure = cure::greedy(grammar, &cause, |one| {
-                self.two_trees(one).map(|ambiguity| ambiguity.input)
-            });
+            let witness = |one: &Unsettled| {
+                if std::ptr::eq(one, shown) {
+                    conflict.ambiguity.clone()
+                } else {
+                    self.two_trees(one)
+                }
+            };
+            conflict.cure = cure::greedy(analysis, &self.decider, &cause, witness);
         }
         if conflict.cure.is_none() && conflict.ambiguity.is_some() {
-            conflict.cure = cure::prefer(grammar, &cause);
+            conflict.cure = cure::prefer(analysis, &cause);
         }
         conflict
     }

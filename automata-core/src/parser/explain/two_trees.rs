@@ -8,6 +8,8 @@ use crate::parser::decide::{OpenTie, Unsettled};
 /// What a derive spends on all the ties of a grammar, unless that would leave one less than the least.
 const EFFORT_IN_ALL: usize = 100_000;
 const LEAST_EFFORT: usize = 1_000;
+/// Factoring can copy one cause to thousands of forks.
+const ENOUGH_FOR_AN_ALTERNATIVE: usize = 4;
 const LONG_SEARCH: usize = 25;
 
 /// How long the search goes on.
@@ -38,6 +40,9 @@ pub fn find_two_trees(
     let short = (EFFORT_IN_ALL / ties.len()).clamp(LEAST_EFFORT, search.allowance());
     let mut found = Vec::new();
     for OpenTie { branches, by_token } in ties {
+        if found.len() > ENOUGH_FOR_AN_ALTERNATIVE * analysis.structure.alternative_count {
+            break;
+        }
         let mut open: Vec<&Unsettled> = by_token.iter().filter(|it| is_wanted(it)).collect();
         let mut allowance =
             if analysis.patience == Patience::Long { short * LONG_SEARCH } else { short };
