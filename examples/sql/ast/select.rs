@@ -1,0 +1,138 @@
+use super::{expr::*, name::*};
+use derivant::Grammar;
+
+#[derive(Grammar, Debug, Clone, PartialEq)]
+#[rule(with? body)]
+pub struct Select<'s> {
+    pub with: Option<With<'s>>,
+    pub body: SelectBody<'s>,
+}
+
+#[derive(Grammar, Debug, Clone, PartialEq)]
+#[rule(cores+ % ops ("ORDER" "BY" order+ % ",")? limit?)]
+pub struct SelectBody<'s> {
+    pub cores: Vec<Core<'s>>,
+    pub ops: Vec<SetOp>,
+    pub order: Vec<Ordering<'s>>,
+    pub limit: Option<Limit<'s>>,
+}
+
+#[derive(Grammar, Debug, Clone, PartialEq)]
+pub enum SetOp {
+    #[rule("UNION")]
+    Union,
+    #[rule("UNION" "ALL")]
+    UnionAll,
+    #[rule("INTERSECT")]
+    Intersect,
+    #[rule("EXCEPT")]
+    Except,
+}
+
+#[derive(Grammar, Debug, Clone, PartialEq)]
+#[rule("LIMIT" count ("OFFSET" offset)?)]
+#[rule("LIMIT" offset "," count)]
+pub struct Limit<'s> {
+    pub count: Expr<'s>,
+    pub offset: Option<Expr<'s>>,
+}
+
+#[derive(Grammar, Debug, Clone, PartialEq)]
+#[rule("WITH" recursive:"RECURSIVE"? tables+ % ",")]
+pub struct With<'s> {
+    pub recursive: bool,
+    pub tables: Vec<Cte<'s>>,
+}
+
+#[derive(Grammar, Debug, Clone, PartialEq)]
+#[rule(name columns? "AS" ("NOT"? "MATERIALIZED")? "(" query ")")]
+pub struct Cte<'s> {
+    pub name: Ident<'s>,
+    pub columns: Option<Columns<'s>>,
+    pub query: Select<'s>,
+}
+
+#[derive(Grammar, Debug, Clone, PartialEq)]
+pub enum Core<'s> {
+    #[rule("SELECT" (distinct:"DISTINCT" | "ALL")? columns+ % "," ("FROM" from)? ("WHERE" filter)?
+        ("GROUP" "BY" group+ % ",")? ("HAVING" having)? ("WINDOW" windows+ % ",")?)]
+    Select {
+        distinct: bool,
+        columns: Vec<ResultColumn<'s>>,
+        from: Option<Box<Source<'s>>>,
+        filter: Option<Expr<'s>>,
+        group: Vec<Expr<'s>>,
+        having: Option<Expr<'s>>,
+        windows: Vec<NamedWindow<'s>>,
+    },
+    #[rule("VALUES" _+ % ",")]
+    Values(Vec<Row<'s>>),
+}
+
+#[derive(Grammar, Debug, Clone, PartialEq)]
+#[rule(_ "AS" _)]
+pub struct NamedWindow<'s>(pub Ident<'s>, pub Window<'s>);
+
+#[derive(Grammar, Debug, Clone, PartialEq)]
+#[rule("(" _+ % "," ")")]
+pub struct Row<'s>(pub Vec<Expr<'s>>);
+
+#[derive(Grammar, Debug, Clone, PartialEq)]
+pub enum ResultColumn<'s> {
+    #[rule("*")]
+    All,
+    #[rule(_ "." "*")]
+    AllOf(Ident<'s>),
+    Expr(Expr<'s>, Option<Alias<'s>>),
+}
+
+#[derive(Grammar, Debug, Clone, PartialEq)]
+pub struct Source<'s> {
+    pub first: TableRef<'s>,
+    pub joins: Vec<Join<'s>>,
+}
+
+#[derive(Grammar, Debug, Clone, PartialEq)]
+#[rule(op table ("ON" on | "USING" using)?)]
+pub struct Join<'s> {
+    pub op: JoinOp<'s>,
+    pub table: TableRef<'s>,
+    pub on: Option<Expr<'s>>,
+    pub using: Option<Columns<'s>>,
+}
+
+#[derive(Grammar, Debug, Clone, PartialEq)]
+pub enum JoinOp<'s> {
+    #[rule(",")]
+    Comma,
+    #[rule(_:("NATURAL" | "LEFT" | "RIGHT" | "FULL" | "OUTER" | "INNER" | "CROSS")* "JOIN")]
+    Join(Vec<&'s str>),
+}
+
+#[derive(Grammar, Debug, Clone, PartialEq)]
+pub enum TableRef<'s> {
+    #[rule(name alias? indexed?)]
+    Table { name: TableName<'s>, alias: Option<Alias<'s>>, indexed: Option<Indexed<'s>> },
+    #[rule(name "(" args* % "," ")" alias?)]
+    Function { name: TableName<'s>, args: Vec<Expr<'s>>, alias: Option<Alias<'s>> },
+    #[rule("(" _ ")" _?)]
+    Subquery(Box<Select<'s>>, Option<Alias<'s>>),
+    #[rule("(" _ ")" _?)]
+    Nested(Box<Source<'s>>, Option<Alias<'s>>),
+}
+
+#[derive(Grammar, Debug, Clone, PartialEq)]
+pub enum Indexed<'s> {
+    #[rule("INDEXED" "BY" _)]
+    By(Ident<'s>),
+    #[rule("NOT" "INDEXED")]
+    Not,
+}
+
+#[derive(Grammar, Debug, Clone, PartialEq)]
+#[rule(expr direction:("ASC" | "DESC")? ("NULLS" nulls:("FIRST" | "LAST"))?)]
+pub struct Ordering<'s> {
+    pub expr: Expr<'s>,
+    pub direction: Option<&'s str>,
+    pub nulls: Option<&'s str>,
+}
