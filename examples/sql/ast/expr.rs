@@ -1,10 +1,16 @@
-use super::{name::*, select::*};
+//! Expressions. The levels of the operators run from 1 for `OR` to 11 for a sign.
+
 use derivant::Grammar;
 
+use super::{name::*, select::*, window::*};
+
+/// `expr`.
 #[derive(Grammar, Debug, Clone, PartialEq)]
 #[grammar(name = "an expression")]
 pub enum Expr<'s> {
-    #[rule(_:(Number | Str | Blob | "NULL"))]
+    /// A string on its own is a value, though it could name a column.
+    #[rule(_:(Number | Str | Blob | "NULL"), prefer)]
+    #[rule(_:("CURRENT_TIME" | "CURRENT_DATE" | "CURRENT_TIMESTAMP"))]
     Literal(&'s str),
     #[rule(_:Param)]
     Param(&'s str),
@@ -14,7 +20,11 @@ pub enum Expr<'s> {
         table: Option<Ident<'s>>,
         column: Ident<'s>,
     },
-    #[rule(name "(" (star:"*" | (distinct:"DISTINCT" | "ALL")? args* % ",") ")" ("FILTER" "(" "WHERE" filter ")")? ("OVER" over)?)]
+    #[rule(
+        name "(" (star:"*" | (distinct:"DISTINCT" | "ALL")? args* % ",") ")"
+        ("FILTER" "(" "WHERE" filter ")")?
+        ("OVER" over)?
+    )]
     Call {
         name: Ident<'s>,
         star: bool,
@@ -23,6 +33,7 @@ pub enum Expr<'s> {
         filter: Option<Box<Expr<'s>>>,
         over: Option<Box<Over<'s>>>,
     },
+    /// One expression in brackets, or a row value.
     #[rule("(" _+ % "," ")")]
     Parens(Vec<Expr<'s>>),
     #[rule("(" _ ")")]
@@ -37,11 +48,25 @@ pub enum Expr<'s> {
         arms: Vec<When<'s>>,
         otherwise: Option<Box<Expr<'s>>>,
     },
+    #[rule("RAISE" "(" (action:"IGNORE" | action:("ROLLBACK" | "ABORT" | "FAIL") "," message) ")")]
+    Raise {
+        action: &'s str,
+        message: Option<Ident<'s>>,
+    },
     Unary(UnOp, Box<Expr<'s>>),
     Binary(Box<Expr<'s>>, BinOp, Box<Expr<'s>>),
-    #[rule(_ "COLLATE" _, prec = 10)]
+    #[rule(
+        _ "COLLATE"
+        _ - ("CROSS" | "FULL" | "INNER" | "LEFT" | "NATURAL" | "OUTER" | "RIGHT" | "INDEXED"),
+        prec = 10
+    )]
     Collate(Box<Expr<'s>>, Ident<'s>),
-    #[rule(left not:"NOT"? op:("LIKE" | "GLOB" | "REGEXP" | "MATCH") right ("ESCAPE" escape)?, left = 4, greedy = "ESCAPE")]
+    /// An `ESCAPE` belongs to the nearest `LIKE`.
+    #[rule(
+        left not:"NOT"? op:("LIKE" | "GLOB" | "REGEXP" | "MATCH") right ("ESCAPE" escape)?,
+        left = 4,
+        greedy = "ESCAPE"
+    )]
     Like {
         left: Box<Expr<'s>>,
         not: bool,
@@ -53,6 +78,7 @@ pub enum Expr<'s> {
     IsNull(Box<Expr<'s>>),
     #[rule(_ ("NOTNULL" | "NOT" "NULL"), prec = 4)]
     NotNull(Box<Expr<'s>>),
+    /// `a IS NOT b` is never `a IS (NOT b)`.
     #[rule(left "IS" not:"NOT"? (distinct:"DISTINCT" "FROM")? right, left = 4, greedy = "NOT")]
     Is {
         left: Box<Expr<'s>>,
@@ -60,6 +86,7 @@ pub enum Expr<'s> {
         distinct: bool,
         right: Box<Expr<'s>>,
     },
+    /// The lower bound stops before `AND`, whose level is 2.
     #[rule(value not:"NOT"? "BETWEEN" low@3 "AND" high, left = 4)]
     Between {
         value: Box<Expr<'s>>,
@@ -75,16 +102,19 @@ pub enum Expr<'s> {
     },
 }
 
+/// What stands after `IN`.
 #[derive(Grammar, Debug, Clone, PartialEq)]
 pub enum InSet<'s> {
     #[rule("(" _ ")")]
     Select(Box<Select<'s>>),
     #[rule("(" _* % "," ")")]
     List(Vec<Expr<'s>>),
+    /// A table, or a table-valued function with its arguments.
     #[rule(_ ("(" _* % "," ")")?)]
     Table(TableName<'s>, Option<Vec<Expr<'s>>>),
 }
 
+/// One arm of a `CASE`.
 #[derive(Grammar, Debug, Clone, PartialEq)]
 #[rule("WHEN" test "THEN" result)]
 pub struct When<'s> {
@@ -92,20 +122,20 @@ pub struct When<'s> {
     pub result: Expr<'s>,
 }
 
+/// `unary-operator`.
 #[derive(Grammar, Debug, Clone, PartialEq)]
+#[rustfmt::skip]
 pub enum UnOp {
-    #[rule("NOT", prec = 3)]
-    Not,
-    #[rule("-", prec = 11)]
-    Neg,
-    #[rule("+", prec = 11)]
-    Plus,
-    #[rule("~", prec = 11)]
-    BitNot,
+    #[rule("NOT", prec = 3)] Not,
+    #[rule("-", prec = 11)] Neg,
+    #[rule("+", prec = 11)] Plus,
+    #[rule("~", prec = 11)] BitNot,
 }
 
+/// `binary-operator`.
 #[derive(Grammar, Debug, Clone, PartialEq)]
 #[grammar(name = "an operator")]
+#[rustfmt::skip]
 pub enum BinOp {
     #[rule("OR", left = 1)]
     Or,
@@ -147,38 +177,4 @@ pub enum BinOp {
     Json,
     #[rule("->>", left = 9)]
     JsonText,
-}
-
-#[derive(Grammar, Debug, Clone, PartialEq)]
-pub enum Over<'s> {
-    Named(Ident<'s>),
-    Window(Window<'s>),
-}
-
-#[derive(Grammar, Debug, Clone, PartialEq)]
-#[rule("(" base? ("PARTITION" "BY" partition+ % ",")? ("ORDER" "BY" order+ % ",")? frame? ")")]
-pub struct Window<'s> {
-    pub base: Option<Ident<'s>>,
-    pub partition: Vec<Expr<'s>>,
-    pub order: Vec<Ordering<'s>>,
-    pub frame: Option<Frame<'s>>,
-}
-
-#[derive(Grammar, Debug, Clone, PartialEq)]
-#[rule(unit:("RANGE" | "ROWS" | "GROUPS") ("BETWEEN" start "AND" end | start) ("EXCLUDE" (exclude:"NO" "OTHERS" | exclude:"CURRENT" "ROW" | exclude:("GROUP" | "TIES")))?)]
-pub struct Frame<'s> {
-    pub unit: &'s str,
-    pub start: Bound<'s>,
-    pub end: Option<Bound<'s>>,
-    pub exclude: Option<&'s str>,
-}
-
-#[derive(Grammar, Debug, Clone, PartialEq)]
-pub enum Bound<'s> {
-    #[rule("UNBOUNDED" _:("PRECEDING" | "FOLLOWING"))]
-    Unbounded(&'s str),
-    #[rule("CURRENT" "ROW")]
-    Current,
-    #[rule(_ _:("PRECEDING" | "FOLLOWING"))]
-    Offset(Expr<'s>, &'s str),
 }

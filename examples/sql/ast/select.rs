@@ -1,6 +1,10 @@
-use super::{expr::*, name::*};
+//! Queries.
+
 use derivant::Grammar;
 
+use super::{expr::*, name::*, window::*};
+
+/// `select-stmt`.
 #[derive(Grammar, Debug, Clone, PartialEq)]
 #[rule(with? body)]
 pub struct Select<'s> {
@@ -8,6 +12,7 @@ pub struct Select<'s> {
     pub body: SelectBody<'s>,
 }
 
+/// A query after its `WITH` clause. Each of `ops` stands between two of `cores`.
 #[derive(Grammar, Debug, Clone, PartialEq)]
 #[rule(cores+ % ops ("ORDER" "BY" order+ % ",")? limit?)]
 pub struct SelectBody<'s> {
@@ -17,6 +22,7 @@ pub struct SelectBody<'s> {
     pub limit: Option<Limit<'s>>,
 }
 
+/// `compound-operator`.
 #[derive(Grammar, Debug, Clone, PartialEq)]
 pub enum SetOp {
     #[rule("UNION")]
@@ -29,6 +35,7 @@ pub enum SetOp {
     Except,
 }
 
+/// A `LIMIT` clause. With a comma, the offset comes first.
 #[derive(Grammar, Debug, Clone, PartialEq)]
 #[rule("LIMIT" count ("OFFSET" offset)?)]
 #[rule("LIMIT" offset "," count)]
@@ -37,6 +44,7 @@ pub struct Limit<'s> {
     pub offset: Option<Expr<'s>>,
 }
 
+/// `with-clause`.
 #[derive(Grammar, Debug, Clone, PartialEq)]
 #[rule("WITH" recursive:"RECURSIVE"? tables+ % ",")]
 pub struct With<'s> {
@@ -44,6 +52,7 @@ pub struct With<'s> {
     pub tables: Vec<Cte<'s>>,
 }
 
+/// `common-table-expression`.
 #[derive(Grammar, Debug, Clone, PartialEq)]
 #[rule(name columns? "AS" ("NOT"? "MATERIALIZED")? "(" query ")")]
 pub struct Cte<'s> {
@@ -52,10 +61,17 @@ pub struct Cte<'s> {
     pub query: Select<'s>,
 }
 
+/// `select-core`.
 #[derive(Grammar, Debug, Clone, PartialEq)]
 pub enum Core<'s> {
-    #[rule("SELECT" (distinct:"DISTINCT" | "ALL")? columns+ % "," ("FROM" from)? ("WHERE" filter)?
-        ("GROUP" "BY" group+ % ",")? ("HAVING" having)? ("WINDOW" windows+ % ",")?)]
+    #[rule(
+        "SELECT" (distinct:"DISTINCT" | "ALL")? columns+ % ","
+        ("FROM" from)?
+        ("WHERE" filter)?
+        ("GROUP" "BY" group+ % ",")?
+        ("HAVING" having)?
+        ("WINDOW" windows+ % ",")?
+    )]
     Select {
         distinct: bool,
         columns: Vec<ResultColumn<'s>>,
@@ -69,14 +85,12 @@ pub enum Core<'s> {
     Values(Vec<Row<'s>>),
 }
 
-#[derive(Grammar, Debug, Clone, PartialEq)]
-#[rule(_ "AS" _)]
-pub struct NamedWindow<'s>(pub Ident<'s>, pub Window<'s>);
-
+/// One row of a `VALUES`.
 #[derive(Grammar, Debug, Clone, PartialEq)]
 #[rule("(" _+ % "," ")")]
 pub struct Row<'s>(pub Vec<Expr<'s>>);
 
+/// `result-column`.
 #[derive(Grammar, Debug, Clone, PartialEq)]
 pub enum ResultColumn<'s> {
     #[rule("*")]
@@ -86,12 +100,14 @@ pub enum ResultColumn<'s> {
     Expr(Expr<'s>, Option<Alias<'s>>),
 }
 
+/// `join-clause`: all that stands after `FROM`.
 #[derive(Grammar, Debug, Clone, PartialEq)]
 pub struct Source<'s> {
     pub first: TableRef<'s>,
     pub joins: Vec<Join<'s>>,
 }
 
+/// One more table, with its `join-constraint`.
 #[derive(Grammar, Debug, Clone, PartialEq)]
 #[rule(op table ("ON" on | "USING" using)?)]
 pub struct Join<'s> {
@@ -101,6 +117,7 @@ pub struct Join<'s> {
     pub using: Option<Columns<'s>>,
 }
 
+/// `join-operator`. SQLite takes the words in any order, and checks their sense afterwards.
 #[derive(Grammar, Debug, Clone, PartialEq)]
 pub enum JoinOp<'s> {
     #[rule(",")]
@@ -109,6 +126,7 @@ pub enum JoinOp<'s> {
     Join(Vec<&'s str>),
 }
 
+/// `table-or-subquery`.
 #[derive(Grammar, Debug, Clone, PartialEq)]
 pub enum TableRef<'s> {
     #[rule(name alias? indexed?)]
@@ -121,6 +139,7 @@ pub enum TableRef<'s> {
     Nested(Box<Source<'s>>, Option<Alias<'s>>),
 }
 
+/// Which index a table must be read through.
 #[derive(Grammar, Debug, Clone, PartialEq)]
 pub enum Indexed<'s> {
     #[rule("INDEXED" "BY" _)]
@@ -129,6 +148,7 @@ pub enum Indexed<'s> {
     Not,
 }
 
+/// `ordering-term`, and `indexed-column` too. A `COLLATE` is part of the expression.
 #[derive(Grammar, Debug, Clone, PartialEq)]
 #[rule(expr direction:("ASC" | "DESC")? ("NULLS" nulls:("FIRST" | "LAST"))?)]
 pub struct Ordering<'s> {
