@@ -2,6 +2,8 @@
 //! `cargo run --example sql -- FILE`.
 
 mod ast;
+#[cfg(test)]
+mod tests;
 mod token;
 
 use std::path::{Path, PathBuf};

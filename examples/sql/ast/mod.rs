@@ -5,7 +5,9 @@
 //! `default_lookahead = any` covers them all.
 //!
 //! A keyword is a name wherever only a name lets the statement parse. SQLite decides that from one
-//! token, so it refuses a few statements that are taken here, such as `SELECT cast FROM t`.
+//! token, so it refuses a few statements that are taken here, such as `SELECT cast FROM t`. It also
+//! takes two things that its manual does not have and that are refused here: a table's
+//! `CONSTRAINT name` with nothing after it, and a `DEFERRABLE` apart from its `REFERENCES`.
 
 pub mod change;
 pub mod expr;

@@ -63,6 +63,7 @@ pub struct Cte<'s> {
 
 /// `select-core`.
 #[derive(Grammar, Debug, Clone, PartialEq)]
+#[expect(clippy::large_enum_variant, reason = "the large one is the common one")]
 pub enum Core<'s> {
     #[rule(
         "SELECT" (distinct:"DISTINCT" | "ALL")? columns+ % ","

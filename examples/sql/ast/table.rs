@@ -6,7 +6,10 @@ use super::{change::*, expr::*, name::*, select::*};
 
 /// `create-table-stmt`.
 #[derive(Grammar, Debug, Clone, PartialEq)]
-#[rule("CREATE" temp:("TEMP" | "TEMPORARY")? "TABLE" (if_not_exists:"IF" "NOT" "EXISTS")? name body)]
+#[rule(
+    "CREATE" temp:("TEMP" | "TEMPORARY")? "TABLE" (if_not_exists:"IF" "NOT" "EXISTS")? name
+    body
+)]
 pub struct CreateTable<'s> {
     pub temp: bool,
     pub if_not_exists: bool,
@@ -19,7 +22,7 @@ pub struct CreateTable<'s> {
 pub enum TableBody<'s> {
     #[rule("AS" _)]
     As(Select<'s>),
-    /// Only the first constraint needs a comma. The options, `ROWID` and `STRICT`, are not keywords.
+    /// Only the first constraint needs a comma. `ROWID` and `STRICT` are not keywords.
     #[rule("(" columns+ % "," ("," constraints+)* ")" ("WITHOUT"? options)* % ",")]
     Columns {
         columns: Vec<ColumnDef<'s>>,

@@ -6,6 +6,7 @@ use super::{expr::*, name::*, select::*};
 
 /// `over-clause`, after its `OVER`.
 #[derive(Grammar, Debug, Clone, PartialEq)]
+#[expect(clippy::large_enum_variant, reason = "a call holds it in a box")]
 pub enum Over<'s> {
     Named(Ident<'s>),
     Window(Window<'s>),

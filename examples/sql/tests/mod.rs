@@ -1,0 +1,14 @@
+mod expressions;
+mod keywords;
+mod samples;
+mod sqlite;
+mod trees;
+mod verdicts;
+
+use derivant::Grammar;
+
+use crate::ast::Script;
+
+fn parses(text: &str) -> bool {
+    Script::parse(text).is_ok()
+}
