@@ -3,14 +3,16 @@
 use std::collections::HashSet;
 
 use derivant_automata_core::grammar::{Terminal, TerminalSet};
-use derivant_automata_core::parser::{Analysis, Atom, Grammar, Item, Patience, RuleTypeId};
+use derivant_automata_core::parser::{Analysis, Grammar, Item, Patience, RuleTypeId};
+use derivant_frontend::grammar::Model;
+use serde_json::Value;
 
 use crate::args::Check;
 use crate::console::{Console, GOOD, counted};
 use crate::finding::{self, Finding, Severity};
 use crate::project::{Linked, Project, TypeId};
 use crate::subject::{Subject, Written, is_bnf};
-use crate::{Answer, Failure, Outcome, transform};
+use crate::{Answer, Failure, Outcome, reading_ahead, transform};
 
 #[derive(Default)]
 struct Review {
@@ -19,6 +21,8 @@ struct Review {
     rendered: HashSet<String>,
     /// A line for each lexer and grammar that is sound.
     passed: Vec<String>,
+    /// Each decision of those grammars that reads ahead, as `--json` has it.
+    reads_ahead: Vec<Value>,
 }
 
 pub fn run(args: &Check, console: &mut Console) -> Outcome {
@@ -31,7 +35,11 @@ pub fn run(args: &Check, console: &mut Console) -> Outcome {
         review.project(&mut project, args.source.selection.start.as_deref())?;
     }
     if args.format.json {
-        console.line(finding::to_json(&review.findings));
+        let mut verdict = finding::to_json(&review.findings);
+        if !review.reads_ahead.is_empty() {
+            verdict["reads_ahead"] = review.reads_ahead.into();
+        }
+        console.line(verdict);
     } else {
         review.print(console);
     }
@@ -53,28 +61,31 @@ impl Review {
         Ok(None)
     }
 
-    fn verdict(&mut self, name: &str, grammar: &Grammar, checked: Result<Analysis, Vec<Finding>>) {
-        match checked {
-            Err(errors) => self.add(errors),
-            Ok(analysis) => {
-                let (rules, tokens) = usage(grammar);
-                let rules = counted(rules.len(), "rule");
-                let tokens = counted(tokens.len(), "token");
-                let k = analysis.decisions.depth();
-                self.passed.push(format!("grammar {name} is LL({k}): {rules}, {tokens}"));
-            }
+    fn pass(&mut self, name: &str, model: &Model, analysis: &Analysis) {
+        let open = reading_ahead::find(analysis);
+        let mut text = headline(name, &model.grammar, &reading_ahead::class(analysis, &open));
+        for decision in &open {
+            text += &format!("\n    {}", decision.describe(model));
+            self.reads_ahead.push(decision.to_json(model));
         }
+        self.passed.push(text);
     }
 
     fn bnf(&mut self, subject: &Subject) {
         let grammar = subject.grammar();
-        self.verdict(&subject.rule_name(grammar.start), grammar, subject.check());
+        match subject.check() {
+            Err(errors) => self.add(errors),
+            Ok(analysis) => {
+                let class = reading_ahead::class(&analysis, &[]);
+                self.passed.push(headline(&subject.rule_name(grammar.start), grammar, &class));
+            }
+        }
         if self.passed.is_empty() && transform::makes_ll1(subject) {
             self.add([Finding::remark(
                 "`cargo derivant transform` turns this grammar into an LL(1) one",
             )]);
         }
-        let (reached, _) = usage(grammar);
+        let reached = Usage::of(grammar).rules;
         for rule in subject.rules().filter(|rule| !reached.contains(rule)) {
             self.add([unreached(subject.rule_site(rule), &subject.rule_name(rule))]);
         }
@@ -112,10 +123,13 @@ impl Review {
                         left_to_others.extend(refusal.left_to_others);
                         project.sources.findings(refusal.errors)
                     });
-                if let Ok(analysis) = &checked {
-                    self.add(project.sources.warnings(linked.model.warnings(analysis)));
+                match checked {
+                    Err(errors) => self.add(errors),
+                    Ok(analysis) => {
+                        self.add(project.sources.warnings(linked.model.warnings(&analysis)));
+                        self.pass(&project.short_path(start, &starts), &linked.model, &analysis);
+                    }
                 }
-                self.verdict(&project.short_path(start, &starts), &linked.model.grammar, checked);
             }
             grammars.push(linked);
         }
@@ -162,17 +176,11 @@ impl Review {
                 grammars.iter().filter(|it| project.identity(it.lexicon.id) == project.identity(id))
             };
             let Some(lexer) = users().next().map(|linked| &linked.lexicon.lexer) else { continue };
-            let mut used = TerminalSet::new();
-            for linked in users() {
-                used.insert_all(&usage(&linked.model.grammar).1);
-            }
+            let usages: Vec<_> = users().map(|linked| Usage::of(&linked.model.grammar)).collect();
             for (index, variant) in lexer.variants.iter().enumerate() {
-                if used.contains(Terminal::new(index)) {
-                    continue;
-                }
-                let message = format!("no rule uses the token `{}::{}`", lexer.name, variant.ident);
-                let warning = Finding::warning(project.sources.site(variant.ident.span()), message);
-                self.add([warning.note("an input that has it is always refused")]);
+                let site = project.sources.site(variant.ident.span());
+                let name = format!("{}::{}", lexer.name, variant.ident);
+                self.add(unused_token(Terminal::new(index), &usages, site, &name));
             }
         }
     }
@@ -195,26 +203,70 @@ fn unreached(site: Option<finding::Site>, name: &str) -> Finding {
     Finding::warning(site, format!("no start symbol reaches `{name}`"))
 }
 
-/// The rules that the start symbol reaches, and their tokens.
-fn usage(grammar: &Grammar) -> (HashSet<RuleTypeId>, TerminalSet) {
-    let mut rules = HashSet::from([grammar.start]);
-    let mut tokens = TerminalSet::new();
-    let mut waiting = vec![grammar.start];
-    while let Some(rule) = waiting.pop() {
-        for alternative in &grammar.rule(rule).alternatives {
-            Item::walk(&alternative.items, &mut |item| match *item {
-                Item::Atom(Atom::Token(token), _) => {
-                    tokens.insert(token);
-                }
-                Item::Atom(Atom::Rule(inner), _) if !rules.contains(&inner) => {
-                    rules.insert(inner);
-                    waiting.push(inner);
-                }
-                _ => {}
-            });
-        }
+fn headline(name: &str, grammar: &Grammar, class: &str) -> String {
+    let Usage { rules, tokens, .. } = Usage::of(grammar);
+    let (rules, tokens) = (counted(rules.len(), "rule"), counted(tokens.len(), "token"));
+    format!("grammar {name} is {class}: {rules}, {tokens}")
+}
+
+fn unused_token(
+    token: Terminal,
+    usages: &[Usage],
+    site: Option<finding::Site>,
+    name: &str,
+) -> Option<Finding> {
+    if usages.iter().any(|usage| usage.tokens.contains(token)) {
+        None
+    } else if !usages.iter().any(|usage| usage.as_names.contains(token)) {
+        let warning = Finding::warning(site, format!("no rule uses the token `{name}`"));
+        Some(warning.note("an input that has it is always refused"))
+    } else if usages.iter().any(|usage| usage.left_out.contains(token)) {
+        None
+    } else {
+        let message = format!("the soft keyword `{name}` is only ever taken as a name");
+        Some(
+            Finding::warning(site, message).help("write it in a rule, or remove it from the lexer"),
+        )
     }
-    (rules, tokens)
+}
+
+/// What a start symbol reaches.
+#[derive(Default)]
+struct Usage {
+    rules: HashSet<RuleTypeId>,
+    /// Those that a rule spells out.
+    tokens: TerminalSet,
+    /// The soft keywords that some name takes.
+    as_names: TerminalSet,
+    /// Those that stand after a `-`.
+    left_out: TerminalSet,
+}
+
+impl Usage {
+    fn of(grammar: &Grammar) -> Self {
+        let mut usage = Self { rules: HashSet::from([grammar.start]), ..Self::default() };
+        let mut waiting = vec![grammar.start];
+        while let Some(rule) = waiting.pop() {
+            for alternative in &grammar.rule(rule).alternatives {
+                Item::walk(&alternative.items, &mut |item| {
+                    let Item::Atom(atom, _) = *item else { return };
+                    if let Some(token) = atom.token() {
+                        usage.tokens.insert(token);
+                        usage.as_names.insert_all(&grammar.keywords(atom));
+                    }
+                    if let Some(restriction) = grammar.restriction(atom) {
+                        usage.left_out.insert_all(&restriction.not_first);
+                    }
+                    if let Some(inner) = atom.rule()
+                        && usage.rules.insert(inner)
+                    {
+                        waiting.push(inner);
+                    }
+                });
+            }
+        }
+        usage
+    }
 }
 
 /// Textbooks write `aSb`, which is one token here. It shows in capitals that are all rules.

@@ -2,17 +2,23 @@
 
 use std::collections::HashSet;
 
-use derivant_automata_core::grammar::{Bnf, Nonterminal, ProductionId, Symbol, Terminal};
+use derivant_automata_core::grammar::{
+    Bnf, Nonterminal, ProductionId, Symbol, Terminal, TerminalSet,
+};
 use derivant_automata_core::parser::plan::Only;
-use derivant_automata_core::parser::{Analysis, Origin, RuleTypeId};
-use derivant_automata_core::textbook::Rewritten;
+use derivant_automata_core::parser::{Analysis, Atom, Meaning, Origin, Plain, Restriction};
+use derivant_automata_core::textbook::{Rewritten, expand};
 use unicode_width::UnicodeWidthStr;
 
 use crate::console::Console;
+use crate::finding::Finding;
 use crate::subject::Subject;
 
 /// A longer rule is written with a line for each alternative.
 const WIDEST_RULE: usize = 100;
+
+/// A name shows no more of a restriction than this many parts.
+const MOST_CUTS: usize = 3;
 
 pub struct Listing {
     pub bnf: Bnf,
@@ -36,29 +42,48 @@ impl Listing {
         Self { bnf, rules: wishes.into_iter().map(unique).collect(), tokens }
     }
 
-    pub fn rewritten(subject: &Subject, rewritten: &Rewritten) -> Self {
+    pub fn rewritten(subject: &Subject, plain: &Plain, rewritten: &Rewritten) -> Self {
         let bnf = rewritten.to_bnf();
-        let name = |left| subject.rule_name(RuleTypeId::new(rewritten.owner(left).index()));
+        let name = |left| match &plain.meanings[rewritten.owner(left).index()] {
+            Meaning::Rule(rule, only, restriction) => {
+                subject.rule_name(*rule) + &level(*only) + &suffix(subject, restriction)
+            }
+            Meaning::Name(name, keywords) => soft_name(subject, *name, keywords),
+        };
         let names = bnf.nonterminals().map(name);
         Self::new(bnf, names, subject.token_symbols())
+    }
+
+    pub fn as_written(subject: &Subject) -> Result<Self, Vec<Finding>> {
+        let plain = subject.plain()?;
+        Ok(Self::rewritten(subject, &plain, &expand(&plain.grammar)))
     }
 
     /// The grammar that the parser follows. Its first rule only puts the end of input after the start.
     pub fn flattened(subject: &Subject, analysis: &Analysis) -> Self {
         let flat = &analysis.flat;
         let mut parts = vec![0; subject.grammar().rules.len()];
-        let name = |left: Nonterminal| match flat.origin(left) {
-            Origin::Root => "$start".to_owned(),
-            Origin::Rule(rule) => match analysis.plan.procedures[left.index() - 1].only {
-                Only::Ranked(Some(rank)) => format!("{}@{}", subject.rule_name(rule), rank.level.0),
-                _ => subject.rule_name(rule),
-            },
-            Origin::Part(rule) => {
-                parts[rule.index()] += 1;
-                format!("{}.{}", subject.rule_name(rule), parts[rule.index()])
-            }
-            Origin::After { goal, built, .. } => {
-                format!("{}/{}", subject.rule_name(goal), subject.rule_name(built))
+        let procedures = procedures_of_rows(analysis);
+        let name = |left: Nonterminal| {
+            let procedure = &analysis.plan.procedures[procedures[left.index()]];
+            let restricted = |rule| match rule == procedure.rule {
+                true => subject.rule_name(rule) + &suffix(subject, &procedure.restriction),
+                false => subject.rule_name(rule),
+            };
+            match flat.origin(left) {
+                Origin::Root => "$start".to_owned(),
+                Origin::Rule(rule) => {
+                    subject.rule_name(rule)
+                        + &level(procedure.only)
+                        + &suffix(subject, &procedure.restriction)
+                }
+                Origin::Part(rule) => {
+                    parts[rule.index()] += 1;
+                    format!("{}.{}", restricted(rule), parts[rule.index()])
+                }
+                Origin::After { goal, built, .. } => {
+                    format!("{}/{}", restricted(goal), subject.rule_name(built))
+                }
             }
         };
         Self::new(flat.bnf.clone(), flat.bnf.nonterminals().map(name), subject.token_symbols())
@@ -105,4 +130,50 @@ impl Listing {
             console.line(rule);
         }
     }
+}
+
+/// `Name+soft`, and then the soft keywords that are not among `keywords`.
+pub fn soft_name(subject: &Subject, name: Terminal, keywords: &TerminalSet) -> String {
+    let not_first = subject.grammar().keywords(Atom::Token(name)).difference(keywords);
+    let left_out = suffix(subject, &Restriction { not_first, ..Restriction::default() });
+    format!("{}+soft{left_out}", subject.token_variant(name))
+}
+
+fn level(only: Only) -> String {
+    match only {
+        Only::Ranked(Some(rank)) => format!("@{}", rank.level.0),
+        Only::Ranked(None) | Only::Any => String::new(),
+    }
+}
+
+/// `[@3-Struct]`. Tokens go by their variants, as a text could end a symbol of a `.bnf` file.
+fn suffix(subject: &Subject, restriction: &Restriction) -> String {
+    match &subject.cuts(restriction, |token| subject.token_variant(token))[..] {
+        [] => String::new(),
+        cuts if cuts.len() > MOST_CUTS => format!("[{}…]", cuts[..MOST_CUTS].concat()),
+        cuts => format!("[{}]", cuts.concat()),
+    }
+}
+
+/// For each nonterminal of the flat grammar, the index of the procedure that it is a part of.
+fn procedures_of_rows(analysis: &Analysis) -> Vec<usize> {
+    let (bnf, count) = (&analysis.flat.bnf, analysis.plan.procedures.len());
+    let mut procedures = vec![None; bnf.nonterminals().len()];
+    for procedure in 0..count {
+        let mut waiting = vec![Nonterminal::new(procedure + 1)];
+        while let Some(left) = waiting.pop() {
+            if procedures[left.index()].replace(procedure).is_some() {
+                continue;
+            }
+            for symbol in bnf.productions_of(left).iter().flat_map(|&id| &bnf.production(id).right)
+            {
+                if let Symbol::Nonterminal(inner) = *symbol
+                    && inner.index() > count
+                {
+                    waiting.push(inner);
+                }
+            }
+        }
+    }
+    procedures.into_iter().map(Option::unwrap_or_default).collect()
 }

@@ -15,6 +15,7 @@ mod lex;
 mod listing;
 mod parse;
 mod project;
+mod reading_ahead;
 mod report;
 mod scan;
 mod subject;

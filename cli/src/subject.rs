@@ -6,7 +6,7 @@ use std::path::Path;
 use std::rc::Rc;
 
 use derivant_automata_core::grammar::Terminal;
-use derivant_automata_core::parser::{AltId, Analysis, Grammar, RuleTypeId};
+use derivant_automata_core::parser::{AltId, Analysis, Grammar, Plain, Restriction, RuleTypeId};
 use derivant_frontend::TokenInfo;
 use derivant_frontend::bnf::{self, BnfFile, BnfMessage, spell_token};
 use derivant_frontend::grammar::{Names, RuntimeTables, TokenNames};
@@ -124,6 +124,11 @@ impl Subject {
         Analysis::new(self.grammar()).or_else(|_| self.check())
     }
 
+    /// The grammar with a rule for each restricted type, and for each name with soft keywords.
+    pub fn plain(&self) -> Result<Plain, Vec<Finding>> {
+        Plain::new(self.grammar()).map_err(|_| self.check().err().unwrap_or_default())
+    }
+
     pub fn grammar(&self) -> &Grammar {
         names!(self, grammar())
     }
@@ -144,10 +149,32 @@ impl Subject {
         names!(self, node_name(id))
     }
 
+    /// `@3`, `-Struct` and so on, with each token as `token` calls it.
+    pub fn cuts(
+        &self,
+        restriction: &Restriction,
+        token: impl Fn(Terminal) -> String,
+    ) -> Vec<String> {
+        let floor = restriction.floor.iter().map(|level| format!("@{}", level.0));
+        let variants = restriction.without.iter().map(|&id| self.variant_name(id));
+        let left_out = variants.chain(restriction.not_first.iter().map(token));
+        let mut cuts: Vec<_> = floor.chain(left_out.map(|name| format!("-{name}"))).collect();
+        // A variant may have several rules.
+        cuts.dedup();
+        cuts
+    }
+
     pub fn rule_site(&self, rule: RuleTypeId) -> Option<Site> {
         match self {
             Self::Rust(linked, sources) => sources.site(linked.model.type_place(rule)),
             Self::Bnf(written) => written.site(written.read.type_place(rule)),
+        }
+    }
+
+    pub fn token_variant(&self, token: Terminal) -> String {
+        match self {
+            Self::Rust(linked, _) => linked.model.vocabulary.tokens[token.index()].variant.clone(),
+            Self::Bnf(written) => written.read.tokens[token.index()].name.clone(),
         }
     }
 

@@ -1,7 +1,7 @@
 //! `transform`: the grammar as BNF, without left recursion and left-factored.
 
 use derivant_automata_core::grammar::Nonterminal;
-use derivant_automata_core::parser::{Analysis, Grammar, RuleTypeId, Shaping};
+use derivant_automata_core::parser::{Analysis, Atom, Grammar, Item, Plain, Shaping};
 use derivant_automata_core::textbook::{RewriteError, Rewritten, expand};
 use serde_json::{Value, json};
 
@@ -14,8 +14,10 @@ use crate::{Answer, Outcome};
 
 pub fn run(args: &Transform, console: &mut Console) -> Outcome {
     let subject = Subject::open(&args.source, &Hints::default())?;
-    let rewritten = rewrite(&subject).map_err(|error| vec![explain(&subject, error)])?;
-    let listing = Listing::rewritten(&subject, &rewritten);
+    refuse_the_end_of_input(&subject)?;
+    let plain = subject.plain()?;
+    let rewritten = rewrite(&plain).map_err(|error| vec![explain(&subject, &plain, error)])?;
+    let listing = Listing::rewritten(&subject, &plain, &rewritten);
     let mut order: Vec<_> = listing.bnf.nonterminals().collect();
     order.sort_by_key(|&left| rewritten.owner(left));
     if args.format.json {
@@ -28,8 +30,11 @@ pub fn run(args: &Transform, console: &mut Console) -> Outcome {
         return Ok(Answer::Yes);
     }
     listing.print(&order, console);
-    let mut alternatives = subject.grammar().rules.iter().flat_map(|rule| &rule.alternatives);
-    if alternatives.any(|it| it.precedence.is_some() || !it.greedy.is_empty()) {
+    let alternatives = || subject.grammar().rules.iter().flat_map(|rule| &rule.alternatives);
+    if alternatives().any(|it| it.is_preferred) {
+        console.tell(&Finding::remark("BNF has no `prefer`, so what it settles is left open"));
+    }
+    if alternatives().any(|it| it.precedence.is_some() || !it.greedy.is_empty()) {
         console.tell(&Finding::remark(
             "BNF has no precedence and no `greedy`, so what they settle is left open",
         ));
@@ -42,7 +47,27 @@ pub fn run(args: &Transform, console: &mut Console) -> Outcome {
 }
 
 pub fn makes_ll1(subject: &Subject) -> bool {
-    rewrite(subject).is_ok_and(|rewritten| is_ll1(&rewritten))
+    subject.plain().is_ok_and(|plain| rewrite(&plain).is_ok_and(|rewritten| is_ll1(&rewritten)))
+}
+
+/// To leave `EOF` out would change the language, and a `.bnf` file has no word for it.
+fn refuse_the_end_of_input(subject: &Subject) -> Result<(), Vec<Finding>> {
+    let grammar = subject.grammar();
+    let mut errors = Vec::new();
+    for id in subject.rules().flat_map(|rule| grammar.alternatives_of(rule)) {
+        let mut has_end = false;
+        Item::walk(&grammar.alternative(id).items, &mut |item| {
+            has_end |= matches!(item, Item::Atom(Atom::End, _));
+        });
+        if has_end {
+            let message = format!("BNF cannot say the `EOF` in `{}`", subject.node_name(id));
+            let error = Finding::error(subject.rule_site(id.rule), message);
+            errors.push(
+                error.help("`cargo derivant tables` lists the productions, with `$` for `EOF`"),
+            );
+        }
+    }
+    if errors.is_empty() { Ok(()) } else { Err(errors) }
 }
 
 fn is_ll1(rewritten: &Rewritten) -> bool {
@@ -50,16 +75,16 @@ fn is_ll1(rewritten: &Rewritten) -> bool {
     Analysis::new(&grammar).is_ok_and(|analysis| analysis.is_deterministic())
 }
 
-fn rewrite(subject: &Subject) -> Result<Rewritten, RewriteError> {
-    let mut rewritten = expand(subject.grammar());
+fn rewrite(plain: &Plain) -> Result<Rewritten, RewriteError> {
+    let mut rewritten = expand(&plain.grammar);
     rewritten.remove_left_recursion()?;
     rewritten.factor();
     Ok(rewritten)
 }
 
-fn explain(subject: &Subject, error: RewriteError) -> Finding {
+fn explain(subject: &Subject, plain: &Plain, error: RewriteError) -> Finding {
     let at = |left: Nonterminal| {
-        let rule = RuleTypeId::new(left.index());
+        let rule = plain.meanings[left.index()].rule().expect("a name does not recur");
         let message = format!("cannot remove the left recursion of `{}`", subject.rule_name(rule));
         Finding::error(subject.rule_site(rule), message)
     };

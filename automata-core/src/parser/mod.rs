@@ -21,6 +21,8 @@ mod item;
 mod lower;
 mod machine;
 mod operators;
+#[cfg(feature = "tooling")]
+mod plain;
 pub mod plan;
 mod rules;
 mod structure;
@@ -35,6 +37,8 @@ pub use derivation::Action;
 pub use explain::{Ambiguity, Conflict, Cure, Example, Patience, Reading};
 pub use flat::{Directive, FlatGrammar, Origin, kind};
 pub use machine::{Machine, SyntaxError};
+#[cfg(feature = "tooling")]
+pub use plain::{Meaning, Plain};
 pub use plan::Plan;
 pub use rules::{
     AltId, Alternative, Associativity, Atom, Grammar, Item, Level, Lookahead, Precedence, Repeat,
@@ -103,6 +107,14 @@ impl Analysis {
     /// Whether it has no conflict, as far as the search for two trees can tell.
     pub fn is_deterministic(&self) -> bool {
         self.decisions.unsettled.is_empty() && self.two_trees().is_empty()
+    }
+
+    /// Whether a conflict was found at `fork` on `token`, even if the fork would read ahead there.
+    #[cfg(feature = "tooling")]
+    pub fn has_conflict_at(&self, fork: crate::grammar::Nonterminal, token: Terminal) -> bool {
+        let ambiguous = self.two_trees().iter().map(|found| &found.conflict);
+        let mut conflicts = self.decisions.unsettled.iter().chain(ambiguous);
+        conflicts.any(|conflict| conflict.fork == fork && conflict.tokens[0] == token)
     }
 
     fn two_trees(&self) -> &[TwoTrees] {

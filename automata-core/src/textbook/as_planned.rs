@@ -25,6 +25,13 @@ impl Machine<'_> {
         rivals
     }
 
+    fn can_take_as_keyword(self, id: ProductionId, keyword: Terminal) -> bool {
+        let (production, sets) = (self.flat.bnf.production(id), &self.flat.sets);
+        sets.first_of(&production.right).contains(keyword)
+            || sets.all_nullable(&production.right)
+                && sets.follow(production.left).contains(keyword)
+    }
+
     fn can_take(self, stack: &Configuration, token: Terminal) -> bool {
         let mut waiting =
             vec![Configuration { symbols: Vec::new(), calls: stack.calls.clone(), ..*stack }];
@@ -64,6 +71,10 @@ impl Pushdown for Machine<'_> {
         stack.symbols.last().copied()
     }
 
+    fn matches(&self, stack: &Configuration, top: Terminal, token: Terminal) -> bool {
+        top == token || self.program.matches(stack.walker.at, self.flat.kind(token))
+    }
+
     fn options(
         &self,
         stack: &Configuration,
@@ -74,7 +85,12 @@ impl Pushdown for Machine<'_> {
         if !self.flat.is_fork(top) {
             return productions.to_vec();
         }
-        self.rivals(stack, rest[0]).iter().map(|rival| productions[rival.branch.index()]).collect()
+        let rivals = self.rivals(stack, rest[0]);
+        let mut options: Vec<_> = rivals.iter().map(|it| productions[it.branch.index()]).collect();
+        if self.flat.keywords.iter().any(|keywords| keywords.contains(rest[0])) {
+            options.sort_by_key(|&id| !self.can_take_as_keyword(id, rest[0]));
+        }
+        options
     }
 
     fn perform(&mut self, stack: &mut Configuration, action: Action, rest: &[Terminal]) {

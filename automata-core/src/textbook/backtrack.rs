@@ -15,6 +15,11 @@ pub trait Pushdown {
 
     fn peek(&self, stack: &mut Self::Stack) -> Option<Symbol>;
 
+    /// Whether `token` matches `top`, which is the top symbol.
+    fn matches(&self, _stack: &Self::Stack, top: Terminal, token: Terminal) -> bool {
+        top == token
+    }
+
     /// The productions to try for the top symbol, in order.
     fn options(
         &self,
@@ -105,12 +110,13 @@ impl<'a, P: Pushdown> Search<'a, P> {
             observe(Event::Step(action));
             self.pushdown.perform(&mut self.stack, action, &self.tokens[self.position..]);
             self.actions.push(action);
-            if let Action::Match(_) = action {
+            let Action::Match(_) = action else { continue };
+            // The end of input is not consumed: an `EOF` may match it before the stack's last symbol.
+            if self.position + 1 < self.tokens.len() {
                 self.position += 1;
-                if self.position == self.tokens.len() {
-                    return Verdict::Accepted(self.actions);
-                }
                 self.arrive();
+            } else if self.pushdown.peek(&mut self.stack).is_none() {
+                return Verdict::Accepted(self.actions);
             }
         }
         Verdict::GaveUp(self.furthest)
@@ -127,7 +133,8 @@ impl<'a, P: Pushdown> Search<'a, P> {
         let rest = &self.tokens[self.position..];
         let top = match self.pushdown.peek(&mut self.stack)? {
             Symbol::Terminal(wanted) => {
-                return (wanted == rest[0]).then_some(Action::Match(wanted));
+                let matches = self.pushdown.matches(&self.stack, wanted, rest[0]);
+                return matches.then_some(Action::Match(wanted));
             }
             Symbol::Nonterminal(top) => top,
         };

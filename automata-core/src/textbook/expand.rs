@@ -4,8 +4,12 @@ use super::Rewritten;
 use crate::grammar::{Nonterminal, Symbol};
 use crate::parser::{Atom, Grammar, Item, Repeat};
 
-/// Rule `n` becomes nonterminal `n`. Options, restrictions and `EOF` have no place in BNF and are lost.
+/// Rule `n` becomes nonterminal `n`, and `EOF` the end of input. Options have no place in BNF.
+///
+/// # Panics
+/// If the grammar has restrictions or soft keywords. Make it [`Plain`](crate::parser::Plain) first.
 pub fn expand(grammar: &Grammar) -> Rewritten {
+    assert!(grammar.restrictions.is_empty() && grammar.soft.is_empty(), "the grammar is not plain");
     let mut expanded = Rewritten::empty(grammar.terminals, grammar.rules.len());
     for (index, rule) in grammar.rules.iter().enumerate() {
         let owner = Nonterminal::new(index);
@@ -27,7 +31,8 @@ fn sequence(expanded: &mut Rewritten, owner: Nonterminal, items: &[Item]) -> Vec
             Item::Atom(Atom::Rule(rule) | Atom::RestrictedRule(rule, _), _) => {
                 symbols.push(Nonterminal::new(rule.index()).into())
             }
-            Item::Atom(Atom::End, _) | Item::Mark(_) => {}
+            Item::Atom(Atom::End, _) => symbols.push(expanded.end().into()),
+            Item::Mark(_) => {}
             Item::Choice(branches) if branches.len() == 1 => {
                 symbols.extend(sequence(expanded, owner, &branches[0]));
             }

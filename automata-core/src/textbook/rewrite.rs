@@ -1,7 +1,7 @@
 //! Left-recursion removal and left factoring, as in Aho, Lam, Sethi and Ullman, section 4.3.
 
 use super::nonterminal;
-use crate::grammar::{Bnf, Nonterminal, Sets, Symbol};
+use crate::grammar::{Bnf, Nonterminal, Sets, Symbol, Terminal};
 
 /// Substitution can multiply a grammar's size with each rule of a cycle.
 const SYMBOL_LIMIT: usize = 200_000;
@@ -38,6 +38,10 @@ impl Rewritten {
     pub(super) fn empty(terminals: usize, rules: usize) -> Self {
         let owners = (0..rules).map(Nonterminal::new).collect();
         Self { terminals, rules: vec![Vec::new(); rules], owners }
+    }
+
+    pub(super) fn end(&self) -> Terminal {
+        Terminal::new(self.terminals)
     }
 
     pub(super) fn rule_mut(&mut self, left: Nonterminal) -> &mut Vec<Right> {

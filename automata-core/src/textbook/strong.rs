@@ -132,12 +132,12 @@ impl Solver<'_> {
         }
     }
 
-    /// Each of `heads` followed by each of `tails`, cut to k tokens.
+    /// Each of `heads` followed by each of `tails`, cut to k tokens or at the end of input.
     fn join(&mut self, heads: &Windows, tails: &Windows) -> Result<Windows, TooManyStrings> {
         let mut cut_tails = vec![None; self.k + 1];
         let mut joined = Vec::new();
         for head in heads {
-            let room = self.k - head.len();
+            let room = if head.last() == Some(&self.bnf.end()) { 0 } else { self.k - head.len() };
             let tails = cut_tails[room].get_or_insert_with(|| {
                 let mut cut: Vec<_> = tails.iter().map(|it| &it[..it.len().min(room)]).collect();
                 cut.dedup();

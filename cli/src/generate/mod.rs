@@ -4,11 +4,12 @@
 mod spelling;
 
 use derivant_automata_core::grammar::Terminal;
-use derivant_automata_core::parser::{Analysis, Grammar, Item};
+use derivant_automata_core::parser::{Analysis, Grammar, Item, Meaning, Plain};
 use derivant_automata_core::textbook::{Sentences, expand};
 use derivant_base::DEFAULT_MAX_DEPTH;
 use derivant_base::recogniser::Budget;
 use derivant_frontend::grammar::Model;
+use derivant_frontend::lexer::{CheckedLexer, Produces, VariantId};
 use fastrand::Rng;
 use serde_json::json;
 
@@ -25,6 +26,9 @@ use spelling::Speller;
 /// How many derivations are tried for one input. The later ones are ever shorter.
 const ATTEMPTS: usize = 500;
 
+/// How many plain names there are for each soft keyword that stands as one.
+const NAMES_FOR_A_KEYWORD: usize = 3;
+
 struct Generator<'a> {
     subject: &'a Subject,
     /// `None` for a `.bnf` file that is not LL, where every derivation counts.
@@ -40,13 +44,16 @@ pub fn run(args: &Generate, console: &mut Console) -> Outcome {
         Subject::Rust(..) => Some(subject.check()?),
         Subject::Bnf(_) => Analysis::new(subject.grammar()).ok().filter(Analysis::is_deterministic),
     };
-    let (grammar, speller) = match &subject {
-        Subject::Bnf(_) => (subject.grammar().clone(), None),
+    let mut plain = subject.plain()?;
+    let speller = match &subject {
+        Subject::Bnf(_) => None,
         Subject::Rust(linked, _) => {
-            (without_conversions(&linked.model), Some(Speller::new(&linked.lexicon.lexer)))
+            leave_out_conversions(&mut plain.grammar, &linked.model);
+            weigh_names(&mut plain, &linked.lexicon.lexer);
+            Some(Speller::new(&linked.lexicon.lexer))
         }
     };
-    let bnf = &expand(&grammar).to_bnf();
+    let bnf = &expand(&plain.grammar).to_bnf();
     let start = subject.grammar().start;
     let failure = |message: &str| {
         vec![Finding::error(
@@ -72,7 +79,7 @@ pub fn run(args: &Generate, console: &mut Console) -> Outcome {
 }
 
 /// A `with` function may refuse random text, so the groups that it reads are left out where they can be.
-fn without_conversions(model: &Model) -> Grammar {
+fn leave_out_conversions(grammar: &mut Grammar, model: &Model) {
     fn prune(items: &mut [Item], is_converted: &dyn Fn(&Item) -> bool) {
         for item in items {
             match item {
@@ -89,10 +96,23 @@ fn without_conversions(model: &Model) -> Grammar {
     }
     let is_converted =
         |item: &Item| matches!(*item, Item::Atom(_, Some(slot)) if model.is_converted(slot));
-    let mut grammar = model.grammar.clone();
     let alternatives = grammar.rules.iter_mut().flat_map(|rule| &mut rule.alternatives);
     alternatives.for_each(|alternative| prune(&mut alternative.items, &is_converted));
-    grammar
+}
+
+/// Makes most names plain ones, however many soft keywords there are. A callback may refuse a
+/// keyword's text, so a name that has one is never a keyword.
+fn weigh_names(plain: &mut Plain, lexer: &CheckedLexer) {
+    for (rule, meaning) in plain.grammar.rules.iter_mut().zip(&plain.meanings) {
+        let Meaning::Name(name, keywords) = meaning else { continue };
+        let produces = Produces::Token(VariantId(name.index()));
+        if lexer.rules.iter().any(|it| it.produces == produces && it.callback.is_some()) {
+            rule.alternatives.truncate(1);
+        } else {
+            let count = keywords.len() * (1 + NAMES_FOR_A_KEYWORD);
+            rule.alternatives.resize(count, rule.alternatives[0].clone());
+        }
+    }
 }
 
 fn write(

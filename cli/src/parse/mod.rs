@@ -7,7 +7,7 @@ mod tree;
 
 use derivant_automata_core::grammar::{ProductionId, Terminal};
 use derivant_automata_core::parser::{Action, Analysis, Tree};
-use derivant_automata_core::textbook::{AsWritten, Event, Verdict, backtrack, expand};
+use derivant_automata_core::textbook::{AsWritten, Event, Verdict, backtrack};
 use derivant_base::DEFAULT_MAX_DEPTH;
 use derivant_base::recogniser::{Budget, Halt};
 use derivant_frontend::grammar::Model;
@@ -50,7 +50,7 @@ pub fn run(args: &Parse, console: &mut Console) -> Outcome {
     let analysis = analysis(&subject, args)?;
     let listing = match &analysis {
         Some(analysis) => Listing::flattened(&subject, analysis),
-        None => Listing::rewritten(&subject, &expand(subject.grammar())),
+        None => Listing::as_written(&subject)?,
     };
     let tokenizer = Tokenizer::of(&subject);
     let input = tokenizer.read(&args.input, console)?;
@@ -181,14 +181,24 @@ impl Parser<'_> {
             taken.iter().for_each(|&action| observe(Event::Step(action)));
         }
         if too_deep.is_some() {
-            let position = taken.iter().filter(|action| matches!(action, Action::Match(_))).count();
-            return Err(Refusal::Limit(Halt::TooDeep, position));
+            return Err(Refusal::Limit(Halt::TooDeep, self.consumed(taken).len()));
         }
         match verdict {
-            Ok(()) => Ok(Outline::of_tree(&Tree::new(&analysis.flat, &actions))),
+            Ok(()) => {
+                Ok(Outline::of_tree(&Tree::new(&analysis.flat, &actions), &self.consumed(&actions)))
+            }
             Err((Halt::Stuck, _)) => Err(Refusal::Mistakes),
             Err((limit, position)) => Err(Refusal::Limit(limit, position)),
         }
+    }
+
+    /// What each token is taken as, which for a soft keyword may be a name.
+    fn consumed(&self, actions: &[Action]) -> Vec<Terminal> {
+        let token = |action: &Action| match *action {
+            Action::Match(token) if token != self.listing.bnf.end() => Some(token),
+            Action::Match(_) | Action::Expand(_) => None,
+        };
+        actions.iter().filter_map(token).collect()
     }
 
     fn max_depth(&self) -> usize {

@@ -1,6 +1,6 @@
 //! The pushdown automaton step by step. The stack is replayed from the actions, and undone on a retreat.
 
-use derivant_automata_core::grammar::Symbol;
+use derivant_automata_core::grammar::{Symbol, Terminal};
 use derivant_automata_core::parser::{Action, Directive};
 use derivant_automata_core::textbook::Event;
 use derivant_base::text::quoted;
@@ -43,9 +43,17 @@ impl<'a> Trace<'a> {
     pub fn record(&mut self, event: Event) {
         let listing = self.parser.listing;
         match event {
-            Event::Step(Action::Match(token)) if token == listing.bnf.end() => {}
+            // The stack's last symbol is matched by accepting.
+            Event::Step(Action::Match(_)) if self.stack.len() == 1 => {}
             Event::Step(action @ Action::Match(token)) => {
-                self.row("match", listing.token(token).to_owned());
+                let remark = match self.parser.tokens.kinds[self.position] {
+                    found if found != token => {
+                        format!("  (the soft keyword {})", listing.token(found))
+                    }
+                    _ if token == listing.bnf.end() => "  (EOF, which is not consumed)".to_owned(),
+                    _ => String::new(),
+                };
+                self.row("match", format!("{}{remark}", listing.token(token)));
                 self.take(action);
             }
             Event::Step(action @ Action::Expand(id)) => {
@@ -88,10 +96,15 @@ impl<'a> Trace<'a> {
             .map_or_else(String::new, |it| format!("  ({it})"))
     }
 
+    /// How many tokens a match of `token` consumes.
+    fn width(&self, token: Terminal) -> usize {
+        usize::from(token != self.parser.listing.bnf.end())
+    }
+
     fn take(&mut self, action: Action) {
         self.stack.pop();
         match action {
-            Action::Match(_) => self.position += 1,
+            Action::Match(token) => self.position += self.width(token),
             Action::Expand(id) => {
                 self.stack.extend(self.parser.listing.bnf.production(id).right.iter().rev())
             }
@@ -102,7 +115,7 @@ impl<'a> Trace<'a> {
     fn undo(&mut self, action: Action) {
         match action {
             Action::Match(token) => {
-                self.position -= 1;
+                self.position -= self.width(token);
                 self.stack.push(token.into());
             }
             Action::Expand(id) => {

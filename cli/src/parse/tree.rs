@@ -1,6 +1,6 @@
 //! A syntax tree as the list of its lines, so that no depth takes any stack.
 
-use derivant_automata_core::grammar::Bnf;
+use derivant_automata_core::grammar::{Bnf, Terminal};
 use derivant_automata_core::parser::{Action, AltId, RuleTypeId, Tree};
 use serde_json::json;
 
@@ -25,17 +25,20 @@ struct Line {
 #[derive(Clone, Copy)]
 enum Content {
     Node(AltId),
-    /// By its index in the input.
-    Token(usize),
+    /// By its index in the input, and what it is taken as.
+    Token(usize, Terminal),
 }
 
 impl Outline {
-    pub fn of_tree(tree: &Tree) -> Self {
+    /// `taken_as` has a terminal for each token.
+    pub fn of_tree(tree: &Tree, taken_as: &[Terminal]) -> Self {
         let mut lines = Vec::new();
         let mut waiting = vec![(0, true, Ok(tree.root()))];
         while let Some((depth, is_last_child, next)) = waiting.pop() {
-            let content =
-                next.map_or_else(Content::Token, |id| Content::Node(tree.node(id).alternative));
+            let content = next.map_or_else(
+                |at: usize| Content::Token(at, taken_as[at]),
+                |id| Content::Node(tree.node(id).alternative),
+            );
             lines.push(Line { depth, is_last_child, content });
             let Ok(node) = next.map(|id| tree.node(id)) else { continue };
             let (mut children, mut position) = (Vec::new(), node.tokens.start);
@@ -59,9 +62,9 @@ impl Outline {
         for &action in actions {
             let Some((depth, is_last_child)) = waiting.pop() else { break };
             let content = match action {
-                Action::Match(_) => {
+                Action::Match(token) => {
                     position += 1;
-                    Content::Token(position - 1)
+                    Content::Token(position - 1, token)
                 }
                 Action::Expand(id) => {
                     let production = bnf.production(id);
@@ -96,7 +99,7 @@ impl Outline {
                 guides.push(if is_last_child { "   " } else { "│  " });
             }
             let label = match content {
-                Content::Token(position) => token_label(tokens, position, console),
+                Content::Token(position, token) => token_label(tokens, position, token, console),
                 Content::Node(id) => {
                     let empty = if next_depth > depth { "" } else { " ε" };
                     console.paint(HEADING, tokens.subject.node_name(id)) + empty
@@ -109,11 +112,13 @@ impl Outline {
     pub fn print_json(&self, tokens: &Tokens, console: &mut Console) {
         for (Line { depth, is_last_child, content }, next_depth) in self.lines() {
             match content {
-                Content::Token(position) => {
-                    let name = Tokenizer::of(tokens.subject).name(tokens.kinds[position]);
-                    console.print(
-                        tokens.text.to_json(&tokens.span(position), json!({ "token": name })),
-                    );
+                Content::Token(position, token) => {
+                    let tokenizer = Tokenizer::of(tokens.subject);
+                    let mut leaf = json!({ "token": tokenizer.name(token) });
+                    if tokens.kinds[position] != token {
+                        leaf["soft_keyword"] = json!(tokenizer.name(tokens.kinds[position]));
+                    }
+                    console.print(tokens.text.to_json(&tokens.span(position), leaf));
                 }
                 Content::Node(id) => {
                     let subject = tokens.subject;
@@ -134,11 +139,11 @@ impl Outline {
     }
 }
 
-fn token_label(tokens: &Tokens, position: usize, console: &Console) -> String {
+fn token_label(tokens: &Tokens, position: usize, token: Terminal, console: &Console) -> String {
     let span = tokens.span(position);
     let text = printable(tokens.text.text(&span));
     let Subject::Rust(linked, _) = tokens.subject else { return text };
-    let token = &linked.model.vocabulary.tokens[tokens.kinds[position].index()];
+    let token = &linked.model.vocabulary.tokens[token.index()];
     let place = console.paint(FAINT, tokens.text.position(span.start));
     match only_text(token) {
         Some(_) => format!("`{text}`  {place}"),

@@ -43,8 +43,11 @@ impl Page<'_> {
             };
             format!("{side} {}", rank.level.0)
         });
-        let words: Vec<_> =
+        let mut words: Vec<_> =
             is_enum.then(|| self.subject.variant_name(id)).into_iter().chain(rank).collect();
+        if alternative.is_preferred {
+            words.push("prefer".to_owned());
+        }
         if !words.is_empty() {
             tracks.insert(0, Box::new(Comment::new(words.join(", "))));
         }
@@ -87,17 +90,21 @@ impl Page<'_> {
     }
 
     fn station(&self, atom: Atom) -> Track {
+        let restriction = self.subject.grammar().restriction(atom);
+        let cuts = restriction.map(|it| self.subject.cuts(it, |token| self.token_label(token).0));
+        let restricted = |name: String| [vec![name], cuts.unwrap_or_default()].concat().join(" ");
         match atom {
-            Atom::End => Box::new(Terminal::new("EOF".to_owned())),
+            Atom::End => Box::new(Terminal::new("end of input".to_owned())),
             Atom::Rule(rule) | Atom::RestrictedRule(rule, _) => Box::new(Link::new(
-                NonTerminal::new(self.subject.rule_name(rule)),
+                NonTerminal::new(restricted(self.subject.rule_name(rule))),
                 self.rule_href(rule),
             )),
             Atom::Token(token) | Atom::RestrictedToken(token, _) => match self.token_label(token) {
-                (text, true) => Box::new(Terminal::new(text)),
-                (name, false) => {
-                    Box::new(Link::new(Terminal::new(name), format!("#token-{}", token.index())))
-                }
+                (text, true) => Box::new(Terminal::new(restricted(text))),
+                (name, false) => Box::new(Link::new(
+                    Terminal::new(restricted(name)),
+                    format!("#token-{}", token.index()),
+                )),
             },
         }
     }

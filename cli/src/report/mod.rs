@@ -15,6 +15,7 @@ use crate::args::Report;
 use crate::console::{Console, counted, printable};
 use crate::finding::Finding;
 use crate::input::{name_of, unwritable};
+use crate::reading_ahead::{self, OpenDecision};
 use crate::subject::{Subject, only_text};
 use crate::tables::LlTable;
 use crate::{Answer, Failure, Outcome};
@@ -23,8 +24,9 @@ struct Page<'a> {
     subject: &'a Subject,
     /// `None` if the grammar is too broken to have a table.
     ll_table: Option<LlTable>,
-    /// How many tokens the parser looks at, or why there is no parser.
-    verdict: Result<usize, Vec<Finding>>,
+    /// How far the parser looks, or why there is no parser.
+    verdict: Result<String, Vec<Finding>>,
+    open: Vec<OpenDecision>,
     /// For each rule, what follows the `#` in a link to it.
     anchors: Vec<String>,
 }
@@ -41,8 +43,10 @@ pub fn run(args: &Report, console: &mut Console) -> Outcome {
         Err(Failure::Findings(_)) => None,
         ll_table => Some(ll_table?),
     };
-    let verdict = subject.check().map(|analysis| analysis.decisions.depth());
-    let page = Page { subject: &subject, ll_table, verdict, anchors: anchors(&subject) };
+    let analysis = subject.check();
+    let open = analysis.as_ref().map(reading_ahead::find).unwrap_or_default();
+    let verdict = analysis.map(|analysis| reading_ahead::class(&analysis, &open));
+    let page = Page { subject: &subject, ll_table, verdict, open, anchors: anchors(&subject) };
     std::fs::write(&args.output, page.render().into_string())
         .map_err(|error| unwritable(&args.output, error))?;
     console.line(format_args!("wrote {}", name_of(&args.output)));
@@ -86,6 +90,7 @@ impl Page<'_> {
                     (self.contents())
                     main {
                         (self.errors())
+                        (self.reading_ahead())
                         (self.rules())
                         (self.tokens())
                         @if let Some(ll_table) = &self.ll_table { (self.sets(ll_table)) (self.table(ll_table)) }
@@ -100,7 +105,7 @@ impl Page<'_> {
         html! {
             p.summary {
                 @match &self.verdict {
-                    Ok(k) => span.badge.good { "LL(" (k) "), no conflicts" },
+                    Ok(class) => span.badge.good { (class) ", no conflicts" },
                     Err(errors) => a.badge.bad href="#errors" { (counted(errors.len(), "error")) },
                 }
                 " " (counted(grammar.rules.len(), "rule")) ", " (counted(grammar.terminals, "token"))
@@ -115,6 +120,7 @@ impl Page<'_> {
             nav aria-label="Contents" {
                 ul.sections {
                     @if self.verdict.is_err() { li { a href="#errors" { "Errors" } } }
+                    @if !self.open.is_empty() { li { a href="#reading-ahead" { "Reading ahead" } } }
                     li { a href="#rules" { "Rules" } }
                     li { a href="#tokens" { "Tokens" } }
                     @if self.ll_table.is_some() {
@@ -133,6 +139,33 @@ impl Page<'_> {
                 section #errors {
                     h2 { "Errors" }
                     @for error in errors { pre.error tabindex="0" { (error.render(false)) } }
+                }
+            }
+        }
+    }
+
+    fn reading_ahead(&self) -> Markup {
+        html! {
+            @if let (Subject::Rust(linked, _), [_, ..]) = (self.subject, &self.open[..]) {
+                section #reading-ahead {
+                    h2 { "Reading ahead" }
+                    p.legend { "Where a few tokens do not decide these, the parser follows the rivals until one is left." }
+                    table.stacked {
+                        thead { tr { th { "Rule" } th { "Chooses" } th { "When the next is" } } }
+                        @for decision in &self.open {
+                            tr {
+                                th { (self.rule_link(decision.rule)) }
+                                td data-label="chooses" {
+                                    @for (index, part) in decision.choice(&linked.model).split('`').enumerate() {
+                                        @if index % 2 == 1 { code { (part) } } @else { (part) }
+                                    }
+                                }
+                                td data-label="on" {
+                                    @for token in decision.shown_tokens(&linked.model).iter() { (self.token_chip(token)) " " }
+                                }
+                            }
+                        }
+                    }
                 }
             }
         }

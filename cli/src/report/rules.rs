@@ -1,6 +1,6 @@
 //! A section for each rule: its doc comment, its diagram and who uses it.
 
-use derivant_automata_core::parser::RuleTypeId;
+use derivant_automata_core::parser::{Lookahead, RuleTypeId};
 use maud::{Markup, html};
 
 use super::{Page, prose};
@@ -33,6 +33,10 @@ impl Page<'_> {
                     "Follow a line from left to right. " code.token { "text" } " stands for itself, "
                     @if let Subject::Rust(..) = self.subject { code.token.named { "Name" } " is a kind of token, " }
                     "and " code.rule { "Rule" } " leads to its own diagram."
+                    @if !self.subject.grammar().restrictions.is_empty() {
+                        " After a name, " code { "@3" } " leaves out the operators below level 3, and "
+                        code { "-X" } " a variant or a first token."
+                    }
                 }
                 @for rule in rules { (self.rule(rule, &users[rule.index()])) }
             }
@@ -47,6 +51,7 @@ impl Page<'_> {
                     (self.rule_link(rule))
                     @if rule == self.subject.grammar().start { " " span.badge { "start" } }
                     @for hint in self.hints(rule) { " " span.badge { (hint) } }
+                    @if self.open.iter().any(|it| it.rule == rule) { " " a.badge href="#reading-ahead" { "reads ahead" } }
                     @if has_conflict { " " a.badge.bad href="#errors" { "conflict" } }
                 }
                 (prose::render(self.documentation(rule)))
@@ -79,9 +84,12 @@ impl Page<'_> {
     fn hints(&self, rule: RuleTypeId) -> Vec<String> {
         let Subject::Rust(..) = self.subject else { return Vec::new() };
         let rule = self.subject.grammar().rule(rule);
-        let k = rule.lookahead.tokens();
         let greedy = rule.alternatives.iter().flat_map(|alternative| &alternative.greedy);
-        let mut hints = Vec::from_iter((k > 1).then(|| format!("lookahead {k}")));
+        let mut hints = match rule.lookahead {
+            Lookahead::ANY => vec!["lookahead any".to_owned()],
+            fixed if fixed.tokens() > 1 => vec![format!("lookahead {}", fixed.tokens())],
+            _ => Vec::new(),
+        };
         hints.extend(greedy.map(|&token| format!("greedy {}", self.token_label(token).0)));
         hints.dedup();
         hints

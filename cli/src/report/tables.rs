@@ -6,7 +6,7 @@ use derivant_automata_core::textbook::Window;
 use maud::{Markup, html};
 
 use super::Page;
-use crate::tables::{HELPERS, LlTable, SetsRow, Status};
+use crate::tables::{LlTable, SetsRow, Status};
 
 /// A browser is slow to lay out a larger grid, and nobody reads it.
 const MOST_CELLS: usize = 60_000;
@@ -128,8 +128,8 @@ impl Page<'_> {
                     span.settled { "settled" } " by precedence, greedy or lookahead, or else it is a "
                     span.conflict { "conflict" } ". Each rule lists its productions under “How the parser chooses”."
                 }
-                @if ll_table.has_helpers() {
-                    ul.legend { @for (name, meaning) in HELPERS { li { code { (name) } " is " (meaning) "." } } }
+                @if !ll_table.legend.is_empty() {
+                    ul.legend { @for (name, meaning) in &ll_table.legend { li { code { (name) } " is " (meaning) "." } } }
                 }
                 @if columns.len() * ll_table.order.len() > MOST_CELLS {
                     p { "This table is too large for one grid. Each rule has its own rows under its diagram." }

@@ -1,6 +1,7 @@
 //! The tokens: those with a pattern in full, and those with one text as a compact list.
 
-use derivant_automata_core::grammar::Terminal;
+use derivant_automata_core::grammar::{Terminal, TerminalSet};
+use derivant_automata_core::parser::Atom;
 use derivant_frontend::lexer::{CheckedLexer, Produces, Rule, Spelling, VariantId};
 use maud::{Markup, html};
 
@@ -25,6 +26,21 @@ impl Page<'_> {
                 @if !fixed.is_empty() {
                     h3 { "Fixed text" }
                     p.chips { @for token in fixed { (self.token_chip(token)) " " } }
+                }
+                (self.soft_keywords())
+            }
+        }
+    }
+
+    fn soft_keywords(&self) -> Markup {
+        let grammar = self.subject.grammar();
+        let names: TerminalSet = grammar.soft.iter().map(|soft| soft.name).collect();
+        html! {
+            @if !names.is_empty() { h3 { "Soft keywords" } }
+            @for name in names.iter() {
+                p.chips {
+                    "Also taken as " (self.token_chip(name)) ": "
+                    @for keyword in grammar.keywords(Atom::Token(name)).iter() { (self.token_chip(keyword)) " " }
                 }
             }
         }

@@ -5,10 +5,11 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use derivant_automata_core::grammar::{Bnf, Nonterminal, ProductionId, Symbol};
-use derivant_automata_core::parser::{Analysis, Lookahead, Origin, Outcome as Decided, RuleTypeId};
+use derivant_automata_core::grammar::{Bnf, Nonterminal, ProductionId};
+use derivant_automata_core::parser::{Analysis, Lookahead, Outcome as Decided, RuleTypeId};
 use derivant_automata_core::textbook::{StrongTable, Window, Windows, expand};
 
+use super::rows::Rows;
 use crate::Outcome;
 use crate::console::counted;
 use crate::finding::Finding;
@@ -16,13 +17,21 @@ use crate::listing::Listing;
 use crate::subject::Subject;
 
 /// How the nonterminals are named that stand for no type.
-pub const HELPERS: [(&str, &str); 3] = [
+const HELPERS: [(&str, &str); 3] = [
     ("A.1", "a group, a loop or a factored rest within A"),
     ("A/B", "what is left of a left-recursive A once a B has been read"),
     ("A@2", "the operators of A on level 2"),
 ];
+const RESTRICTED: (&str, &str) =
+    ("A[@2-B]", "A without its operators below level 2, and without B");
+const SOFT: (&str, &str) = ("N+soft", "the token N, or one of its soft keywords");
+
+/// What settles a cell whose productions are followed at run time.
+const READING_AHEAD: &str = "reading ahead";
 
 pub struct LlTable {
+    /// Each kind of name in it that is not the user's, and what that means.
+    pub legend: Vec<(&'static str, &'static str)>,
     pub listing: Listing,
     pub table: StrongTable,
     /// Each rule, and then its helpers.
@@ -85,24 +94,22 @@ impl Status {
 
 impl LlTable {
     pub fn new(subject: &Subject, lookahead: Lookahead) -> Outcome<Self> {
-        let (analysis, (listing, owners, forks)) = match subject {
+        let (analysis, Rows { listing, owners, forks }) = match subject {
             Subject::Bnf(_) => {
                 let analysis = Analysis::new(subject.grammar()).ok();
-                let rows = as_written(subject, analysis.as_ref());
+                let rows = Rows::as_written(subject, analysis.as_ref())?;
                 (analysis, rows)
             }
             Subject::Rust(..) => {
                 let analysis = subject.analyse()?;
-                let rows = flattened(subject, &analysis);
+                let rows = Rows::flattened(subject, &analysis);
                 (Some(analysis), rows)
             }
         };
         let table = solve(&listing.bnf, lookahead)?;
         let names = subject.rules().map(|rule| subject.rule_name(rule)).collect();
         let declared = match subject {
-            Subject::Rust(..) => {
-                Some((names, solve(&expand(subject.grammar()).to_bnf(), lookahead)?))
-            }
+            Subject::Rust(..) => Some((names, declared_table(subject, lookahead)?)),
             Subject::Bnf(_) => None,
         };
         let mut order: Vec<_> = listing.bnf.nonterminals().collect();
@@ -110,15 +117,23 @@ impl LlTable {
         let mut numbers = vec![0; listing.bnf.productions().len()];
         let ids = order.iter().flat_map(|&left| listing.bnf.productions_of(left));
         ids.zip(1..).for_each(|(id, number)| numbers[id.index()] = number);
-        Ok(Self { listing, table, order, owners, declared, lookahead, numbers, analysis, forks })
+        let legend = legend(subject, &owners);
+        Ok(Self {
+            legend,
+            listing,
+            table,
+            order,
+            owners,
+            declared,
+            lookahead,
+            numbers,
+            analysis,
+            forks,
+        })
     }
 
     pub fn k(&self) -> usize {
         self.lookahead.tokens()
-    }
-
-    pub fn has_helpers(&self) -> bool {
-        self.owners.iter().collect::<BTreeSet<_>>().len() < self.owners.len()
     }
 
     /// The rule's own nonterminal, and then its helpers.
@@ -188,12 +203,20 @@ impl LlTable {
     }
 
     fn settlement(&self, left: Nonterminal, window: &Window) -> Option<&'static str> {
-        let (Analysis { flat, decisions, .. }, fork) =
-            (self.analysis.as_ref()?, self.forks[left.index()]?);
+        let (analysis, fork) = (self.analysis.as_ref()?, self.forks[left.index()]?);
+        let Analysis { flat, decisions, .. } = analysis;
         let cases = &decisions.switch(decisions.get(fork)?.switch).cases;
-        match cases.iter().find(|(tokens, _)| tokens.contains(window[0]))?.1 {
-            Decided::Conflict(_) | Decided::ReadAhead(_) => None,
-            Decided::Peek(_) => Some("lookahead"),
+        let Some((_, outcome)) = cases.iter().find(|(tokens, _)| tokens.contains(window[0])) else {
+            // Precedence has ruled out every branch.
+            return analysis.is_deterministic().then_some("precedence");
+        };
+        let reads_ahead = !decisions.read_ahead(outcome).is_empty();
+        let is_open = decisions.get(fork)?.is_open;
+        match *outcome {
+            Decided::Conflict(_) => None,
+            _ if is_open && analysis.has_conflict_at(fork, window[0]) => None,
+            Decided::Peek(_) if !reads_ahead => Some("lookahead"),
+            Decided::Peek(_) | Decided::ReadAhead(_) => Some(READING_AHEAD),
             Decided::Branch(branch) => {
                 let rank = flat.branch(flat.bnf.productions_of(fork)[branch]).rank;
                 Some(if rank.is_some() { "precedence" } else { "greedy" })
@@ -217,6 +240,9 @@ impl LlTable {
                 ", {settled} of them in (parentheses): settled by precedence, greedy or lookahead"
             );
         }
+        if let open @ 1.. = self.count(|status| status == Status::Settled(READING_AHEAD)) {
+            summary += &format!(" ({open} by {READING_AHEAD} at run time)");
+        }
         let strong = if self.k() > 1 { "strong " } else { "" };
         match self.conflicts() {
             0 => format!("{summary}. No conflicts."),
@@ -237,34 +263,29 @@ fn solve(bnf: &Bnf, lookahead: Lookahead) -> Outcome<StrongTable> {
     })
 }
 
-type Rows = (Listing, Vec<RuleTypeId>, Vec<Option<Nonterminal>>);
-
-fn as_written(subject: &Subject, analysis: Option<&Analysis>) -> Rows {
-    let mut forks = vec![None; subject.grammar().rules.len()];
-    for (procedure, index) in analysis.iter().flat_map(|it| &it.plan.procedures).zip(1..) {
-        forks[procedure.rule.index()] = Some(Nonterminal::new(index));
+/// What follows a type is whatever follows it or one of its restricted copies.
+fn declared_table(subject: &Subject, lookahead: Lookahead) -> Outcome<StrongTable> {
+    let plain = subject.plain()?;
+    let mut table = solve(&expand(&plain.grammar).to_bnf(), lookahead)?;
+    for (index, meaning) in plain.meanings.iter().enumerate() {
+        if let Some(rule) = meaning.rule() {
+            let follow = std::mem::take(&mut table.follow[index]);
+            table.follow[rule.index()].extend(follow);
+        }
     }
-    (Listing::rewritten(subject, &expand(subject.grammar())), subject.rules().collect(), forks)
+    Ok(table)
 }
 
-/// The flat grammar without its root, whose end of input is in the FOLLOW sets anyway.
-fn flattened(subject: &Subject, analysis: &Analysis) -> Rows {
-    let Listing { bnf: rooted, mut rules, tokens } = Listing::flattened(subject, analysis);
-    let shift = |left: Nonterminal| Nonterminal::new(left.index() - 1);
-    let mut bnf = Bnf::new(tokens.len());
-    (2..rules.len()).for_each(|_| _ = bnf.add_nonterminal());
-    for production in &rooted.productions()[1..] {
-        let right = production.right.iter().map(|&symbol| match symbol {
-            Symbol::Nonterminal(inner) => shift(inner).into(),
-            token => token,
-        });
-        bnf.add_production(shift(production.left), right);
+fn legend(subject: &Subject, owners: &[RuleTypeId]) -> Vec<(&'static str, &'static str)> {
+    let mut legend = Vec::new();
+    if owners.iter().collect::<BTreeSet<_>>().len() < owners.len() {
+        legend.extend(HELPERS);
     }
-    let owner = |left| match analysis.flat.origin(left) {
-        Origin::Root => None,
-        Origin::Rule(rule) | Origin::Part(rule) | Origin::After { goal: rule, .. } => Some(rule),
-    };
-    let owners = rooted.nonterminals().filter_map(owner).collect();
-    rules.remove(0);
-    (Listing { bnf, rules, tokens }, owners, rooted.nonterminals().skip(1).map(Some).collect())
+    if !subject.grammar().restrictions.is_empty() {
+        legend.push(RESTRICTED);
+    }
+    if !subject.grammar().soft.is_empty() {
+        legend.push(SOFT);
+    }
+    legend
 }

@@ -1,12 +1,13 @@
 //! `tables`: nullable, FIRST, FOLLOW and the LL table.
 
 mod ll_table;
+mod rows;
 
 use derivant_automata_core::grammar::ProductionId;
 use derivant_automata_core::textbook::Window;
 use serde_json::{Value, json};
 
-pub use ll_table::{HELPERS, LlTable, SetsRow, Status};
+pub use ll_table::{LlTable, SetsRow, Status};
 
 use crate::args::Tables;
 use crate::console::{BAD, Console, FAINT, PLAIN};
@@ -34,8 +35,9 @@ pub fn run(args: &Tables, console: &mut Console) -> Outcome {
 impl LlTable {
     fn print_productions(&self, console: &mut Console) {
         console.heading("Productions");
-        if self.has_helpers() {
-            let legend = HELPERS.map(|(name, meaning)| format!("{name} is {meaning}"));
+        if !self.legend.is_empty() {
+            let legend: Vec<_> =
+                self.legend.iter().map(|(name, meaning)| format!("{name} is {meaning}")).collect();
             console.line(format_args!("As the parser has them. {}.", legend.join(";\n")));
         }
         let mut table = TextGrid::default();

@@ -6,6 +6,7 @@ mod grammars;
 mod lexer_warnings;
 mod manners;
 mod projects;
+mod specified;
 
 use std::path::Path;
 use std::process::{Command, Stdio};

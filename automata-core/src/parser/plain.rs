@@ -1,0 +1,130 @@
+//! A grammar without restrictions and soft keywords, for the algorithms that know neither.
+//!
+//! Each restricted rule becomes a rule of its own, and so does each name with its soft keywords.
+
+use std::collections::HashMap;
+
+use super::operators::Operators;
+use super::plan::Only;
+use super::structure::Structure;
+use super::views::{Symbol, ViewId, Views};
+use super::{Alternative, Atom, Defect, Grammar, Item, Restriction, Rule, RuleTypeId, defect};
+use crate::grammar::{Terminal, TerminalSet};
+
+pub struct Plain {
+    /// The declared rules keep their numbers. No option is kept, so precedence and `greedy` are lost.
+    pub grammar: Grammar,
+    /// Indexed by its rules.
+    pub meanings: Vec<Meaning>,
+}
+
+/// What a rule of a [`Plain`] grammar stands for.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Meaning {
+    Rule(RuleTypeId, Only, Restriction),
+    /// The name, which is its first alternative, or one of these soft keywords.
+    Name(Terminal, TerminalSet),
+}
+
+#[derive(Clone, PartialEq, Eq, Hash)]
+enum Key {
+    Declared(RuleTypeId),
+    View(ViewId),
+    Name(Terminal, TerminalSet),
+}
+
+/// Gives a rule its number when it is first met.
+#[derive(Default)]
+struct Numbering {
+    keys: Vec<Key>,
+    rules: HashMap<Key, RuleTypeId>,
+}
+
+impl Plain {
+    /// Only a grammar with restrictions is checked for defects.
+    pub fn new(grammar: &Grammar) -> Result<Self, Vec<Defect>> {
+        let views = if grammar.restrictions.is_empty() { None } else { Some(views(grammar)?) };
+        let mut numbering = Numbering::default();
+        for rule in (0..grammar.rules.len()).map(RuleTypeId::new) {
+            numbering.rule(match views {
+                Some(_) => Key::View(Views::of_rule(rule)),
+                None => Key::Declared(rule),
+            });
+        }
+        let (mut rules, mut meanings) = (Vec::new(), Vec::new());
+        while let Some(key) = numbering.keys.get(rules.len()).cloned() {
+            let (meaning, rights) = match key {
+                Key::Declared(rule) => numbering.declared(grammar, rule),
+                Key::View(id) => {
+                    numbering.view(grammar, views.as_ref().expect("it was met among them"), id)
+                }
+                Key::Name(name, keywords) => {
+                    let right = |token| vec![Item::Atom(Atom::Token(token), None)];
+                    let rights = std::iter::once(name).chain(keywords.iter()).map(right).collect();
+                    (Meaning::Name(name, keywords), rights)
+                }
+            };
+            let alternative = |items| Alternative { items, ..Alternative::default() };
+            let alternatives = rights.into_iter().map(alternative).collect();
+            rules.push(Rule { alternatives, ..Rule::default() });
+            meanings.push(meaning);
+        }
+        let grammar = Grammar { start: grammar.start, ..Grammar::new(grammar.terminals, rules) };
+        Ok(Self { grammar, meanings })
+    }
+}
+
+impl Meaning {
+    /// The declared rule that it is, or is a part of.
+    pub fn rule(&self) -> Option<RuleTypeId> {
+        match *self {
+            Self::Rule(rule, ..) => Some(rule),
+            Self::Name(..) => None,
+        }
+    }
+}
+
+fn views(grammar: &Grammar) -> Result<Views, Vec<Defect>> {
+    let structure = Structure::new(grammar);
+    defect::none(defect::in_rules(grammar, &structure))?;
+    let operators = Operators::new(grammar, &structure);
+    defect::none(operators.defects(grammar, &structure))?;
+    Views::new(grammar, &structure, &operators)
+}
+
+impl Numbering {
+    fn rule(&mut self, key: Key) -> Atom {
+        Atom::Rule(*self.rules.entry(key).or_insert_with_key(|key| {
+            self.keys.push(key.clone());
+            RuleTypeId::new(self.keys.len() - 1)
+        }))
+    }
+
+    fn token(&mut self, token: Terminal, keywords: TerminalSet) -> Atom {
+        if keywords.is_empty() { Atom::Token(token) } else { self.rule(Key::Name(token, keywords)) }
+    }
+
+    fn declared(&mut self, grammar: &Grammar, rule: RuleTypeId) -> (Meaning, Vec<Vec<Item>>) {
+        let mut plain = |&atom: &Atom, _| match atom.token() {
+            Some(token) => self.token(token, grammar.keywords(atom)),
+            None => atom,
+        };
+        let alternatives = grammar.rule(rule).alternatives.iter();
+        let rights = alternatives.map(|it| Item::map(&it.items, &mut plain)).collect();
+        (Meaning::Rule(rule, Only::Any, Restriction::default()), rights)
+    }
+
+    fn view(&mut self, grammar: &Grammar, views: &Views, id: ViewId) -> (Meaning, Vec<Vec<Item>>) {
+        let mut plain = |&symbol: &Symbol, _| match symbol {
+            Symbol::Call(call) => self.rule(Key::View(call.view)),
+            Symbol::Token(token) if token.terminal == grammar.end() => Atom::End,
+            Symbol::Token(token) => {
+                let keywords = token.keywords.map(|id| views.keywords[id.index()].clone());
+                self.token(token.terminal, keywords.unwrap_or_default())
+            }
+        };
+        let view = &views[id];
+        let rights = view.ways.iter().map(|way| Item::map(&way.items, &mut plain)).collect();
+        (Meaning::Rule(view.rule, view.only, view.restriction.clone()), rights)
+    }
+}
