@@ -156,7 +156,7 @@ impl RuleSyntax {
             "nonassoc" => self.read_precedence(name, argument, Some(Associativity::Neither)),
             "prec" => self.read_precedence(name, argument, None),
             "greedy" => {
-                let tokens = argument.value_with("greedy = \"else\"", atoms)?;
+                let tokens = argument.value_with("greedy = \"else\"", greedy_tokens)?;
                 let is_one = tokens.len() == 1;
                 for token in tokens {
                     let first = if is_one { name.span() } else { token.place().first };
@@ -166,6 +166,10 @@ impl RuleSyntax {
                 Ok(())
             }
             "prefer" => argument.set_flag(&mut self.prefer),
+            "lookahead" | "default_lookahead" => Err(Diagnostic::new(
+                name.span(),
+                format!("`{name}` belongs on the type, in `#[grammar(..)]`"),
+            )),
             _ if argument.nearest(OPTIONS).is_some() => Err(argument.unknown("a rule", OPTIONS)),
             _ => Err(argument.unknown("a rule", OPTIONS).note(ONLY_SPACES)),
         }
@@ -199,17 +203,42 @@ fn level(number: &syn::LitInt) -> syn::Result<Level> {
 
 /// One, or `(a | b | ..)`.
 fn atoms(input: ParseStream) -> syn::Result<Vec<Atom>> {
+    const GROUP: &str =
+        "this group lists texts or names with `|` between them, as in `(\"<\" | Name)`";
     if !input.peek(token::Paren) {
         return Ok(vec![atom(input)?]);
     }
     let inside;
-    syn::parenthesized!(inside in input);
-    let mut atoms = vec![atom(&inside)?];
-    while !inside.is_empty() {
-        inside.parse::<Token![|]>()?;
+    let parentheses = syn::parenthesized!(inside in input);
+    let misshapen = || {
+        syn::Error::new(
+            if inside.is_empty() { parentheses.span.join() } else { inside.span() },
+            GROUP,
+        )
+    };
+    let mut atoms = Vec::new();
+    loop {
+        if !(inside.peek(Lit) || inside.peek(Ident::peek_any) || inside.peek(Token![::])) {
+            return Err(misshapen());
+        }
         atoms.push(atom(&inside)?);
+        if inside.is_empty() {
+            return Ok(atoms);
+        }
+        if inside.parse::<Option<Token![|]>>()?.is_none() {
+            return Err(misshapen());
+        }
     }
-    Ok(atoms)
+}
+
+fn greedy_tokens(input: ParseStream) -> syn::Result<Vec<Atom>> {
+    let tokens = atoms(input)?;
+    if input.peek(Token![|]) {
+        return Err(
+            input.error("several tokens go in parentheses, as in `greedy = (\"<\" | \">\")`")
+        );
+    }
+    Ok(tokens)
 }
 
 fn cuts(input: ParseStream) -> syn::Result<Vec<Cut>> {
@@ -222,7 +251,11 @@ fn cuts(input: ParseStream) -> syn::Result<Vec<Cut>> {
                 input.parse().map_err(|_| syn::Error::new(at.span, message))?;
             cuts.push(Cut::Below(level(&number)?, number.span()));
         } else if let Some(minus) = input.parse::<Option<Token![-]>>()? {
-            if !(input.peek(Lit) || input.peek(Ident) || input.peek(token::Paren)) {
+            if !(input.peek(Lit)
+                || input.peek(Ident)
+                || input.peek(Token![Self])
+                || input.peek(token::Paren))
+            {
                 let message = "after `-` comes a variant or a token to leave out; a minus token is written `\"-\"`";
                 return Err(syn::Error::new(minus.span, message));
             }

@@ -22,7 +22,9 @@ pub fn read(
                 restriction.floor = restriction.floor.max(Some(level))
             }
             (&Cut::Below(_, span), None) => {
-                let message = "`@` leaves operators out of a rule type, and this is a token";
+                let this = if symbol == core::Atom::End { "the end of input" } else { "a token" };
+                let message =
+                    format!("`@` leaves operators out of a rule type, and this is {this}");
                 return Err(Box::new(Diagnostic::new(span, message)));
             }
             (Cut::Without(atom), Some(rule)) => {
@@ -63,8 +65,7 @@ fn leave_out(
         restriction.without.extend(own.map(|(index, _)| AltId { rule, index }));
         return Ok(());
     }
-    let mut first = tokens(vocabulary, atom);
-    first.retain(|token| token.index() < vocabulary.tokens.len());
+    let first = real_tokens(atom, vocabulary)?;
     match name {
         _ if !first.is_empty() => {
             _ = restriction.not_first.insert_all(&first.into_iter().collect())
@@ -86,6 +87,16 @@ fn leave_out(
     Ok(())
 }
 
+/// The tokens that `atom` stands for, if any. The end of input is none to leave out.
+fn real_tokens(atom: &Atom, vocabulary: &Vocabulary) -> Result<Vec<Terminal>, Box<Diagnostic>> {
+    let meant = tokens(vocabulary, atom);
+    if meant.iter().any(|token| token.index() >= vocabulary.tokens.len()) {
+        let error = Diagnostic::new(atom.place(), "`-` cannot leave out the end of input");
+        return Err(Box::new(error.help("it takes a variant, or a token that could come first")));
+    }
+    Ok(meant)
+}
+
 /// Of `V`, `Type::V` or `Self::V`.
 fn variant_name(atom: &Atom, rule_type: &RuleType) -> Option<String> {
     let Atom::Name(path) = atom else { return None };
@@ -101,7 +112,7 @@ fn keywords(
     name: Option<Terminal>,
     vocabulary: &Vocabulary,
 ) -> Result<Vec<Terminal>, Box<Diagnostic>> {
-    let mut meant = tokens(vocabulary, atom);
+    let mut meant = real_tokens(atom, vocabulary)?;
     let Some(first) = meant.first().and_then(|token| vocabulary.tokens.get(token.index())) else {
         return Err(Box::new(unknown_token(vocabulary, atom)));
     };

@@ -48,10 +48,12 @@ impl<P> dyn Names<Place = P> + '_ {
                 let rule = self.type_name(atom.rule().unwrap_or(id.rule));
                 Message::new(self.place(id), format!("`@` or `-` leaves nothing of `{rule}` in `{}`", name(id)))
                     .note(format!("each variant of `{rule}` is left out, or needs another `{rule}` at its start or end"))
+                    .help("keep a variant that ends the recursion, such as a name or a bracketed group")
             }
             Defect::TooManyRestrictions(rule) => {
                 let message = format!("the `@` and `-` that reach `{}` combine in too many ways", self.type_name(rule));
                 Message::new(self.type_place(rule), message).note("each combination gets a parser of its own")
+                    .help("use the same few restrictions throughout, or give a restricted part a type of its own")
             }
             Defect::TooManyBranches(rule) => {
                 let message = format!("the alternatives of `{}` begin alike in too many ways to be factored", self.type_name(rule));
