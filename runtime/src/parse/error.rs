@@ -40,7 +40,7 @@ pub enum ParseErrorKind {
     UnexpectedEnd,
     /// The lexer refused the text.
     InvalidToken,
-    /// A field's `with` function failed.
+    /// A field's `with` function failed, or a name's callback did on a soft keyword.
     Conversion,
     /// The tree would be higher than [`max_depth`](crate::Parser::max_depth).
     TooDeep,
@@ -99,6 +99,8 @@ impl ParseError {
 
     /// Exactly the tokens that could have come here, in the order of the token enum, and then the
     /// end of input if it could have. Empty unless a token, or the end, is at fault.
+    ///
+    /// It has the soft keywords that the message leaves out beside their name.
     #[must_use]
     pub fn expected(&self) -> &[Expected] {
         &self.0.expected
