@@ -4,8 +4,7 @@ use std::collections::BTreeSet;
 
 use derivant_automata_core::grammar::{Bnf, Nonterminal, Sets, Symbol, Terminal};
 use derivant_automata_core::parser::{
-    Action, Alternative, Analysis, Atom, Grammar, Item, Lookahead, Repeat, Rule, RuleTypeId,
-    Shaping,
+    Action, Alternative, Analysis, Atom, Grammar, Item, Lookahead, Repeat, Rule, Shaping,
 };
 use derivant_automata_core::regular::{determinize, minimize};
 use derivant_automata_core::textbook::{
