@@ -1,4 +1,4 @@
-//! Alternatives that `greedy` or a precedence has left without any input.
+//! Alternatives that `greedy`, a precedence or an `EOF` has left without any input.
 //!
 //! The parser is run on all inputs at once, with the set of tokens that can be next in place of a
 //! token. A nonterminal is summed up once for each floor, whoever calls it, and what a longer
@@ -7,7 +7,9 @@
 
 use std::collections::{HashMap, HashSet, VecDeque};
 
-use super::{AltId, Analysis, Decisions, Directive, FlatGrammar, Grammar, Level, Outcome};
+use super::{
+    AltId, Analysis, Atom, Decisions, Directive, FlatGrammar, Grammar, Item, Level, Outcome,
+};
 use crate::grammar::{Nonterminal, ProductionId, Terminal, TerminalSet};
 use crate::sort::sort_by_key;
 
@@ -21,9 +23,16 @@ pub struct Unreached {
 impl Analysis {
     /// The alternatives that no input builds, less those of rules that only such ones name.
     pub fn unreached(&self, grammar: &Grammar) -> Vec<Unreached> {
-        let mut alternatives = self.structure.alternatives(grammar);
-        let has_precedence = alternatives.any(|id| grammar.alternative(id).precedence.is_some());
-        if !has_precedence && self.decisions.greedy_used.is_empty() {
+        let can_cut_off = |id: AltId| {
+            let mut has_end = false;
+            Item::walk(&grammar.alternative(id).items, &mut |it| {
+                has_end |= matches!(it, Item::Atom(Atom::End, _))
+            });
+            has_end || grammar.alternative(id).precedence.is_some()
+        };
+        if !self.structure.alternatives(grammar).any(can_cut_off)
+            && self.decisions.greedy_used.is_empty()
+        {
             return Vec::new();
         }
         let run = Run::new(&self.flat, &self.decisions);
@@ -233,8 +242,17 @@ impl<'a> Run<'a> {
                         self.stuck.insert(production, token.terminal);
                         return Next::default();
                     }
-                    next.untouched = TerminalSet::new();
-                    next.after_match.insert_all(&self.any_token);
+                    if token.terminal == self.flat.bnf.end() {
+                        next = Next {
+                            untouched: next.untouched.intersection(&taken),
+                            after_match: next.after_match.intersection(&taken),
+                        };
+                    } else {
+                        next = Next {
+                            untouched: TerminalSet::new(),
+                            after_match: self.any_token.clone(),
+                        };
+                    }
                 }
                 Directive::Enter(inner) => {
                     next = self.call(summary, inner, self.summaries[summary].floor, &next);

@@ -53,7 +53,7 @@ impl Model {
                 self.token_in_rule(token),
                 self.alternative_name(owner),
             ),
-            None => "a `greedy` or a precedence always gives a token that it needs to another rule"
+            None => "a token that it needs always goes to another rule, by `greedy` or a precedence, or would have to follow `EOF`"
                 .to_owned(),
         };
         warning.note(note).help(

@@ -13,4 +13,15 @@ enum Expr {
     #[rule(_ "between" _ "and" _, left = 2, greedy = "and")] Between(Box<Expr>, Box<Expr>, Box<Expr>),
 }
 
+#[derive(Grammar)]
+#[grammar(tokens = Token)]
+enum Line {
+    #[rule("and" _)] Open(Last),
+    #[rule("between" _ "and")] Closed(Last),
+}
+
+#[derive(Grammar)]
+#[rule("a" EOF)]
+struct Last;
+
 fn main() {}
