@@ -5,6 +5,7 @@
 //! | variable | effect |
 //! |---|---|
 //! | `DERIVANT_CORPUS` | the folder of real input files; without it, input is generated |
+//! | `DERIVANT_SQL` | a file of SQLite's statements; without it, they are generated |
 //! | `DERIVANT_ROUNDS` | how many rounds to take the best of |
 //! | `DERIVANT_CHART` | where to write the SVG chart, relative to the workspace |
 
@@ -13,6 +14,7 @@ mod harness;
 mod parsing;
 mod rebuilding;
 mod scanning;
+mod sql;
 
 use std::path::Path;
 
@@ -28,6 +30,7 @@ struct Benchmark {
 const BENCHMARKS: &[Benchmark] = &[
     Benchmark { name: "scanning", by_default: true, run: scanning::run },
     Benchmark { name: "parsing", by_default: true, run: parsing::run },
+    Benchmark { name: "sql", by_default: true, run: sql::run },
     Benchmark { name: "growth", by_default: false, run: parsing::growth },
     Benchmark { name: "building", by_default: false, run: building::run },
     Benchmark { name: "grammars", by_default: false, run: rebuilding::run },

@@ -6,6 +6,7 @@ use std::time::Duration;
 use crate::harness::{Corpus, Row, Scratch, Section, best_times, rounds};
 
 const LUA: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/../examples/lua");
+const SQL: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/../examples/sql");
 
 pub fn run(_: &Corpus) -> Vec<Section> {
     let scratch = Scratch::create("rebuilding", Scratch::DERIVANT);
@@ -15,7 +16,7 @@ pub fn run(_: &Corpus) -> Vec<Section> {
         Row { name: name.to_owned(), bytes: None, times }
     };
     let generated = [30, 100, 300, 1000].map(|types| row(&format!("{types} types"), bushy(types)));
-    let rows = [row("Lua", lua())].into_iter().chain(generated).collect();
+    let rows = [row("Lua", lua()), row("SQL", sql())].into_iter().chain(generated).collect();
     vec![Section {
         title: "Rebuilding a grammar, debug profile".to_owned(),
         contestants: vec!["derivant"],
@@ -27,6 +28,14 @@ fn lua() -> String {
     let module = |name| format!("#[path = \"{LUA}/{name}.rs\"] mod {name};\n");
     let main = "fn main() { use derivant::Grammar; println!(\"{:?}\", syntax::Chunk::parse_recovering(b\"\")); }";
     ["strings", "syntax", "token"].map(module).concat() + main
+}
+
+fn sql() -> String {
+    format!(
+        r#"#[path = "{SQL}/ast/mod.rs"] mod ast;
+        #[path = "{SQL}/token.rs"] mod token;
+        fn main() {{ use derivant::Grammar; println!("{{:?}}", ast::Script::parse_recovering("")); }}"#
+    )
 }
 
 /// Type `n` holds types `3n + 1` to `3n + 3`. A long chain would overflow rustc's own drop check.

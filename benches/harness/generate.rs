@@ -27,12 +27,29 @@ const C: &[&str] = &[
     "void @(void){\n  if( @ && @!=$ ){\n    @(@, \"?\");\n  }else{\n    @++;\n  }\n}\n",
 ];
 
+/// Each name has a prefix, so that none is a keyword.
+const SQL: &[&str] = &[
+    "SELECT c_@, count(*) AS n_@ FROM t_@ WHERE c_@ BETWEEN $ AND $ GROUP BY c_@ ORDER BY 2 DESC;\n",
+    "SELECT a.c_@, b.* FROM t_@ a LEFT JOIN t_@ b ON a.c_@ = b.c_@ WHERE c_@ IN (SELECT c_@ FROM t_@);\n",
+    "INSERT INTO t_@ VALUES ($, '?', -$.$, NULL);\n",
+    "UPDATE t_@ SET c_@ = CASE WHEN c_@ IS NULL THEN $ ELSE (c_@ + $) * 2 END WHERE c_@ LIKE '?';\n",
+    "CREATE TABLE t_@ (id INTEGER PRIMARY KEY, a_@ VARCHAR($) NOT NULL, b_@ REFERENCES t_@ (id));\n",
+];
+
 pub fn text(language: Language) -> String {
     let (open, templates, close) = match language {
         Language::Json => ("[\n", JSON, "  0\n]\n"),
         Language::Lua => ("", LUA, ""),
         Language::C => ("", C, ""),
     };
+    lines(open, templates, close)
+}
+
+pub fn sql() -> String {
+    lines("", SQL, "")
+}
+
+fn lines(open: &str, templates: &[&str], close: &str) -> String {
     let mut rng = Rng::with_seed(1);
     let mut text = open.to_owned();
     while text.len() < SIZE {

@@ -2,7 +2,7 @@
 
 pub mod chart;
 mod corpus;
-mod generate;
+pub mod generate;
 mod language;
 mod scratch;
 mod section;
