@@ -193,3 +193,68 @@ fn the_last_line_needs_no_line_break() {
     let (tree, errors) = Lines::parse_recovering("a = = b\nc = d");
     assert_eq!((tree.unwrap().0.last().unwrap().key, errors.len()), ("c", 1));
 }
+
+/// No `Unmoved` begins with `{`, so that restriction leaves out nothing.
+#[derive(Grammar, Debug)]
+#[grammar(tokens = Token)]
+enum Unmoved {
+    #[rule(Name)]
+    Var,
+    #[rule("(" _ - "{" ")")]
+    Group(Box<Unmoved>),
+    #[rule(_ "+" _, left = 1)]
+    Add(Box<Unmoved>, Box<Unmoved>),
+    #[rule(_ "*" _, left = 2)]
+    Mul(Box<Unmoved>, Box<Unmoved>),
+}
+
+#[test]
+fn a_token_that_could_not_come_first_anyway_changes_nothing() {
+    assert_eq!(shown::<Unmoved>("(a + b * c)"), "Group(Add(Var, Mul(Var, Var)))");
+    assert_eq!(shown::<Unmoved>("(a * b + c)"), "Group(Add(Mul(Var, Var), Var))");
+}
+
+#[derive(Grammar, Debug)]
+#[grammar(tokens = Token, lookahead = any)]
+enum OneLevel {
+    #[rule(Name)]
+    Var,
+    #[rule("{" "}")]
+    Block,
+    #[rule("not" _, prec = 1)]
+    Not(Box<OneLevel>),
+    #[rule(_ "(" ")", prec = 1)]
+    Call(Box<OneLevel>),
+    #[rule(_ - Block "=" _, right = 1)]
+    Set(Box<OneLevel>, Box<OneLevel>),
+}
+
+#[test]
+fn a_restricted_left_operand_may_be_a_one_sided_operator_of_the_same_level() {
+    assert_eq!(shown::<OneLevel>("not a = b"), "Set(Not(Var), Var)");
+    assert_eq!(shown::<OneLevel>("a() = b() = c"), "Set(Call(Var), Set(Call(Var), Var))");
+}
+
+#[derive(Grammar, Debug)]
+#[grammar(tokens = Token, lookahead = any)]
+enum Unchained {
+    #[rule(Name)]
+    Var,
+    #[rule("{" "}")]
+    Block,
+    #[rule(_ - Block "<" _, nonassoc = 1)]
+    Less(Box<Unchained>, Box<Unchained>),
+    #[rule(_ ">" _, nonassoc = 1)]
+    Greater(Box<Unchained>, Box<Unchained>),
+    #[rule(_ "+" _, right = 2)]
+    Add(Box<Unchained>, Box<Unchained>),
+    #[rule(_ - Block "*", prec = 2)]
+    Star(Box<Unchained>),
+}
+
+#[test]
+fn a_restricted_left_operand_keeps_the_associativity_of_its_level() {
+    assert_eq!(shown::<Unchained>("{} > a + b*"), "Greater(Block, Add(Var, Star(Var)))");
+    assert!(shown::<Unchained>("a < b > c").starts_with("6: "));
+    assert!(shown::<Unchained>("a > b < c").starts_with("6: "));
+}

@@ -108,7 +108,7 @@ impl<'a> Beginning<'a> {
     }
 
     /// Whether any of `atoms`, unrestricted, can begin with a token that must not come first.
-    fn can_begin_wrongly(&self, mut atoms: Vec<Atom>) -> bool {
+    pub fn can_begin_wrongly(&self, mut atoms: Vec<Atom>) -> bool {
         let mut is_seen = vec![false; self.grammar.rules.len()];
         while let Some(atom) = atoms.pop() {
             let mut tokens = self.grammar.keywords(atom);

@@ -15,7 +15,8 @@ use crate::sort::sorted_set;
 pub struct Limits {
     pub restriction: Restriction,
     pub length: Length,
-    /// The [detached](Heredity::detached) operators that are too loose for this operand.
+    /// The operators that are too loose for this operand, where no floor keeps them out: those
+    /// that are [detached](Heredity::detached), or that do not chain to the left of one which is.
     too_loose: Vec<(AltId, Precedence)>,
 }
 
@@ -69,6 +70,8 @@ pub struct Heredity<'a> {
     /// Operators whose left operand is restricted. That is another view, so they are no growths
     /// of a corner, and no floor holds them back at run time.
     detached: Vec<(AltId, Precedence)>,
+    /// Every operator, in order.
+    ranked: Vec<(AltId, Precedence)>,
 }
 
 impl<'a> Heredity<'a> {
@@ -77,7 +80,7 @@ impl<'a> Heredity<'a> {
         let kinds = Components::new(&edges);
         let mut reversed = vec![Vec::new(); edges.len()];
         let mut has_operators = vec![false; edges.len()];
-        let mut detached = Vec::new();
+        let (mut detached, mut ranked) = (Vec::new(), Vec::new());
         for &rule in &structure.reached {
             for inner in &edges[rule.index()] {
                 reversed[inner.index()].push(rule);
@@ -88,6 +91,7 @@ impl<'a> Heredity<'a> {
                         has_operators[member.index()] = true;
                     }
                 }
+                ranked.extend(form.precedence.map(|precedence| (form.alternative, precedence)));
                 let mut first = Item::first_written(&form.items).into_iter();
                 if let Some(precedence) = form.precedence
                     && first.any(|placed| is_restricted_left_operand(structure, rule, placed.atom))
@@ -96,11 +100,12 @@ impl<'a> Heredity<'a> {
                 }
             }
         }
+        let detached = with_their_peers(grammar, structure, &ranked, &detached);
         let mut leads_to_operators = vec![false; edges.len()];
         for &rule in structure.reached.iter().filter(|rule| has_operators[rule.index()]) {
             postorder(&reversed, rule, &mut leads_to_operators);
         }
-        Self { grammar, structure, kinds, has_operators, leads_to_operators, detached }
+        Self { grammar, structure, kinds, has_operators, leads_to_operators, detached, ranked }
     }
 
     /// The limits of an atom of `form`, in a view that has the `outer` ones.
@@ -121,21 +126,23 @@ impl<'a> Heredity<'a> {
         if let Some(restriction) = self.grammar.restriction(placed.atom) {
             limits.add(restriction);
         }
-        if edges.start
-            && is_restricted_left_operand(self.structure, owner, placed.atom)
-            && let Some(precedence) = form.precedence
-        {
-            limits.restriction.floor = limits.restriction.floor.max(Some(left_floor(precedence)));
-        }
+        let left = &self.structure.left;
+        let is_left_operand = edges.start && left.on_one_cycle(owner, rule);
+        let before = form
+            .precedence
+            .filter(|&own| is_left_operand && self.detached.contains(&(form.alternative, own)))
+            .map(|own| own.level);
+        limits.restriction.floor = limits.restriction.floor.max(before);
         if !self.leads_to_operators[rule.index()] {
             limits.restriction.floor = None;
         }
-        let left = &self.structure.left;
-        let inherits = edges.start && left.on_one_cycle(owner, rule);
-        for operator @ &(id, precedence) in &self.detached {
+        for operator @ &(id, precedence) in &self.ranked {
             let is_below =
-                Some(precedence.level) < placed.floor && left.on_one_cycle(id.rule, rule);
-            if is_below || inherits && outer.too_loose.contains(operator) {
+                Some(precedence.level) < placed.floor && self.detached.contains(operator);
+            let is_chained = before == Some(precedence.level) && !chains_to_the_left(precedence);
+            if (is_below || is_chained) && left.on_one_cycle(id.rule, rule)
+                || is_left_operand && outer.too_loose.contains(operator)
+            {
                 limits.too_loose.push(*operator);
             }
         }
@@ -143,14 +150,30 @@ impl<'a> Heredity<'a> {
     }
 }
 
+/// Only a growth bars its level. So the operators that may not follow a `detached` one are detached
+/// too, and refuse it as their left operand.
+fn with_their_peers(
+    grammar: &Grammar,
+    structure: &Structure,
+    ranked: &[(AltId, Precedence)],
+    detached: &[(AltId, Precedence)],
+) -> Vec<(AltId, Precedence)> {
+    let is_detached = |&(id, own): &(AltId, Precedence)| {
+        let is_barred_by = |&(other, theirs): &(AltId, Precedence)| {
+            theirs == Precedence { associativity: Some(Associativity::Neither), ..own }
+                && structure.left.on_one_cycle(id.rule, other.rule)
+                && structure.is_left_recursive(grammar, id)
+        };
+        detached.contains(&(id, own)) || detached.iter().any(is_barred_by)
+    };
+    ranked.iter().copied().filter(is_detached).collect()
+}
+
 fn is_restricted_left_operand(structure: &Structure, owner: RuleTypeId, first: Atom) -> bool {
     matches!(first, Atom::RestrictedRule(rule, _) if structure.left.on_one_cycle(owner, rule))
 }
 
-/// The loosest level that an operator's first operand takes in.
-fn left_floor(precedence: Precedence) -> Level {
-    match precedence.associativity {
-        None | Some(Associativity::Left) => precedence.level,
-        Some(Associativity::Right | Associativity::Neither) => Level(precedence.level.0 + 1),
-    }
+/// Whether such an operator may be the left operand of another of its level.
+fn chains_to_the_left(precedence: Precedence) -> bool {
+    matches!(precedence.associativity, None | Some(Associativity::Left))
 }

@@ -129,7 +129,15 @@ impl Builder<'_> {
         written
     }
 
-    fn request(&mut self, key: Key) -> ViewId {
+    fn request(&mut self, mut key: Key) -> ViewId {
+        // Its first operands would not be held to these tokens. They would be another view than
+        // itself, and so its left recursion would be lost, and precedence with it.
+        let beginning = Beginning::new(self.grammar, self.structure, &key.limits);
+        if !key.limits.restriction.not_first.is_empty()
+            && !beginning.can_begin_wrongly(vec![Atom::Rule(key.rule)])
+        {
+            key.limits.restriction.not_first = TerminalSet::new();
+        }
         if key.only == Only::Any && key.limits.is_none() {
             return Views::of_rule(key.rule);
         }
