@@ -3,7 +3,8 @@
 use alloc::vec::Vec;
 use core::fmt;
 
-use super::ParseError;
+use super::wording::out_of_stack;
+use super::{ParseError, ParseErrorKind};
 use crate::Source;
 
 /// WebAssembly and Windows' main thread have 1 MiB in all. The rest is for the caller, the scanner,
@@ -75,6 +76,27 @@ pub struct Limits {
     pub(super) depth: usize,
     pub(super) stack: usize,
     pub(super) errors: usize,
+}
+
+/// What an open rule counts for against `max_stack` in the recogniser, whose stacks are on the heap.
+/// It lets twice the depth pass, so this is as little as any call takes.
+const STACK_FOR_A_RULE: usize = 32;
+
+impl Limits {
+    /// How deep the recogniser may go. Further than the parser could follow, it would only use memory.
+    #[inline]
+    pub(super) fn reading_depth(self) -> usize {
+        self.depth.min(self.stack / STACK_FOR_A_RULE)
+    }
+
+    /// Makes an error of the recogniser name the limit that set its [depth](Self::reading_depth).
+    pub(super) fn blame(self, error: ParseError) -> ParseError {
+        if error.kind() == ParseErrorKind::TooDeep && self.reading_depth() < self.depth {
+            out_of_stack(error.span(), self.stack)
+        } else {
+            error
+        }
+    }
 }
 
 impl<'s, G: Grammar<'s>> Parser<'s, G> {

@@ -108,7 +108,8 @@ fn recover<'s, T: Lexer<'s, Extras: Default>, O: MaybeOutlook, G>(
         input.push(lexeme.kind, lexeme.span(), error);
         payloads.push(lexeme.token);
     }
-    let (plan, mut errors) = recover::plan(input, tables, source.as_bytes(), limits.depth);
+    let (plan, errors) = recover::plan(input, tables, source.as_bytes(), limits.reading_depth());
+    let mut errors: Vec<_> = errors.into_iter().map(|error| limits.blame(error)).collect();
     let mut failures = Vec::new();
     let tree = plan.and_then(|(tokens, units)| {
         let mut salvage = Salvage::new(units, limits.errors);

@@ -227,7 +227,8 @@ impl<'s, T: Lexer<'s>> ParseState<'s, '_, T, Outlook> {
     #[inline(never)]
     fn read_ahead(&mut self, tables: &Tables, fork: Address, barred: Level) -> Option<Branch> {
         let Self { feed, outlook: Outlook { calls, read_ahead }, limits, .. } = self;
-        let start = || Box::new(ReadAhead::new(Budget::new(feed.source().len(), limits.depth)));
+        let start =
+            || Box::new(ReadAhead::new(Budget::new(feed.source().len(), limits.reading_depth())));
         let read_ahead = read_ahead.get_or_insert_with(start);
         feed.count_positions();
         let situation = Situation { fork, context: calls, barred, position: feed.position() };
@@ -235,7 +236,8 @@ impl<'s, T: Lexer<'s>> ParseState<'s, '_, T, Outlook> {
             Ok(branch) => Some(branch),
             Err((Halt::Stuck, _)) => None,
             Err((limit, distance)) => {
-                self.failure = Some(past_a_limit(limit, feed.span_at(distance), limits.depth));
+                let error = past_a_limit(limit, feed.span_at(distance), limits.depth);
+                self.failure = Some(limits.blame(error));
                 None
             }
         }

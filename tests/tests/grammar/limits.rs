@@ -1,8 +1,11 @@
 //! Hostile input gives an error, on a thread with 2 MiB of stack.
 
-use derivant::{Grammar, ParseErrorKind};
+use derivant::ParseErrorKind::{OutOfStack, TooDeep, TooManySteps, UnexpectedToken};
+use derivant::{Grammar, ParseErrorKind, Parser};
 
 use crate::language::{Expr, Program};
+use crate::reading_ahead::{Items, Token, shown};
+use crate::soft;
 
 const MILLION: usize = 1_000_000;
 
@@ -139,4 +142,75 @@ fn recovery_ends_on_garbage() {
         let errors = Program::parse_recovering(&text).1;
         assert!((1..=101).contains(&errors.len()), "{piece}");
     }
+}
+
+/// Why `parse` fails, and why recovery ends without a tree.
+fn refusals<'s, G: Grammar<'s>>(parser: Parser<'s, G>) -> [ParseErrorKind; 2] {
+    let (tree, errors) = parser.clone().parse_recovering();
+    assert!(tree.is_none(), "{errors:?}");
+    [parser.parse().err().unwrap().kind(), errors.last().unwrap().kind()]
+}
+
+/// Only their end says whether the brackets are a target or a value: valid, unclosed and spoiled.
+fn undecided_brackets() -> [String; 3] {
+    [nested("(", "b", ")", MILLION) + " = c;", "(".repeat(MILLION), "(".repeat(MILLION) + "; ;"]
+}
+
+#[test]
+fn a_million_brackets_that_are_read_ahead_are_refused() {
+    on_small_stack(|| {
+        for brackets in undecided_brackets() {
+            let text = format!("a = {brackets}");
+            assert_eq!(refusals(Items::parser(&text)), [TooDeep; 2]);
+            let text = format!("print {brackets}");
+            assert_eq!(refusals(soft::Program::parser(&text)), [TooDeep; 2]);
+        }
+        let text = format!("a = = b; a = {}", "(".repeat(MILLION));
+        assert_eq!(refusals(Items::parser(&text)), [UnexpectedToken, TooDeep]);
+    });
+}
+
+#[test]
+fn reading_ahead_and_recovery_obey_max_stack_when_only_the_depth_is_raised() {
+    on_small_stack(|| {
+        let refusals =
+            |text: &str| refusals(Items::parser(text).max_depth(usize::MAX).max_stack(64 << 10));
+        for brackets in undecided_brackets() {
+            assert_eq!(refusals(&format!("a = {brackets}")), [OutOfStack; 2]);
+        }
+        let text = format!("a = = b; a = {}", "(".repeat(MILLION));
+        assert_eq!(refusals(&text), [UnexpectedToken, OutOfStack]);
+    });
+}
+
+#[test]
+fn max_depth_is_exact_behind_reading_ahead() {
+    let text = format!("a = {};", nested("(", "b", ")", 100));
+    assert!(Items::parser(&text).max_depth(103).parse().is_ok());
+    assert_eq!(refusals(Items::parser(&text).max_depth(102)), [TooDeep; 2]);
+}
+
+/// Every way to split a row of names into nested pairs is a tree.
+#[derive(Grammar, Debug)]
+#[grammar(tokens = Token, lookahead = any)]
+#[expect(dead_code, reason = "the trees are read through `Debug`")]
+enum Hopeless {
+    #[rule(Name)]
+    One,
+    #[rule(Name _ _, prefer)]
+    Two(Box<Hopeless>, Box<Hopeless>),
+}
+
+#[test]
+fn a_grammar_that_is_built_to_be_ambiguous_meets_the_budget() {
+    on_small_stack(|| {
+        assert_eq!(shown::<Hopeless>("a a a a a"), "Two(Two(One, One), One)");
+        // Only an odd number of names is valid.
+        let [valid, invalid] = [100_001, 100_000].map(|count| "a ".repeat(count));
+        assert_eq!(refusals(Hopeless::parser(&valid)), [TooManySteps; 2]);
+        let parser = Hopeless::parser(&invalid).max_depth(usize::MAX).max_stack(64 << 10);
+        assert_eq!(refusals(parser), [TooManySteps; 2]);
+        let spoiled = format!("; {valid}");
+        assert_eq!(refusals(Hopeless::parser(&spoiled)), [UnexpectedToken, TooManySteps]);
+    });
 }

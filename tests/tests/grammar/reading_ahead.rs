@@ -2,11 +2,11 @@
 
 #![expect(dead_code, reason = "the trees are read through `Debug`")]
 
-use derivant::{Grammar, Lexer, ParseErrorKind, Span};
+use derivant::{Grammar, Lexer, Span};
 
 #[derive(Lexer, Debug)]
 #[lexer(skip = " +")]
-enum Token<'s> {
+pub enum Token<'s> {
     #[regex("[a-z]+")]
     Name(&'s str),
     #[token("fn")]
@@ -57,7 +57,7 @@ pub fn shown<'s, G: Grammar<'s, Source = str> + std::fmt::Debug>(text: &'s str) 
 
 #[derive(Grammar, Debug)]
 #[grammar(tokens = Token, lookahead = any)]
-enum Script<'s> {
+pub enum Script<'s> {
     #[rule(_:Name)]
     Var(&'s str),
     #[rule("(" _+ % "," ")")]
@@ -141,10 +141,10 @@ fn generic_calls_stand_beside_comparisons() {
 
 #[derive(Grammar, Debug)]
 #[grammar(tokens = Token, default_lookahead = any)]
-struct Items<'s>(Vec<Item<'s>>);
+pub struct Items<'s>(Vec<Item<'s>>);
 
 #[derive(Grammar, Debug)]
-enum Item<'s> {
+pub enum Item<'s> {
     Function(Function<'s>),
     Record(Record<'s>),
     #[rule((_ "=")+ _ ";")]
@@ -155,18 +155,18 @@ enum Item<'s> {
 
 #[derive(Grammar, Debug)]
 #[rule(_* "fn" _:Name ";")]
-struct Function<'s>(Vec<Attribute<'s>>, &'s str);
+pub struct Function<'s>(Vec<Attribute<'s>>, &'s str);
 
 #[derive(Grammar, Debug)]
 #[rule(_* "struct" _:Name ";")]
-struct Record<'s>(Vec<Attribute<'s>>, &'s str);
+pub struct Record<'s>(Vec<Attribute<'s>>, &'s str);
 
 #[derive(Grammar, Debug)]
 #[rule("#" "[" _:Name "]")]
-struct Attribute<'s>(&'s str);
+pub struct Attribute<'s>(&'s str);
 
 #[derive(Grammar, Debug)]
-enum Target<'s> {
+pub enum Target<'s> {
     #[rule(_:Name)]
     Name(&'s str),
     #[rule("(" _+ % "," ")")]
@@ -218,34 +218,4 @@ fn the_first_decision_where_two_trees_part_chooses() {
     assert_eq!(shown::<Dangling>("if a else b"), "IfElse(Do(a), Do(b))");
     assert_eq!(shown::<Dangling>("if if a else b"), "IfElse(If(Do(a)), Do(b))");
     assert_eq!(shown::<Dangling>("if if a else b else c"), "IfElse(IfElse(Do(a), Do(b)), Do(c))");
-}
-
-#[test]
-fn reading_ahead_obeys_the_limit_on_depth() {
-    let text = format!("a = {}", "(".repeat(1_000_000));
-    assert_eq!(Items::parse(&text).unwrap_err().kind(), ParseErrorKind::TooDeep);
-    assert_eq!(Items::parse_recovering(&text).1[0].kind(), ParseErrorKind::TooDeep);
-    let nested = format!("a = {}b{};", "(".repeat(100), ")".repeat(100));
-    assert!(Items::parser(&nested).max_depth(103).parse().is_ok());
-    assert_eq!(
-        Items::parser(&nested).max_depth(102).parse().unwrap_err().kind(),
-        ParseErrorKind::TooDeep
-    );
-}
-
-/// Every way to split a row of names into nested pairs is a tree.
-#[derive(Grammar, Debug)]
-#[grammar(tokens = Token, lookahead = any)]
-enum Hopeless {
-    #[rule(Name)]
-    One,
-    #[rule(Name _ _, prefer)]
-    Two(Box<Hopeless>, Box<Hopeless>),
-}
-
-#[test]
-fn a_grammar_that_is_built_to_be_ambiguous_meets_the_budget() {
-    assert_eq!(shown::<Hopeless>("a a a a a"), "Two(Two(One, One), One)");
-    let text = "a ".repeat(100_001);
-    assert_eq!(Hopeless::parse(&text).unwrap_err().kind(), ParseErrorKind::TooManySteps);
 }

@@ -31,7 +31,7 @@ enum Token<'s> {
 
 #[derive(Grammar, Debug)]
 #[grammar(tokens = Token)]
-struct Program<'s>(Vec<Stmt<'s>>);
+pub struct Program<'s>(Vec<Stmt<'s>>);
 
 #[derive(Grammar, Debug)]
 enum Stmt<'s> {
