@@ -20,6 +20,15 @@ const EFFORT_TO_SPARE_READING: usize = 4_000;
 /// For all such tokens together, and each alternative of the grammar.
 const EFFORT_OF_OPEN_DECISIONS: usize = 4_000;
 
+/// What a branch can do with a token before it builds a node.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Fate {
+    Taken,
+    /// It can match nothing, and leave the token to the rest of its node.
+    Passed,
+    Left,
+}
+
 pub struct Decider<'a> {
     grammar: &'a Grammar,
     flat: &'a FlatGrammar,
@@ -223,7 +232,13 @@ impl<'a> Decider<'a> {
         sort_by_key(&mut race, |&(branch, _)| {
             let production = self.production(fork, branch);
             let first_written = self.flat.branch(production).alternatives.first().copied();
-            (self.flat.favour(production), self.stops(production, token), first_written)
+            let ends_its_node = self.fate(production, token) != Fate::Taken;
+            (
+                self.flat.favour(production),
+                self.stops(production, token),
+                ends_its_node,
+                first_written,
+            )
         });
         let is_any = self.flat.lookahead(fork) == Lookahead::ANY;
         if is_any && race.len() > 1 {
@@ -324,6 +339,37 @@ impl<'a> Decider<'a> {
 
     fn stops(&self, production: ProductionId, token: Terminal) -> bool {
         self.flat.branch(production).stops || !self.racer.explorer.can_begin(production, token)
+    }
+
+    /// In a corner a branch goes on to the growths, so its FIRST set has their tokens too.
+    fn fate(&self, production: ProductionId, token: Terminal) -> Fate {
+        let explorer = &self.racer.explorer;
+        for &directive in self.flat.directives(production) {
+            let fate = match directive {
+                Directive::Build(_) => Fate::Left,
+                Directive::Match(..) if explorer.can_begin(production, token) => Fate::Taken,
+                Directive::Match(..) => Fate::Left,
+                Directive::Enter(part) => {
+                    let ways = self.flat.bnf.productions_of(part).iter();
+                    ways.map(|&way| self.fate(way, token)).min().unwrap_or(Fate::Left)
+                }
+                Directive::Call(callee, ..) => {
+                    let mut ways = self.flat.bnf.productions_of(callee).iter();
+                    if ways.any(|&way| explorer.can_begin(way, token)) {
+                        Fate::Taken
+                    } else if self.flat.sets.nullable(callee) {
+                        Fate::Passed
+                    } else {
+                        Fate::Left
+                    }
+                }
+                _ => Fate::Passed,
+            };
+            if fate != Fate::Passed {
+                return fate;
+            }
+        }
+        Fate::Passed
     }
 
     fn rivals(&self, fork: Nonterminal, branches: &[usize], token: Terminal) -> Vec<Rival> {
