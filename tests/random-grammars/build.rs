@@ -1,14 +1,22 @@
 //! Writes seeded random grammars as Rust types, so that the tests run generated code.
 
+#![expect(dead_code, reason = "the tests use the rest of the shared modules")]
+
+#[path = "src/notation.rs"]
+mod notation;
+#[path = "src/open.rs"]
+mod open;
 #[path = "src/random.rs"]
 mod random;
 
 use std::fmt::Write;
 use std::path::PathBuf;
 
+use derivant_automata_core::parser::Analysis;
 use derivant_automata_core::parser::plan::Plan;
-use derivant_automata_core::parser::{Analysis, Atom, Grammar, Item};
-use random::{Holder, TERMINALS, fields, letter};
+use notation::types;
+use open::Family;
+use random::TERMINALS;
 
 /// This many grammars are chosen for each of the features.
 const EACH: usize = 20;
@@ -47,65 +55,65 @@ fn main() {
         }
     }
     assert_eq!(wanted, [0; FEATURES.len()], "too few random grammars have each feature");
-    let tokens: String = (b'a'..)
-        .take(TERMINALS)
-        .map(|byte| format!("#[token(\"{}\")] {},", char::from(byte), char::from(byte - 32)))
-        .collect();
-    writeln!(code, "#[derive(derivant::Lexer)] enum Token {{ {tokens} }}\nconst GRAMMARS: &[(u64, Parse)] = &[{list}];").unwrap();
-    std::fs::write(PathBuf::from(std::env::var_os("OUT_DIR").unwrap()).join("grammars.rs"), code)
-        .unwrap();
-    println!("cargo::rerun-if-changed=src/random.rs");
-}
-
-fn types(grammar: &Grammar) -> String {
-    let mut code = String::new();
-    for (index, rule) in grammar.rules.iter().enumerate() {
-        let start = if index == 0 { "tokens = Token," } else { "" };
-        write!(code, "\n#[derive(derivant::Grammar, Debug)] #[grammar({start} lookahead = {})] pub enum R{index} {{", rule.lookahead.tokens()).unwrap();
-        for (variant, alternative) in rule.alternatives.iter().enumerate() {
-            let fields: Vec<String> =
-                fields(&alternative.items, Holder::One).into_iter().map(field_type).collect();
-            write!(
-                code,
-                "\n    #[rule({})] V{variant}({}),",
-                notation(&alternative.items),
-                fields.join(", ")
-            )
-            .unwrap();
-        }
-        code += if rule.has_error_value { "\n    #[grammar(error)] Broken }" } else { " }" };
-    }
-    code
-}
-
-fn field_type((atom, holder): (Atom, Holder)) -> String {
-    let element = atom.rule().map_or("String".to_owned(), |rule| format!("R{}", rule.index()));
-    let boxed = if atom.rule().is_some() { format!("Box<{element}>") } else { element.clone() };
-    match holder {
-        Holder::One => boxed,
-        Holder::Option => format!("Option<{boxed}>"),
-        Holder::Vec => format!("Vec<{element}>"),
+    writeln!(code, "{}\nconst GRAMMARS: &[(u64, Parse)] = &[{list}];", lexer()).unwrap();
+    write("grammars.rs", &code);
+    write("open.rs", &open_grammars());
+    for module in ["notation", "open", "random"] {
+        println!("cargo::rerun-if-changed=src/{module}.rs");
     }
 }
 
-fn notation(items: &[Item]) -> String {
-    let write = |item: &Item| match item {
-        Item::Atom(Atom::Token(token), slot) => {
-            format!("{}\"{}\"", if slot.is_some() { "_:" } else { "" }, letter(*token))
+fn write(name: &str, code: &str) {
+    std::fs::write(PathBuf::from(std::env::var_os("OUT_DIR").unwrap()).join(name), code).unwrap();
+}
+
+fn lexer() -> String {
+    let token = |byte| format!("#[token(\"{}\")] {},", char::from(byte), char::from(byte - 32));
+    let tokens: String = (b'a'..).take(TERMINALS).map(token).collect();
+    format!("#[derive(derivant::Lexer)] enum Token {{ {tokens} }}")
+}
+
+const SOFT_LEXER: &str = r#"#[derive(derivant::Lexer)] enum SoftToken {
+    #[regex("[abc]")] Name(String), #[token("b", soft = Name)] B, #[token("c", soft = Name)] C,
+    #[token("d")] D, #[token("e")] E, #[token("f")] F, #[token("g")] G,
+}"#;
+
+type Feature = fn(&Analysis) -> bool;
+
+/// How many grammars of each family are chosen for a feature.
+const OPEN: [(Family, usize, Feature); 9] = [
+    (Family::Any, 10, reads_ahead),
+    (Family::Any, 6, |it| reads_ahead(it) && it.plan.corners.iter().any(|it| it.goals.len() > 1)),
+    (Family::Any, 4, |it| it.decisions.has_open() && !reads_ahead(it)),
+    (Family::Preferring, 10, reads_ahead),
+    (Family::Soft, 10, reads_ahead),
+    (Family::SoftAndAny, 6, reads_ahead),
+    (Family::SoftAndAny, 4, |it| {
+        reads_ahead(it) && it.plan.corners.iter().any(|it| it.states.len() > 1)
+    }),
+    (Family::Operators, 6, reads_ahead),
+    (Family::Operators, 4, |it| !reads_ahead(it)),
+];
+
+fn reads_ahead(analysis: &Analysis) -> bool {
+    analysis.flat.bnf.nonterminals().any(|fork| analysis.decisions.reads_ahead(fork))
+}
+
+fn open_grammars() -> String {
+    let (mut code, mut list) = (lexer() + SOFT_LEXER, String::new());
+    for (row, (family, count, feature)) in OPEN.into_iter().enumerate() {
+        let seeds = (row as u64 * 10_000..).take(10_000);
+        let grammars = seeds.filter_map(|seed| Some((seed, family.grammar(seed)?)));
+        let fit = grammars.filter(|(_, (_, it))| feature(it) && it.is_deterministic());
+        let chosen: Vec<_> = fit.take(count).collect();
+        assert_eq!(chosen.len(), count, "too few random grammars for row {row}");
+        for (seed, (grammar, _)) in chosen {
+            let lexer = if grammar.soft.is_empty() { "Token" } else { "SoftToken" };
+            writeln!(code, "mod open_{seed} {{ use super::{lexer}; {} }}", types(&grammar))
+                .unwrap();
+            write!(list, "(Family::{family:?}, {seed}, |text| outcome::<open_{seed}::R0>(text)),")
+                .unwrap();
         }
-        Item::Atom(Atom::Rule(_), _) => "_".to_owned(),
-        Item::Repeat(repeat) if repeat.separator.is_empty() => {
-            format!("({})+", notation(&repeat.body))
-        }
-        Item::Repeat(repeat) => format!(
-            "({})+ {} ({})",
-            notation(&repeat.body),
-            if repeat.trailing { "%%" } else { "%" },
-            notation(&repeat.separator)
-        ),
-        _ => {
-            format!("({})", item.parts().into_iter().map(notation).collect::<Vec<_>>().join(" | "))
-        }
-    };
-    items.iter().map(write).collect::<Vec<_>>().join(" ")
+    }
+    code + &format!("pub const ALL: &[(Family, u64, Parse)] = &[{list}];")
 }

@@ -1,10 +1,12 @@
 //! Random sentences together with their trees, and a check that a tree follows the rules.
 
 use derivant_automata_core::grammar::Terminal;
-use derivant_automata_core::parser::{AltId, Atom, Grammar, Item, RuleTypeId, Tree, TreeNode};
+use derivant_automata_core::parser::{
+    AltId, Atom, Grammar, Item, RuleTypeId, Slot, Tree, TreeNode,
+};
 use fastrand::Rng;
 
-use crate::random::{Holder, TERMINALS, fields, letter};
+use crate::random::{Holder, TERMINALS, fields, letter, takes};
 
 const LONGEST: usize = 16;
 
@@ -49,37 +51,32 @@ impl Deriver<'_> {
         self.fuel = self.fuel.checked_sub(1)?;
         let id =
             AltId { rule, index: self.rng.usize(..self.grammar.rule(rule).alternatives.len()) };
-        let items = &self.grammar.alternative(id).items;
-        let fields = fields(items, Holder::One);
-        let mut values = vec![Vec::new(); fields.len()];
-        self.items(items, &mut values)?;
+        let mut values = Vec::new();
+        self.items(&self.grammar.alternative(id).items, &mut values)?;
         self.sentence.nodes.push((id, self.sentence.tokens.len()));
-        let show = |(&(_, holder), values): (&(Atom, Holder), Vec<String>)| match holder {
-            Holder::One => values.concat(),
-            Holder::Option => {
-                values.first().map_or("None".to_owned(), |value| format!("Some({value})"))
-            }
-            Holder::Vec => format!("[{}]", values.join(", ")),
-        };
-        let shown: Vec<String> = fields.iter().zip(values).map(show).collect();
-        Some(format!(
-            "V{}{}",
-            id.index,
-            if shown.is_empty() { String::new() } else { format!("({})", shown.join(", ")) }
-        ))
+        Some(show(self.grammar, id, &values))
     }
 
-    fn items(&mut self, items: &[Item], values: &mut [Vec<String>]) -> Option<()> {
+    fn token(&mut self, atom: Atom) -> String {
+        let all = (0..TERMINALS).map(Terminal::new);
+        let taken: Vec<_> = all.filter(|&token| takes(self.grammar, atom, token)).collect();
+        let token = match taken[..] {
+            [] => return String::new(),
+            [only] => only,
+            _ => taken[self.rng.usize(..taken.len())],
+        };
+        self.sentence.tokens.push(token);
+        format!("\"{}\"", letter(token))
+    }
+
+    fn items(&mut self, items: &[Item], values: &mut Vec<(Slot, String)>) -> Option<()> {
         items.iter().try_for_each(|item| match item {
             Item::Atom(atom, slot) => {
-                let value = match *atom {
-                    Atom::Rule(rule) => self.rule(rule)?,
-                    Atom::Token(token) => {
-                        self.sentence.tokens.push(token);
-                        format!("\"{}\"", letter(token))
-                    }
+                let value = match atom.rule() {
+                    Some(rule) => self.rule(rule)?,
+                    None => self.token(*atom),
                 };
-                slot.iter().for_each(|slot| values[slot.index()].push(value.clone()));
+                values.extend(slot.map(|slot| (slot, value)));
                 Some(())
             }
             Item::Mark(_) => Some(()),
@@ -100,6 +97,26 @@ impl Deriver<'_> {
                 }
             }
         })
+    }
+}
+
+/// As `Debug` prints the variant for `id` with these values.
+pub fn show(grammar: &Grammar, id: AltId, values: &[(Slot, String)]) -> String {
+    let field = |(index, (_, holder)): (usize, (Atom, Holder))| {
+        let own = values.iter().filter(|(slot, _)| slot.index() == index);
+        let own: Vec<&str> = own.map(|(_, value)| value.as_str()).collect();
+        match holder {
+            Holder::One => own.concat(),
+            Holder::Option => own.first().map_or("None".to_owned(), |it| format!("Some({it})")),
+            Holder::Vec => format!("[{}]", own.join(", ")),
+        }
+    };
+    let fields = fields(&grammar.alternative(id).items, Holder::One);
+    let shown: Vec<String> = fields.into_iter().enumerate().map(field).collect();
+    if shown.is_empty() {
+        format!("V{}", id.index)
+    } else {
+        format!("V{}({})", id.index, shown.join(", "))
     }
 }
 

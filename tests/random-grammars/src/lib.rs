@@ -2,4 +2,10 @@
 
 pub mod derivation;
 pub mod earley;
+pub mod forest;
+mod lawful;
+pub mod notation;
+pub mod open;
+pub mod order;
 pub mod random;
+pub mod verdict;

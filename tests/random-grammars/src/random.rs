@@ -13,6 +13,18 @@ pub fn letter(terminal: Terminal) -> char {
     char::from(b'a' + terminal.index() as u8)
 }
 
+pub fn text(tokens: &[Terminal]) -> String {
+    tokens.iter().copied().map(letter).collect()
+}
+
+/// Whether `atom` matches `token`, as itself or as a name.
+pub fn takes(grammar: &Grammar, atom: Atom, token: Terminal) -> bool {
+    let is_soft =
+        grammar.soft.iter().any(|it| it.keyword == token && Some(it.name) == atom.token());
+    let is_left_out = grammar.restriction(atom).is_some_and(|it| it.not_first.contains(token));
+    atom.token() == Some(token) || is_soft && !is_left_out
+}
+
 /// Each kept symbol has a slot of its own, numbered from zero in its alternative.
 pub fn grammar(seed: u64) -> Grammar {
     let mut rng = Rng::with_seed(seed);

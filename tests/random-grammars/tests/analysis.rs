@@ -66,7 +66,7 @@ fn conflicts_are_as_they_claim() {
                 Some(Cure::Lookahead(..)) => by_lookahead += 1,
                 Some(Cure::Greedy(_)) => by_greedy += 1,
                 Some(Cure::Precedence(_)) => by_precedence += 1,
-                None => {}
+                Some(Cure::Prefer(_)) | None => {}
             }
         }
         if let [Conflict { cure: Some(cure), .. }] = &conflicts[..] {

@@ -1,37 +1,19 @@
 //! Derived parsers for random grammars, against the oracles.
 
-use std::fmt::Debug;
+mod outcome;
 
-use derivant::{Grammar, ParseError};
 use derivant_automata_core::grammar::Terminal;
 use derivant_random_grammars::derivation::Sentence;
 use derivant_random_grammars::earley::Earley;
-use derivant_random_grammars::random::{self, TERMINALS, letter};
+use derivant_random_grammars::random::{self, TERMINALS, text};
 use fastrand::Rng;
-
-struct Outcome {
-    strict: Result<String, ParseError>,
-    recovered: Option<String>,
-    errors: Vec<ParseError>,
-}
-
-type Parse = fn(&str) -> Outcome;
-
-fn outcome<'s, G: Grammar<'s, Source = str> + Debug>(text: &'s str) -> Outcome {
-    let (recovered, errors) = G::parse_recovering(text);
-    let show = |tree: G| format!("{tree:?}");
-    Outcome { strict: G::parse(text).map(show), recovered: recovered.map(show), errors }
-}
+use outcome::{Outcome, Parse, outcome};
 
 #[allow(dead_code, clippy::all)]
 mod generated {
     use super::{Parse, outcome};
     include!(concat!(env!("OUT_DIR"), "/grammars.rs"));
     pub const ALL: &[(u64, Parse)] = GRAMMARS;
-}
-
-fn text(tokens: &[Terminal]) -> String {
-    tokens.iter().copied().map(letter).collect()
 }
 
 fn each_sentence(mut check: impl FnMut(u64, Parse, &Earley, Sentence, &mut Rng)) {

@@ -3,7 +3,6 @@
 use derivant_automata_core::grammar::Terminal;
 use derivant_automata_core::parser::{
     Alternative, Analysis, Associativity, Atom, Grammar, Item, Level, Precedence, Rule, RuleTypeId,
-    Shaping,
 };
 use fastrand::Rng;
 
