@@ -100,3 +100,12 @@ fn check_examples(seed: u64, grammar: &Grammar, conflict: &Conflict) {
         }
     }
 }
+
+/// `dadadad` has two trees in this grammar, which the search for its conflict alone does not find.
+#[test]
+fn any_is_not_offered_where_it_would_be_refused() {
+    let grammar = random::grammar(690);
+    let [conflict] = &Analysis::new(&grammar).unwrap().conflicts(&grammar)[..] else { panic!() };
+    assert!(conflict.ambiguity.is_some(), "{conflict:?}");
+    assert!(!matches!(conflict.cure, Some(Cure::Lookahead(..))), "{conflict:?}");
+}

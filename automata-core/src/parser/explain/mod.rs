@@ -213,7 +213,10 @@ impl<'a> Explainer<'a> {
         conflict.ambiguity = self.two_trees(shown);
         // No lookahead tells apart two trees of one input.
         if conflict.cure.is_none() && conflict.ambiguity.is_none() {
-            conflict.cure = Some(cure::lookahead(&mut self.decider, &cause, &conflict));
+            match cure::lookahead(grammar, &mut self.decider, &cause, &conflict) {
+                Ok(cure) => conflict.cure = Some(cure),
+                Err(ambiguity) => conflict.ambiguity = Some(*ambiguity),
+            }
         }
         if conflict.cure.is_none()
             && conflict.ambiguity.is_some()
