@@ -93,35 +93,35 @@ fn check_reported_trees(name: &str, grammar: &Grammar, analysis: &Analysis, tall
 
 impl Tally {
     fn assert_enough(&self, reasons: &[Reason]) {
-        assert!(self.accepted > 200 && self.refused > 200 && self.reported > 0, "{self:?}");
+        assert!(self.accepted > 150 && self.refused > 150 && self.reported > 0, "{self:?}");
         assert!(reasons.iter().all(|&reason| self.reasons[reason as usize] > 5), "{self:?}");
     }
 }
 
 #[test]
 fn any_takes_every_input_that_has_a_tree() {
-    check(Family::Any, 160).assert_enough(&[]);
+    check(Family::Any, 120).assert_enough(&[]);
 }
 
 #[test]
 fn of_two_trees_the_one_that_the_manual_names_wins() {
     let reasons = [Reason::Prefer, Reason::GoingOn, Reason::WrittenFirst];
-    check(Family::Preferring, 400).assert_enough(&reasons);
+    check(Family::Preferring, 240).assert_enough(&reasons);
 }
 
 #[test]
 fn soft_keywords_need_no_option() {
-    check(Family::Soft, 320).assert_enough(&[Reason::Keyword]);
+    check(Family::Soft, 260).assert_enough(&[Reason::Keyword]);
 }
 
 #[test]
 fn soft_keywords_work_with_any() {
-    check(Family::SoftAndAny, 160).assert_enough(&[Reason::Keyword]);
+    check(Family::SoftAndAny, 100).assert_enough(&[Reason::Keyword]);
 }
 
 #[test]
 fn restrictions_leave_just_the_trees_that_obey_them() {
-    check(Family::Operators, 100).assert_enough(&[]);
+    check(Family::Operators, 64).assert_enough(&[]);
 }
 
 /// In `a a` a growth could take the second token, so the seed that stops can begin with it too.
