@@ -56,6 +56,69 @@ enum Token<'a> {
     Comma,
 }
 
+#[derive(Lexer)]
+#[lexer(crate = ::renamed, skip = " +")]
+enum Word<'a> {
+    #[regex("[a-z]+")]
+    Some(&'a str),
+    #[token("if", soft = Some)]
+    If,
+    #[token("as", soft = Some)]
+    As,
+    #[token("+")]
+    None,
+    #[token("(")]
+    Ok,
+    #[token(")")]
+    Err,
+    #[token(";")]
+    Semicolon,
+}
+
+/// Reading ahead in every type.
+#[derive(Grammar)]
+#[grammar(crate = ::renamed, tokens = Word, default_lookahead = any)]
+pub struct Script<'a>(pub alloc::vec::Vec<Statement<'a>>);
+
+/// Soft keywords, and the end of input.
+#[derive(Grammar)]
+#[grammar(crate = ::renamed)]
+pub enum Statement<'a> {
+    /// A keyword that could be a name, and a name that cannot be one keyword.
+    #[rule("if" _ - Call _:Some - "as"? (";" | EOF))]
+    If(Open<'a>, ::core::option::Option<&'a str>),
+    /// Restrictions on a type.
+    #[rule(_ - "+" ("as" _@2)? (";" | _:EOF))]
+    Plain(Open<'a>, ::core::option::Option<Open<'a>>, bool),
+    /// A mistake.
+    #[grammar(error)]
+    Error(Span),
+}
+
+/// Decisions that no number of tokens makes.
+#[derive(Grammar)]
+#[grammar(crate = ::renamed, lookahead = any)]
+pub enum Open<'a> {
+    /// A leaf.
+    #[rule(_:Some)]
+    Some(&'a str),
+    /// A group.
+    #[rule("(" _ ")")]
+    Group(alloc::boxed::Box<Self>),
+    /// The winner of two trees.
+    #[rule("(" _:Some+ ")" _, prec = 2, prefer)]
+    Cast(alloc::vec::Vec<&'a str>, alloc::boxed::Box<Self>),
+    /// A prefix operator.
+    #[rule("+" _, prec = 2)]
+    Plus(alloc::boxed::Box<Self>),
+    /// An infix operator.
+    #[rule(_ "+" _, nonassoc = 1)]
+    Box(alloc::boxed::Box<Self>, alloc::boxed::Box<Self>),
+    /// A postfix operator.
+    #[rule(_ "(" ")", prec = 3)]
+    Call(alloc::boxed::Box<Self>),
+}
+
 /// A public start symbol over a private lexer.
 #[derive(Grammar)]
 #[grammar(crate = ::renamed, tokens = Token, lookahead = 2)]
