@@ -7,9 +7,11 @@ use std::slice::Iter;
 pub const TOKENS: &str = r#"enum Token {
     #[token("a")] Ta, #[token("b")] Tb, #[token("+")] Plus, #[token(",")] Comma,
     #[token("(")] Open, #[token(")")] Close, #[regex("[0-9]+")] Int(i64),
+    #[regex("[a-z]")] Name, #[token("k", soft = Name)] Tk, #[token("l", soft = Name)] Tl,
 }"#;
 
-const QUOTED: [&str; 6] = [r#""a""#, r#""b""#, r#""+""#, r#"",""#, r#""(""#, r#"")""#];
+const QUOTED: [&str; 8] =
+    [r#""k""#, r#""l""#, r#""a""#, r#""b""#, r#""+""#, r#"",""#, r#""(""#, r#"")""#];
 const TYPES: [&str; 5] = ["A", "B", "C", "D", "E"];
 
 pub fn source(bytes: &[u8]) -> String {
@@ -44,13 +46,21 @@ impl Writer<'_> {
     }
 
     fn rule_type(&mut self, name: &str) -> String {
-        let start = if name == TYPES[0] { "tokens = Token, " } else { "" };
-        let lookahead = self.pick(&["1", "1", "1", "1", "2", "2", "3", "4"]);
+        let mut options = Vec::new();
+        if name == TYPES[0] {
+            options.push("tokens = Token".to_owned());
+            options.extend(self.lookahead("default_lookahead"));
+        }
+        options.extend(self.lookahead("lookahead"));
+        let options = options.join(", ");
         let variants: String = (0..=self.below(5)).map(|index| self.variant(index)).collect();
         let broken = self.pick(&["", "", "    #[grammar(error)] Broken,\n"]);
-        format!(
-            "#[grammar({start}lookahead = {lookahead})]\nenum {name} {{\n{variants}{broken}}}\n"
-        )
+        format!("#[grammar({options})]\nenum {name} {{\n{variants}{broken}}}\n")
+    }
+
+    fn lookahead(&mut self, option: &str) -> Option<String> {
+        let reach = self.pick(&["", "", "", "1", "2", "3", "4", "any", "any", "any"]);
+        (!reach.is_empty()).then(|| format!("{option} = {reach}"))
     }
 
     fn variant(&mut self, index: usize) -> String {
@@ -63,9 +73,11 @@ impl Writer<'_> {
     }
 
     fn options(&mut self) -> String {
-        match self.below(12) {
+        match self.below(15) {
             0..6 => String::new(),
             6 | 7 => format!(", greedy = {}", self.pick(&QUOTED)),
+            8 => format!(", greedy = ({} | {})", self.pick(&QUOTED), self.pick(&QUOTED)),
+            9 | 10 => ", prefer".to_owned(),
             _ => format!(
                 ", {} = {}",
                 self.pick(&["left", "right", "nonassoc", "prec"]),
@@ -86,10 +98,13 @@ impl Writer<'_> {
     fn part(&mut self, count: Count, depth: usize) -> String {
         let maybe = count.max(Count::Maybe);
         match self.below(if depth == 0 { 11 } else { 16 }) {
-            0..5 => self.pick(&QUOTED).to_owned(),
+            0..4 => self.pick(&QUOTED).to_owned(),
+            4 => self
+                .pick(&["Name", "Name", r#"Name - "k""#, r#"Name - ("k" | "l")"#, "EOF"])
+                .to_owned(),
             5..10 => {
                 let name = self.pick(self.types);
-                self.field(&format!("Box<{name}>"), count, "_")
+                self.field(&format!("Box<{name}>"), count, "_") + &self.restriction()
             }
             10 => self.field("i64", count, "_:Int"),
             11 | 12 => self.group(maybe, depth) + "?",
@@ -100,6 +115,15 @@ impl Writer<'_> {
                     self.group(Count::Many, depth) + self.pick(&["* %", "+ %", "* %%", "+ %%"]);
                 format!("{list} {}", self.group(Count::Many, depth))
             }
+        }
+    }
+
+    fn restriction(&mut self) -> String {
+        match self.below(12) {
+            0..9 => String::new(),
+            9 => format!("@{}", self.below(4)),
+            10 => format!(" - V{}", self.below(3)),
+            _ => format!(" - {}", self.pick(&QUOTED)),
         }
     }
 
