@@ -63,7 +63,7 @@ fn an_input_gives_its_best_tree_and_the_interpreter_s() {
 fn place_and_expected(error: &ParseError) -> (usize, Vec<usize>) {
     let number = |expected: &derivant::Expected| match expected.text() {
         Some(text) => usize::from(text.as_bytes()[0] - b'a'),
-        None if expected.to_string() == "Name" => NAME,
+        None if *expected == "Name" => NAME,
         None => TERMINALS,
     };
     (error.span().start, error.expected().iter().map(number).collect())
