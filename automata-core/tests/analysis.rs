@@ -68,7 +68,9 @@ fn left_recursion_through_another_rule_keeps_the_language() {
 fn palindromes_need_a_middle() {
     assert!(conflicts(&grammar("S → a S a | b S b | c").1).is_empty());
     let conflict = only_conflict(&grammar("S → a S a | b S b | ε").1);
-    assert!(conflict.cure.is_none() && conflict.ambiguity.is_none(), "{conflict:#?}");
+    // No number of tokens is enough.
+    assert_eq!(conflict.cure, Some(Cure::Lookahead(RuleTypeId::new(0), Lookahead::ANY)));
+    assert!(conflict.ambiguity.is_none(), "{conflict:#?}");
 }
 
 #[test]
