@@ -17,3 +17,6 @@ pub const BYTE_ORDER_MARK: &str = "\u{feff}";
 pub fn start_of_text(text: &[u8]) -> usize {
     if text.starts_with(BYTE_ORDER_MARK.as_bytes()) { BYTE_ORDER_MARK.len() } else { 0 }
 }
+
+/// The characters outside ASCII that Unicode folds to a letter inside it: long s, and the Kelvin sign.
+pub const ODD_LETTERS: [(char, u8); 2] = [('\u{17F}', b's'), ('\u{212A}', b'k')];

@@ -92,14 +92,10 @@ impl<'a> Decider<'a> {
                 }
             };
             let fork = self.flat.bnf.production(taken).left;
-            let Some(decision) = decisions.get(fork).filter(|_| self.stops(taken, next)) else {
+            if !self.stops(taken, next) {
                 return false;
-            };
-            let cases = &decisions.switch(decision.switch).cases;
-            let Some((_, outcome)) = cases.iter().find(|(tokens, _)| tokens.contains(next)) else {
-                return false;
-            };
-            let rivals = self.rivals(fork, decisions.rivals(outcome), next);
+            }
+            let rivals = self.rivals(fork, decisions.rivals_on(fork, next), next);
             let asks =
                 |rival: &Rival| rival.alternatives.iter().any(|&id| greedy.contains(&(id, next)));
             rivals.iter().any(|rival| rival.production == taken)

@@ -127,6 +127,12 @@ impl Decisions {
         }
     }
 
+    /// The branches of `fork` that `token` leaves, if its row has that token.
+    pub fn rivals_on(&self, fork: Nonterminal, token: Terminal) -> &[usize] {
+        let mut cases = self.get(fork).into_iter().flat_map(|it| &self.switch(it.switch).cases);
+        cases.find(|(tokens, _)| tokens.contains(token)).map_or(&[], |(_, it)| self.rivals(it))
+    }
+
     /// Each set of branches among which `outcome` may come to read ahead.
     pub fn read_ahead(&self, outcome: &Outcome) -> Vec<Vec<usize>> {
         outcome.read_ahead(&self.switches)

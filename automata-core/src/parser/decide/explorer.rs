@@ -9,7 +9,7 @@ use std::cell::OnceCell;
 use crate::grammar::{Nonterminal, ProductionId, Symbol, Terminal, TerminalSet};
 use crate::numbering::Numbering;
 use crate::parser::plan::KeywordsId;
-use crate::parser::{Atom, Directive, FlatGrammar, Grammar};
+use crate::parser::{Atom, Directive, FlatGrammar, Grammar, Restriction};
 use crate::sort::sorted_set;
 
 /// A position in a production, and the dotted rule to return to.
@@ -44,13 +44,23 @@ struct Name {
     keywords: TerminalSet,
     /// Those that are never left out of it.
     everywhere: TerminalSet,
+    /// The others, in sets that are always left out together.
+    bands: Vec<TerminalSet>,
 }
 
 fn names(grammar: &Grammar) -> Vec<Name> {
     let name = |token| {
         let keywords = grammar.keywords(Atom::Token(token));
-        let excluded = grammar.restrictions.iter().flat_map(|it| it.not_first.iter()).collect();
-        Name { token, everywhere: keywords.difference(&excluded), keywords }
+        let (mut everywhere, mut bands) = (keywords.clone(), Vec::new());
+        for Restriction { not_first, .. } in &grammar.restrictions {
+            let parts =
+                |band: &TerminalSet| [band.intersection(not_first), band.difference(not_first)];
+            bands =
+                bands.iter().flat_map(parts).chain([everywhere.intersection(not_first)]).collect();
+            bands.retain(|band| !band.is_empty());
+            everywhere = everywhere.difference(not_first);
+        }
+        Name { token, keywords, everywhere, bands }
     };
     sorted_set(grammar.soft.iter().map(|soft| soft.name).collect()).into_iter().map(name).collect()
 }
@@ -153,8 +163,10 @@ impl<'a> Explorer<'a> {
             if !apart.contains(name.token) {
                 group.insert(name.token);
             }
-            rest = rest.difference(&group);
-            groups.push(group);
+            for group in name.bands.iter().map(|band| band.difference(spelled_out)).chain([group]) {
+                rest = rest.difference(&group);
+                groups.push(group);
+            }
         }
         groups.extend(rest.iter().map(|token| TerminalSet::from_iter([token])));
         groups

@@ -3,7 +3,6 @@
 
 use super::two_trees::find_two_trees;
 use super::{Ambiguity, Cause, Conflict, Cure};
-use crate::grammar::Terminal;
 use crate::parser::decide::{Decider, Rival, Unsettled};
 use crate::parser::flat::Favour;
 use crate::parser::graph::Component;
@@ -84,26 +83,12 @@ pub fn precedence(
     cure.analyse(grammar).map(|changed| (cure, changed))
 }
 
-/// The least lookahead that removes `cause`, for which no input with two trees was found. A number
-/// changes no fork, so only the undecided ones are decided again. `any` searches every token and
-/// every pair of rivals, and may come upon two trees after all.
-pub fn lookahead(
-    grammar: &Grammar,
-    decider: &mut Decider,
-    cause: &Cause,
-    conflict: &Conflict,
-) -> Result<Cure, Box<Ambiguity>> {
+/// The least number of tokens that removes `cause`. It changes no fork, so only the undecided ones
+/// are decided again.
+pub fn lookahead(decider: &mut Decider, cause: &Cause, conflict: &Conflict) -> Option<Cure> {
     let mut more = (conflict.lookahead.tokens() + 1..).map_while(Lookahead::new);
-    let least = more.find(|&it| cause.conflicts.iter().all(|one| decider.would_settle(one, it)));
-    let cure = Cure::Lookahead(conflict.rule, least.unwrap_or(Lookahead::ANY));
-    let is_of_the_cause = |other: &Unsettled| cause.conflicts.iter().any(|it| is_same(it, other));
-    if least.is_none()
-        && let Some(Changed { analysis }) = cure.analyse(grammar)
-        && let Some(found) = find_two_trees(&analysis, &is_of_the_cause).into_iter().next()
-    {
-        return Err(Box::new(found.ambiguity));
-    }
-    Ok(cure)
+    let least = more.find(|&it| cause.conflicts.iter().all(|one| decider.would_settle(one, it)))?;
+    Some(Cure::Lookahead(conflict.rule, least))
 }
 
 /// `greedy` removes any stop-or-continue conflict, even by ruining the language. So it is offered

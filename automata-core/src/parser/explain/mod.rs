@@ -9,15 +9,17 @@ mod two_trees;
 
 use super::decide::{Decider, Keywords, Rival, Unsettled};
 use super::{AltId, Analysis, Grammar, Lookahead, Precedence, RuleTypeId, Tree};
-use crate::grammar::{Clash, Terminal, TerminalSet};
+use crate::grammar::{Clash, ProductionId, Terminal, TerminalSet};
 use crate::sort::sorted_set;
 pub use ambiguity::Ambiguity;
 use ambiguity::Search;
 use example::{Derivation, ExampleCache, Operands};
 pub use two_trees::{Patience, TwoTrees, find_two_trees};
 
-/// Examples and cures take several analyses each, so conflicts past this many go without.
+/// Examples and cures take several searches each, so conflicts past this many go without.
 const EXPLAINED: usize = 12;
+/// Of one cause, whose forks factoring may have copied many times.
+const SEARCHED_PAIRS: usize = 12;
 
 #[derive(Clone, Debug)]
 pub struct Conflict {
@@ -213,10 +215,15 @@ impl<'a> Explainer<'a> {
         conflict.ambiguity = self.two_trees(shown);
         // No lookahead tells apart two trees of one input.
         if conflict.cure.is_none() && conflict.ambiguity.is_none() {
-            match cure::lookahead(grammar, &mut self.decider, &cause, &conflict) {
-                Ok(cure) => conflict.cure = Some(cure),
-                Err(ambiguity) => conflict.ambiguity = Some(*ambiguity),
-            }
+            conflict.cure = cure::lookahead(&mut self.decider, &cause, &conflict);
+        }
+        if conflict.cure.is_none() && conflict.ambiguity.is_none() {
+            // All that `any` can leave is an input with two trees.
+            conflict.ambiguity = self.two_trees_anywhere(&cause);
+            conflict.cure = conflict
+                .ambiguity
+                .is_none()
+                .then_some(Cure::Lookahead(conflict.rule, Lookahead::ANY));
         }
         if conflict.cure.is_none()
             && conflict.ambiguity.is_some()
@@ -258,6 +265,28 @@ impl<'a> Explainer<'a> {
             .then(|| attempt(Operands::Avoided))
             .filter(|found| found.iter().all(Option::is_some));
         avoiding.unwrap_or_else(|| attempt(Operands::Allowed))
+    }
+
+    /// Searches as `lookahead = any` would: each pair of branches, on all the tokens that it shares.
+    fn two_trees_anywhere(&self, cause: &Cause) -> Option<Ambiguity> {
+        let Analysis { flat, decisions, .. } = self.analysis;
+        let mut pairs: Vec<([ProductionId; 2], Vec<Terminal>)> = Vec::new();
+        for &&Unsettled { fork, ref tokens, .. } in &cause.conflicts {
+            let rivals = decisions.rivals_on(fork, tokens[0]);
+            for (index, &second) in rivals.iter().enumerate() {
+                for &first in &rivals[..index] {
+                    let pair = [first, second].map(|branch| flat.bnf.productions_of(fork)[branch]);
+                    if let Some((_, known)) = pairs.iter_mut().find(|(known, _)| *known == pair) {
+                        known.push(tokens[0]);
+                    } else if pairs.len() < SEARCHED_PAIRS {
+                        pairs.push((pair, vec![tokens[0]]));
+                    }
+                }
+            }
+        }
+        pairs.iter().find_map(|(pair, tokens)| {
+            self.search.two_trees(*pair, tokens, self.search.allowance())
+        })
     }
 
     fn two_trees(&self, conflict: &Unsettled) -> Option<Ambiguity> {

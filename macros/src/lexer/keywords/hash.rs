@@ -2,7 +2,7 @@
 
 use std::collections::HashSet;
 
-use derivant_automata_core::regular::RuleId;
+use derivant_automata_core::regular::{Encoding, RuleId};
 use derivant_frontend::lexer::{Rule, Spelling};
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::quote;
@@ -47,13 +47,14 @@ impl Keyword {
 pub struct PerfectHash {
     keywords: Vec<Keyword>,
     hashed: u64,
+    has_odd_letters: bool,
     multipliers: Words,
     slots: Vec<Option<u16>>,
 }
 
 impl PerfectHash {
     /// Leaves out any keyword that hashes like an earlier one whatever the multipliers.
-    pub fn search(mut keywords: Vec<Keyword>) -> Option<Self> {
+    pub fn search(mut keywords: Vec<Keyword>, encoding: Encoding) -> Option<Self> {
         let hashed = if keywords.iter().any(|k| k.ignore_case) { !CASE_BITS } else { !0 };
         let key = |keyword: &Keyword| keyword.words(|byte| byte & hashed as u8);
         let mut seen = HashSet::new();
@@ -61,6 +62,7 @@ impl PerfectHash {
         if keywords.len() < FEWEST {
             return None;
         }
+        let has_odd_letters = encoding == Encoding::Text && hashed != !0;
         let keys: Vec<Words> = keywords.iter().map(key).collect();
         let mut random = SplitMix(0);
         for bits in keys.len().ilog2() + 2..=MOST_SLOT_BITS {
@@ -68,7 +70,7 @@ impl PerfectHash {
             for _ in 0..TRIES_FOR_EACH_SIZE {
                 let multipliers = [random.next(), random.next()];
                 if place(&keys, multipliers, &mut slots) {
-                    return Some(Self { keywords, hashed, multipliers, slots });
+                    return Some(Self { keywords, hashed, has_odd_letters, multipliers, slots });
                 }
             }
         }
@@ -93,11 +95,13 @@ impl PerfectHash {
             quote!((#length, #masks, #values))
         });
         let slots: Vec<u8> = self.slots.iter().flat_map(|s| s.unwrap_or(0).to_le_bytes()).collect();
-        let (hashed, shift) = (self.hashed, shift(&self.slots));
+        let Self { hashed, has_odd_letters, .. } = self;
+        let shift = shift(&self.slots);
         let (slots, multipliers) = (Literal::byte_string(&slots), array(self.multipliers));
         quote! {
             const #name: &__rt::Keywords<#count> = &__rt::Keywords {
                 hashed: #hashed,
+                has_odd_letters: #has_odd_letters,
                 multipliers: #multipliers,
                 shift: #shift,
                 slots: #slots.as_chunks().0,

@@ -7,6 +7,7 @@
 mod hash;
 
 use derivant_automata_core::regular::{Dfa, Encoding, RuleId, StateId, minimize};
+use derivant_base::text::ODD_LETTERS;
 use derivant_frontend::lexer::{CheckedLexer, Rule, Spelling};
 
 pub use hash::{Keyword, PerfectHash};
@@ -27,8 +28,9 @@ pub fn extract(lexer: &CheckedLexer) -> (Dfa, Vec<Host>) {
             guests[host.index()].push(keyword);
         }
     }
+    let encoding = lexer.subsets().dfa().alphabet().encoding();
     let host = |(index, keywords)| {
-        Some(Host { rule: RuleId::new(index), table: PerfectHash::search(keywords)? })
+        Some(Host { rule: RuleId::new(index), table: PerfectHash::search(keywords, encoding)? })
     };
     let hosts: Vec<Host> = guests.into_iter().enumerate().filter_map(host).collect();
     let mut host_of = vec![None; lexer.rules.len()];
@@ -53,58 +55,41 @@ fn find_host(lexer: &CheckedLexer, keyword: &Keyword) -> Option<RuleId> {
         matches!(rule.spelling, Spelling::Regex(_))
             && rule.modes.iter().all(|mode| own_modes.contains(mode))
     };
-    // The lookup gives the keyword for just its listed spellings, wherever the host has won.
-    let would_err = |host: &RuleId, end: &End| match end.is_listed {
-        true => lexer.winner(end.state) == Some(*host),
-        false => dfa.accepted(end.state).contains(host),
-    };
-    let won = ends.iter().filter(|end| lexer.winner(end.state) == Some(keyword.rule));
-    won.flat_map(|end| dfa.accepted(end.state))
-        .filter(|&host| can_host(lexer.rule(*host)) && !ends.iter().any(|end| would_err(host, end)))
+    // The lookup gives the keyword for each of its spellings, wherever the host has won.
+    let would_err = |host: &RuleId| ends.iter().any(|&end| lexer.winner(end) == Some(*host));
+    let won = ends.iter().filter(|&&end| lexer.winner(end) == Some(keyword.rule));
+    won.flat_map(|&end| dfa.accepted(end))
+        .filter(|&host| can_host(lexer.rule(*host)) && !would_err(host))
         .max_by_key(|&&host| lexer.rule(host).rank)
         .copied()
 }
 
-/// A state that some spelling of a keyword leads to.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-struct End {
-    state: StateId,
-    /// False for a spelling that the hash does not know: `ſ` folds to `s`, and `K` to `k`.
-    is_listed: bool,
-}
-
-fn ends(dfa: &Dfa, keyword: &Keyword) -> Vec<End> {
-    let starts = dfa.starts().iter().map(|&state| End { state, is_listed: true });
-    let mut ends = past_tests(dfa, starts.collect());
+/// The states that the spellings of a keyword lead to.
+fn ends(dfa: &Dfa, keyword: &Keyword) -> Vec<StateId> {
+    let mut ends = past_tests(dfa, dfa.starts().to_vec());
     let (mut rest, encoding) = (&keyword.text[..], dfa.alphabet().encoding());
     while let Some((symbol, length)) = encoding.first(rest) {
-        let mut spellings = vec![(symbol, true)];
+        let mut spellings = vec![symbol];
         if keyword.ignore_case && rest[0].is_ascii_alphabetic() {
-            spellings.push((symbol ^ 0x20, true));
-            match rest[0].to_ascii_lowercase() {
-                b's' if encoding == Encoding::Text => spellings.push(('\u{17F}'.into(), false)),
-                b'k' if encoding == Encoding::Text => spellings.push(('\u{212A}'.into(), false)),
-                _ => {}
-            }
+            spellings.push(symbol ^ 0x20);
+            let odd =
+                ODD_LETTERS.iter().filter(|(_, letter)| letter.eq_ignore_ascii_case(&rest[0]));
+            spellings
+                .extend(odd.filter(|_| encoding == Encoding::Text).map(|&(odd, _)| u32::from(odd)));
         }
-        let step = |end: &End, (symbol, is_listed): (u32, bool)| End {
-            state: dfa.next(end.state, dfa.alphabet().class_of(symbol)),
-            is_listed: end.is_listed && is_listed,
-        };
-        let next = ends.iter().flat_map(|end| spellings.iter().map(move |&s| step(end, s)));
+        let step = |end: StateId, symbol: u32| dfa.next(end, dfa.alphabet().class_of(symbol));
+        let next = ends.iter().flat_map(|&end| spellings.iter().map(move |&s| step(end, s)));
         ends = past_tests(dfa, next.collect());
         rest = &rest[length..];
     }
     ends
 }
 
-fn past_tests(dfa: &Dfa, mut pending: Vec<End>) -> Vec<End> {
+fn past_tests(dfa: &Dfa, mut pending: Vec<StateId>) -> Vec<StateId> {
     let mut ends = Vec::new();
     while let Some(end) = pending.pop() {
-        match dfa.test(end.state) {
-            Some(test) => {
-                pending.extend([test.holds, test.fails].map(|state| End { state, ..end }))
-            }
+        match dfa.test(end) {
+            Some(test) => pending.extend([test.holds, test.fails]),
             None => ends.push(end),
         }
     }
