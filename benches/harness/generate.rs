@@ -29,11 +29,11 @@ const C: &[&str] = &[
 
 /// Each name has a prefix, so that none is a keyword.
 const SQL: &[&str] = &[
-    "SELECT c_@, count(*) AS n_@ FROM t_@ WHERE c_@ BETWEEN $ AND $ GROUP BY c_@ ORDER BY 2 DESC;\n",
-    "SELECT a.c_@, b.* FROM t_@ a LEFT JOIN t_@ b ON a.c_@ = b.c_@ WHERE c_@ IN (SELECT c_@ FROM t_@);\n",
-    "INSERT INTO t_@ VALUES ($, '?', -$.$, NULL);\n",
-    "UPDATE t_@ SET c_@ = CASE WHEN c_@ IS NULL THEN $ ELSE (c_@ + $) * 2 END WHERE c_@ LIKE '?';\n",
-    "CREATE TABLE t_@ (id INTEGER PRIMARY KEY, a_@ VARCHAR($) NOT NULL, b_@ REFERENCES t_@ (id));\n",
+    "SELECT c_@, count(*) AS n_@ FROM t_@ WHERE c_@ BETWEEN $ AND $ GROUP BY c_@ ORDER BY 2 DESC\n;\n",
+    "SELECT a.c_@, b.* FROM t_@ a LEFT JOIN t_@ b ON a.c_@ = b.c_@ WHERE c_@ IN (SELECT c_@ FROM t_@)\n;\n",
+    "INSERT INTO t_@ VALUES ($, '?', -$.$, NULL)\n;\n",
+    "UPDATE t_@ SET c_@ = CASE WHEN c_@ IS NULL THEN $ ELSE (c_@ + $) * 2 END WHERE c_@ LIKE '?'\n;\n",
+    "CREATE TABLE t_@ (id INTEGER PRIMARY KEY, a_@ VARCHAR($) NOT NULL, b_@ REFERENCES t_@ (id))\n;\n",
 ];
 
 pub fn text(language: Language) -> String {

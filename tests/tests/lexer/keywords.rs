@@ -38,6 +38,7 @@ fn keywords_that_ignore_case_mix_with_those_that_do_not() {
         "Ask:ASK|Ask:aſ\u{212A}|Mixed:A_1|Name:a\x7F1|Name:a_\x11|From:FrOm|Value:self|Type:Self|\
          Name:SELF"
     );
+    assert_eq!(scan::<Token>("ſelf aſé éſk"), "Name:ſelf|Name:aſé|Name:éſk");
 }
 
 #[test]
