@@ -13,7 +13,7 @@ use derivant_random_grammars::random::{TERMINALS, text};
 use derivant_random_grammars::verdict::{inputs, lawful_trees, unbeaten};
 use outcome::{Outcome, Parse, outcome};
 
-#[allow(dead_code, clippy::all)]
+#[allow(dead_code, deprecated, clippy::all)]
 mod generated {
     use super::{Family, Parse, outcome};
     include!(concat!(env!("OUT_DIR"), "/open.rs"));

@@ -18,7 +18,7 @@ const EFFORT_FOR_A_CURE: usize = 10_000;
 /// For each token that could also be left to reading ahead.
 const EFFORT_TO_SPARE_READING: usize = 4_000;
 /// For all such tokens together, and each alternative of the grammar.
-const EFFORT_OF_OPEN_DECISIONS: usize = 4_000;
+const EFFORT_OF_OPEN_DECISIONS: usize = 1_500;
 
 /// What a branch can do with a token before it builds a node.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -73,6 +73,13 @@ impl<'a> Decider<'a> {
         });
         self.racer.explorer.allowance = EFFORT_FOR_A_CURE;
         self.settle_within(conflict.fork, token, race, lookahead).is_ok()
+    }
+
+    /// How many branches take the token of `conflict`, tied or not.
+    pub fn going_on(&self, decisions: &Decisions, conflict: &Unsettled) -> usize {
+        let (fork, token) = (conflict.fork, conflict.tokens[0]);
+        let rivals = decisions.rivals_on(fork, token).iter();
+        rivals.filter(|&&branch| !self.stops(self.production(fork, branch), token)).count()
     }
 
     /// Whether the new `greedy` options would forbid a step of a derivation that `decisions` allow.

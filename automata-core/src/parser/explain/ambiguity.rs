@@ -5,7 +5,7 @@
 //! context is open to the search. Ambiguity is undecidable: the search is bounded, and finding
 //! nothing proves nothing.
 
-use std::cell::RefCell;
+use std::cell::{Cell, RefCell};
 use std::cmp::Reverse;
 use std::collections::{BinaryHeap, HashMap};
 use std::rc::Rc;
@@ -43,6 +43,8 @@ pub struct Search<'a> {
     routes: Routes<'a>,
     /// The tokens that can be taken from an address on, before its rule ends.
     firsts: RefCell<HashMap<Address, Rc<TerminalSet>>>,
+    /// The effort of all searches so far.
+    pub spent: Cell<usize>,
 }
 
 /// One of the two walkers.
@@ -89,7 +91,13 @@ struct Attempt<'a> {
 impl<'a> Search<'a> {
     pub fn new(analysis: &'a Analysis) -> Self {
         let program = analysis.assembly().program();
-        Self { analysis, program, routes: Routes::new(program), firsts: RefCell::default() }
+        Self {
+            analysis,
+            program,
+            routes: Routes::new(program),
+            firsts: RefCell::default(),
+            spent: Cell::new(0),
+        }
     }
 
     /// What the search for one conflict may take. A small grammar has short witnesses.
@@ -136,7 +144,9 @@ impl<'a> Search<'a> {
                 next: Some(token),
             });
         }
-        attempt.run()
+        let found = attempt.run();
+        self.spent.set(self.spent.get() + attempt.effort);
+        found
     }
 
     /// For each call after which `token` can come in its own rule, a shortest chain of calls from
@@ -192,7 +202,7 @@ impl<'a> Search<'a> {
 }
 
 impl Attempt<'_> {
-    fn run(mut self) -> Option<Ambiguity> {
+    fn run(&mut self) -> Option<Ambiguity> {
         let longest = self.queue.peek()?.0.0.saturating_add(DETOUR_LIMIT).min(LONGEST);
         while let Some(Reverse((estimate, _, index))) = self.queue.pop()
             && estimate <= longest

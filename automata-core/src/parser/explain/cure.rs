@@ -1,5 +1,5 @@
-//! Changes that remove a conflict. Each is checked before it is offered, and only a precedence
-//! changes the forks, so that the grammar has to be analysed again.
+//! Changes that remove a conflict. Each is checked before it is offered: at the forks that it
+//! concerns where that is enough, and otherwise by analysing a changed copy of the grammar.
 
 use super::two_trees::find_two_trees;
 use super::{Ambiguity, Cause, Conflict, Cure};
@@ -94,6 +94,7 @@ pub fn lookahead(decider: &mut Decider, cause: &Cause, conflict: &Conflict) -> O
 /// `greedy` removes any stop-or-continue conflict, even by ruining the language. So it is offered
 /// only with an input that has two trees for each token, and only if one of those is left.
 pub fn greedy(
+    grammar: &Grammar,
     analysis: &Analysis,
     decider: &Decider,
     cause: &Cause,
@@ -110,7 +111,11 @@ pub fn greedy(
     }
     let survives = |actions: &Vec<Action>| !decider.cuts_off(&analysis.decisions, &hints, actions);
     let keeps_the_inputs = witnesses.iter().all(|witness| witness.derivations.iter().any(survives));
-    keeps_the_inputs.then_some(Cure::Greedy(hints))
+    let cure = keeps_the_inputs.then_some(Cure::Greedy(hints))?;
+    // Where several branches go on, they may yet tie with each other.
+    let is_sure = cause.conflicts.iter().all(|it| decider.going_on(&analysis.decisions, it) == 1);
+    let is_gone = |changed: Changed| !cause.conflicts.iter().any(|it| changed.has(it));
+    (is_sure || cure.analyse(grammar).is_some_and(is_gone)).then_some(cure)
 }
 
 /// `prefer` on an alternative that stands alone on one side of each conflict, against one rival.

@@ -110,10 +110,10 @@ impl<'a> Examples<'a> {
                 (std::mem::replace(&mut costs, [NEVER; COUNTS]), least..most + 1);
             (least, most) = (COUNTS, 0);
             for middle in middles {
-                for to in middle..self.done() + 1 {
+                for (to, best) in costs.iter_mut().enumerate().take(self.done() + 1).skip(middle) {
                     let cost = before[middle].saturating_add(self.symbol_cost(symbol, middle, to));
-                    if cost < costs[to] {
-                        costs[to] = cost;
+                    if cost < *best {
+                        *best = cost;
                         (least, most) = (least.min(to), most.max(to));
                     }
                 }

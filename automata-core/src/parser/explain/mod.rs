@@ -96,6 +96,7 @@ pub fn explain(grammar: &Grammar, analysis: &Analysis) -> Vec<Conflict> {
         causes.push(Cause { conflicts, cure: None });
     }
     let mut explainer = Explainer {
+        grammar,
         analysis,
         search: Search::new(analysis),
         decider: Decider::new(grammar, &analysis.flat, Keywords::Hard),
@@ -191,6 +192,7 @@ fn in_brief(analysis: &Analysis, cause: &Cause, shown: &Unsettled) -> Conflict {
 }
 
 struct Explainer<'a> {
+    grammar: &'a Grammar,
     analysis: &'a Analysis,
     search: Search<'a>,
     decider: Decider<'a>,
@@ -236,7 +238,7 @@ impl<'a> Explainer<'a> {
                     self.two_trees(one)
                 }
             };
-            conflict.cure = cure::greedy(analysis, &self.decider, &cause, witness);
+            conflict.cure = cure::greedy(self.grammar, analysis, &self.decider, &cause, witness);
         }
         if conflict.cure.is_none() && conflict.ambiguity.is_some() {
             conflict.cure = cure::prefer(analysis, &cause);

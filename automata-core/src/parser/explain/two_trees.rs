@@ -2,14 +2,14 @@
 
 use super::ambiguity::{Ambiguity, Search};
 use crate::grammar::Terminal;
+use crate::numbering::Numbering;
 use crate::parser::Analysis;
 use crate::parser::decide::{OpenTie, Unsettled};
 
-/// What a derive spends on all the ties of a grammar, unless that would leave one less than the least.
-const EFFORT_IN_ALL: usize = 100_000;
+/// What a derive shares out among the ties: this much, and more for each alternative.
+const EFFORT_IN_ALL: usize = 12_000;
+const EFFORT_FOR_AN_ALTERNATIVE: usize = 400;
 const LEAST_EFFORT: usize = 1_000;
-/// Factoring can copy one cause to thousands of forks.
-const ENOUGH_FOR_AN_ALTERNATIVE: usize = 4;
 const LONG_SEARCH: usize = 25;
 
 /// How long the search goes on.
@@ -37,15 +37,19 @@ pub fn find_two_trees(
         return Vec::new();
     }
     let search = Search::new(analysis);
-    let short = (EFFORT_IN_ALL / ties.len()).clamp(LEAST_EFFORT, search.allowance());
-    let mut found = Vec::new();
+    let in_all = EFFORT_IN_ALL + EFFORT_FOR_AN_ALTERNATIVE * analysis.structure.alternative_count;
+    let short = (in_all / ties.len()).clamp(LEAST_EFFORT, search.allowance());
+    let factor = if analysis.patience == Patience::Long { LONG_SEARCH } else { 1 };
+    let (mut found, mut searched) = (Vec::new(), Numbering::new());
     for OpenTie { branches, by_token } in ties {
-        if found.len() > ENOUGH_FOR_AN_ALTERNATIVE * analysis.structure.alternative_count {
-            break;
+        // Factoring can copy a fork thousands of times. Past the budget, only new rivals are searched.
+        let is_new =
+            searched.is_new(branches.map(|branch| &analysis.flat.branch(branch).alternatives));
+        if !is_new && search.spent.get() > in_all * factor {
+            continue;
         }
         let mut open: Vec<&Unsettled> = by_token.iter().filter(|it| is_wanted(it)).collect();
-        let mut allowance =
-            if analysis.patience == Patience::Long { short * LONG_SEARCH } else { short };
+        let mut allowance = short * factor;
         while !open.is_empty() {
             let tokens: Vec<Terminal> = open.iter().map(|conflict| conflict.tokens[0]).collect();
             let Some(ambiguity) = search.two_trees(*branches, &tokens, allowance) else { break };
