@@ -30,6 +30,11 @@ impl Cure {
         grammar
     }
 
+    fn removes(&self, grammar: &Grammar, cause: &Cause) -> bool {
+        self.analyse(grammar)
+            .is_some_and(|changed| !cause.conflicts.iter().any(|it| changed.has(it)))
+    }
+
     fn analyse(&self, grammar: &Grammar) -> Option<Changed> {
         Analysis::new(&self.apply(grammar)).ok().map(|analysis| Changed { analysis })
     }
@@ -114,12 +119,11 @@ pub fn greedy(
     let cure = keeps_the_inputs.then_some(Cure::Greedy(hints))?;
     // Where several branches go on, they may yet tie with each other.
     let is_sure = cause.conflicts.iter().all(|it| decider.going_on(&analysis.decisions, it) == 1);
-    let is_gone = |changed: Changed| !cause.conflicts.iter().any(|it| changed.has(it));
-    (is_sure || cure.analyse(grammar).is_some_and(is_gone)).then_some(cure)
+    (is_sure || cure.removes(grammar, cause)).then_some(cure)
 }
 
 /// `prefer` on an alternative that stands alone on one side of each conflict, against one rival.
-pub fn prefer(analysis: &Analysis, cause: &Cause) -> Option<Cure> {
+pub fn prefer(grammar: &Grammar, analysis: &Analysis, cause: &Cause) -> Option<Cure> {
     let flat = &analysis.flat;
     let own = |rival: &Rival| {
         let branch = flat.branch(rival.production);
@@ -135,5 +139,10 @@ pub fn prefer(analysis: &Analysis, cause: &Cause) -> Option<Cure> {
         beats(first, second) || beats(second, first)
     };
     let mut candidates = cause.conflicts[0].rivals.iter().flat_map(own).copied();
-    candidates.find(|&id| cause.conflicts.iter().all(|it| settles(id, it))).map(Cure::Prefer)
+    let cure =
+        Cure::Prefer(candidates.find(|&id| cause.conflicts.iter().all(|it| settles(id, it)))?);
+    // A third branch with the same token may be tied too.
+    let is_a_duel =
+        |it: &&Unsettled| analysis.decisions.rivals_on(it.fork, it.tokens[0]).len() == 2;
+    (cause.conflicts.iter().all(is_a_duel) || cure.removes(grammar, cause)).then_some(cure)
 }

@@ -241,7 +241,7 @@ impl<'a> Explainer<'a> {
             conflict.cure = cure::greedy(self.grammar, analysis, &self.decider, &cause, witness);
         }
         if conflict.cure.is_none() && conflict.ambiguity.is_some() {
-            conflict.cure = cure::prefer(analysis, &cause);
+            conflict.cure = cure::prefer(self.grammar, analysis, &cause);
         }
         conflict
     }
