@@ -10,6 +10,8 @@ pub struct Vocabulary {
     /// How many lifetime parameters the enum has.
     pub lifetimes: usize,
     pub input: Input,
+    /// Whether `extras = ..` is given.
+    pub has_extras: bool,
     pub tokens: Vec<TokenInfo>,
 }
 
@@ -39,6 +41,17 @@ pub struct TokenInfo {
     pub lone_bytes: Vec<u8>,
     /// Its `soft = ..`: the index of the token that it may also be taken as.
     pub soft: Option<usize>,
+    pub role: TokenRole,
+}
+
+/// How a parser treats a token.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum TokenRole {
+    Plain,
+    /// Named in `trivia(..)`: parsers pass over it.
+    Trivia,
+    /// Made by `layout(..)`: it extends no node's span.
+    Layout,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

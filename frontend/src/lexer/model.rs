@@ -8,7 +8,7 @@ use derivant_automata_core::regular::{
 use proc_macro2::{Ident, TokenStream};
 use syn::ext::IdentExt;
 
-use crate::{Diagnostic, Input, Payload, Place, TokenInfo, Vocabulary};
+use crate::{Diagnostic, Input, Payload, Place, TokenInfo, TokenRole, Vocabulary};
 
 /// What `#[lexer(..)]` says of the whole enum.
 #[derive(Clone)]
@@ -164,6 +164,7 @@ impl CheckedLexer {
             name: self.name.unraw().to_string(),
             lifetimes: self.lifetimes,
             input: self.header.input,
+            has_extras: self.header.extras.is_some(),
             tokens: (0..self.variants.len())
                 .map(|i| self.token_info(VariantId(i), &lone))
                 .collect(),
@@ -211,6 +212,7 @@ impl CheckedLexer {
             has_regex: rules.iter().any(|(rule, _)| text(rule).is_none()),
             name: variant.name.clone(),
             soft: variant.soft.map(|name| name.0),
+            role: TokenRole::Plain,
             sample: samples.min_by_key(|(context, text)| (*context, text.len())).map(|(_, s)| s),
             payload: variant.payload.as_ref().map_or(Payload::None, payload_kind),
             payload_type: variant.payload.as_ref().map(|ty| quote::quote!(#ty).to_string()),

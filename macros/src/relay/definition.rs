@@ -1,7 +1,7 @@
 //! What a hidden macro holds: a lexer's vocabulary, or a rule type's syntax.
 
 use derivant_frontend::grammar::Mention;
-use derivant_frontend::{Input, Payload, TokenInfo, Vocabulary};
+use derivant_frontend::{Input, Payload, TokenInfo, TokenRole, Vocabulary};
 use proc_macro2::{Group, Ident, Literal, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 use syn::parse::{ParseStream, Parser};
@@ -128,7 +128,8 @@ impl ToTokens for Content {
             Content::Lexer(vocabulary) => {
                 let (name, is_bytes) = (&vocabulary.name, vocabulary.input == Input::Bytes);
                 let infos = vocabulary.tokens.iter().map(token_to_tokens);
-                tokens.extend(quote!(lexer #name #is_bytes #(#infos)*));
+                let has_extras = vocabulary.has_extras;
+                tokens.extend(quote!(lexer #name #is_bytes #has_extras #(#infos)*));
             }
             Content::RuleType(input) => tokens.extend(quote!(rules #input)),
             Content::Faulty => tokens.extend(quote!(faulty)),
@@ -137,6 +138,7 @@ impl ToTokens for Content {
 }
 
 const PAYLOADS: [Payload; 3] = [Payload::None, Payload::Bool, Payload::Other];
+const ROLES: [TokenRole; 3] = [TokenRole::Plain, TokenRole::Trivia, TokenRole::Layout];
 
 fn token_to_tokens(token: &TokenInfo) -> TokenStream {
     let TokenInfo {
@@ -149,11 +151,13 @@ fn token_to_tokens(token: &TokenInfo) -> TokenStream {
         payload_type,
         lone_bytes,
         soft,
+        role,
     } = token;
+    let role = ROLES.iter().position(|known| known == role).map(Literal::usize_unsuffixed);
     let soft = soft.map(Literal::usize_unsuffixed);
     let lone_bytes = Literal::byte_string(lone_bytes);
     let payload = PAYLOADS.iter().position(|known| known == payload).map(Literal::usize_unsuffixed);
-    quote!((#variant [#(#texts)*] #has_regex [#name] [#sample] #payload [#payload_type] #lone_bytes #soft))
+    quote!((#variant [#(#texts)*] #has_regex [#name] [#sample] #payload [#payload_type] #lone_bytes #role #soft))
 }
 
 fn parse_content(input: ParseStream, lifetimes: usize) -> syn::Result<Content> {
@@ -161,11 +165,12 @@ fn parse_content(input: ParseStream, lifetimes: usize) -> syn::Result<Content> {
         "lexer" => {
             let name = input.parse::<LitStr>()?.value();
             let kind = if input.parse::<LitBool>()?.value { Input::Bytes } else { Input::Text };
+            let has_extras = input.parse::<LitBool>()?.value;
             let mut tokens = Vec::new();
             while !input.is_empty() {
                 tokens.push(parse_token(input)?);
             }
-            Ok(Content::Lexer(Vocabulary { name, lifetimes, input: kind, tokens }))
+            Ok(Content::Lexer(Vocabulary { name, lifetimes, input: kind, has_extras, tokens }))
         }
         "rules" => Ok(Content::RuleType(input.parse()?)),
         _ => Ok(Content::Faulty),
@@ -193,6 +198,7 @@ fn parse_token(outer: ParseStream) -> syn::Result<TokenInfo> {
         payload: PAYLOADS[input.parse::<LitInt>()?.base10_parse::<usize>()?],
         payload_type: strings(&input)?.pop(),
         lone_bytes: input.parse::<syn::LitByteStr>()?.value(),
+        role: ROLES[input.parse::<LitInt>()?.base10_parse::<usize>()?],
         soft: input.parse::<Option<LitInt>>()?.map(|index| index.base10_parse()).transpose()?,
     })
 }

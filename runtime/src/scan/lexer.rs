@@ -50,6 +50,26 @@ pub trait Lexer<'s>: Sized {
     const __MODES: &'static [&'static str];
 
     #[doc(hidden)]
+    const __HAS_TRIVIA: bool = false;
+
+    #[doc(hidden)]
+    const __HAS_LAYOUT: bool = false;
+
+    /// Whether `trivia(..)` names the variant with this index.
+    #[doc(hidden)]
+    #[inline]
+    fn __is_trivia(_variant: u16) -> bool {
+        false
+    }
+
+    /// Whether `layout(..)` makes the variant with this index.
+    #[doc(hidden)]
+    #[inline]
+    fn __is_layout(_variant: u16) -> bool {
+        false
+    }
+
+    #[doc(hidden)]
     fn __next(scanner: &mut Scanner<'s, Self>) -> Option<Result<Self, Self::Error>>;
 
     /// Runs the action of a soft keyword's name on the latest token.
