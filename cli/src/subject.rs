@@ -189,6 +189,7 @@ impl Subject {
                     let word = &written.read.tokens[token.index()].name;
                     TokenNames {
                         soft: None,
+                        is_layout: false,
                         label: written.read.token_name(token),
                         variant: word.clone(),
                         text: Some(word.clone()),

@@ -277,6 +277,7 @@ impl Assembler<'_> {
                     Op::Begin(id, unit)
                 }
                 Directive::EndUnit => Op::End(unit),
+                Directive::Claim(claim) => Op::Claim(claim),
                 Directive::Reopen | Directive::Build(_) => continue,
             };
             self.ops.push(op);

@@ -6,7 +6,7 @@
 use std::cell::OnceCell;
 use std::cmp::Ordering;
 
-use derivant_base::recogniser::Kind;
+use derivant_base::recogniser::{Claim, Kind};
 
 use super::plan::{
     Body, Branch, Corner, End, Exit, ForkId, Loop, Node, Plan, Role, Step, Taken, Token, UnitId,
@@ -26,6 +26,8 @@ pub enum Directive {
     Reopen,
     /// Finish the node that was started last.
     Build(AltId),
+    /// Only where claims are nested.
+    Claim(Claim),
     /// From now on, an operator of this level is an error.
     Bar(Option<Level>),
     BeginUnit(UnitId),
@@ -119,7 +121,14 @@ impl FlatGrammar {
             forks,
             shortest_branches: OnceCell::new(),
         };
-        let mut flattening = Flattening { grammar, plan, flat, owner: grammar.start };
+        let mut flattening = Flattening {
+            grammar,
+            plan,
+            flat,
+            owner: grammar.start,
+            has_nested_claims: grammar.has_nested_claims(),
+            calls_out: 0,
+        };
         flattening.procedures();
         let mut flat = flattening.flat;
         flat.sets = Sets::new(&flat.bnf);
@@ -219,6 +228,9 @@ struct Flattening<'a> {
     plan: &'a Plan,
     flat: FlatGrammar,
     owner: RuleTypeId,
+    has_nested_claims: bool,
+    /// The exits of a corner run inside its call. This many have been entered since the node began.
+    calls_out: u16,
 }
 
 /// What follows the building of a value.
@@ -325,6 +337,15 @@ impl Flattening<'_> {
         match &node.end {
             End::Resume => {}
             End::Build(alternative) => {
+                if self.has_nested_claims {
+                    for &(side, token) in &self.grammar.alternative(*alternative).claims {
+                        directives.push(Directive::Claim(Claim {
+                            side,
+                            kind: self.flat.kind(token),
+                            calls_out: self.calls_out,
+                        }));
+                    }
+                }
                 directives.push(Directive::Build(*alternative));
                 if let Then::Grow { states, bar } = then {
                     let state = states.iter().find(|(rule, _)| *rule == alternative.rule);
@@ -410,6 +431,7 @@ impl Flattening<'_> {
             self.flat.rows[row.index()].lacks.clone_from(&corner.lacks);
             self.allow_lookahead_of(row, states.iter().map(|&(rule, _)| rule));
         }
+        let outer_calls = std::mem::take(&mut self.calls_out);
         self.define(start, &corner.seeds, Then::Grow { states: &states, bar: None });
         for (state, &(_, row)) in corner.states.iter().zip(&states) {
             let mut branches = Vec::new();
@@ -426,7 +448,9 @@ impl Flattening<'_> {
             let goal = corner.goals.iter().position(|&goal| goal == state.rule);
             let exit = goal.and_then(|goal| exits.get(goal));
             if goal.is_some() {
+                self.calls_out = outer_calls + 1;
                 branches.push(exit.map_or_else(Vec::new, |exit| self.node(&exit.node, then)));
+                self.calls_out = 0;
             }
             self.fork(row, state.fork, branches);
             if let Some(exit) = exit {
@@ -441,6 +465,7 @@ impl Flattening<'_> {
                     .splice(..0, exit.alternatives.iter().copied());
             }
         }
+        self.calls_out = outer_calls;
     }
 }
 

@@ -43,7 +43,11 @@ impl Machine<'_> {
             follow(self.program, &mut ReadAhead::new(budget), &token, &mut |event| match event {
                 Event::Chose(branch) => choices.push(branch),
                 Event::Token(_) | Event::AtEnd => matched += 1,
-                Event::Begin(..) | Event::End(_) => {}
+                Event::Begin(..)
+                | Event::End(_)
+                | Event::Call
+                | Event::Return
+                | Event::Claim(_) => {}
             });
         (self.flat.derivation(&choices, matched), verdict)
     }

@@ -9,6 +9,7 @@
 //! This module serves derivant's own crates and may change in any release.
 
 mod assemble;
+mod claims;
 mod decide;
 mod defect;
 mod derivation;
@@ -42,7 +43,7 @@ pub use plain::{Meaning, Plain};
 pub use plan::Plan;
 pub use rules::{
     AltId, Alternative, Associativity, Atom, Grammar, Item, Level, Lookahead, Precedence, Repeat,
-    Restriction, RestrictionId, Rule, RuleTypeId, Shaping, Slot, SoftKeyword,
+    Restriction, RestrictionId, Rule, RuleTypeId, Shaping, Side, Slot, SoftKeyword,
 };
 pub use tree::{Tree, TreeNode, TreeNodeId};
 pub use unreached::Unreached;

@@ -1,6 +1,6 @@
 //! A grammar as users declare it: EBNF alternatives, with their options.
 
-pub use derivant_base::recogniser::Level;
+pub use derivant_base::recogniser::{Level, Side};
 
 use crate::grammar::{Bnf, Symbol, Terminal, TerminalSet};
 use crate::index::index_type;
@@ -34,6 +34,8 @@ pub struct Grammar {
     pub start: RuleTypeId,
     pub shaping: Shaping,
     pub soft: Vec<SoftKeyword>,
+    /// The tokens that a layout makes.
+    pub layout: TerminalSet,
     /// Each once.
     pub restrictions: Vec<Restriction>,
 }
@@ -80,6 +82,8 @@ pub struct Alternative {
     pub greedy: Vec<Terminal>,
     /// Whether it wins where an input has two trees that part at it.
     pub is_preferred: bool,
+    /// The kinds of trivia that its fields ask for.
+    pub claims: Vec<(Side, Terminal)>,
     /// Slots that only note where their token ends. The parser is shaped as if they were not there.
     pub landmarks: Vec<Slot>,
 }
@@ -176,6 +180,7 @@ impl Grammar {
             start: RuleTypeId::new(0),
             shaping: Shaping::Automatic,
             soft: Vec::new(),
+            layout: TerminalSet::new(),
             restrictions: Vec::new(),
         }
     }

@@ -23,8 +23,8 @@ pub use budget::{Budget, Halt};
 pub use kind::Kind;
 pub use precedence::{OperatorState, Rival};
 pub use program::{
-    Address, Branch, Call, Cell, Family, Fork, Glance, Keywords, Level, Op, Peek, Program, Role,
-    Tie, Unit, UnitId,
+    Address, Branch, Call, Cell, Claim, Family, Fork, Glance, Keywords, Level, Op, Peek, Program,
+    Role, Side, Tie, Unit, UnitId,
 };
 pub use read_ahead::{ReadAhead, Situation};
 pub use readings::Readings;

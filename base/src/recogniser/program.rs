@@ -52,6 +52,7 @@ pub enum Op {
     Bar(Level),
     Begin(UnitId, Unit),
     End(Unit),
+    Claim(Claim),
     Halt,
 }
 
@@ -100,6 +101,21 @@ pub struct Call {
     pub floor: Level,
     /// Set if the rule is an operand here.
     pub operand_of: Family,
+}
+
+/// The node that has just been matched asks for trivia.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Claim {
+    pub side: Side,
+    pub kind: Kind,
+    /// How many open calls began after the node did.
+    pub calls_out: u16,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Side {
+    Leading,
+    Trailing,
 }
 
 /// What recovery may assume about a token that is missing.
@@ -198,6 +214,7 @@ impl Op {
             Self::MatchName(kind, role, keywords) => (10, role as u8, keywords.0, kind.0, 0),
             Self::AtEnd => (11, 0, 0, 0, 0),
             Self::Peek(peek) => (12, 0, peek.row, peek.otherwise.0, 0),
+            Self::Claim(claim) => (13, claim.side as u8, 0, claim.kind.0, claim.calls_out),
             Self::Halt => (u8::MAX, 0, 0, 0, 0),
         };
         let ([a, b, c, d], [e, f], [g, h]) =
@@ -232,6 +249,11 @@ impl Op {
             10 => Self::MatchName(Kind(first), ROLES[byte as usize & 1], Keywords(word)),
             11 => Self::AtEnd,
             12 => Self::Peek(Peek { row: word, otherwise: Cell(first) }),
+            13 => Self::Claim(Claim {
+                side: if byte == 0 { Side::Leading } else { Side::Trailing },
+                kind: Kind(first),
+                calls_out: second,
+            }),
             _ => Self::Halt,
         }
     }
@@ -374,6 +396,7 @@ mod tests {
             Op::Goto(far, level),
             Op::MatchName(Kind(0x0A0B), Role::Punctuation, Keywords(far.0)),
             Op::AtEnd,
+            Op::Claim(Claim { side: Side::Trailing, kind: Kind(0x0A0B), calls_out: 0x0C0D }),
             Op::Tie(Tie { rivals: far.0, peek: Cell(0x0C0D) }),
             Op::Peek(Peek { row: far.0, otherwise: Cell::NONE }),
             Op::Jump(far),

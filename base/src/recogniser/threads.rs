@@ -182,7 +182,7 @@ impl<J: Journal> Round<'_, J> {
                     thread.at = thread.at.next();
                     continue;
                 }
-                Op::End(_) => {
+                Op::End(_) | Op::Claim(_) => {
                     thread.at = thread.at.next();
                     continue;
                 }

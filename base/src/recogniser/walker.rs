@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 use super::budget::Halt;
 use super::kind::Kind;
 use super::precedence::{OperatorState, Rival};
-use super::program::{Address, Branch, Fork, Level, Op, Open, Program, Role, Unit, UnitId};
+use super::program::{Address, Branch, Claim, Fork, Level, Op, Open, Program, Role, Unit, UnitId};
 use super::read_ahead::{ReadAhead, Situation};
 
 /// The calls that are open.
@@ -41,6 +41,9 @@ pub enum Event {
     Chose(Branch),
     Token(Role),
     AtEnd,
+    Call,
+    Return,
+    Claim(Claim),
     Begin(UnitId, Unit),
     End(Unit),
 }
@@ -79,12 +82,14 @@ impl Walker {
                 Op::Fork(fork) => return Need::Choice(fork),
                 Op::Jump(target) => next = target,
                 Op::Call(call) => {
+                    observe(Event::Call);
                     stack.push(self.at);
                     self.operators.bar(Level::NONE);
                     next = call.entry;
                 }
                 Op::Return => {
                     let Some(site) = stack.top() else { return Need::Caller };
+                    observe(Event::Return);
                     stack.pop();
                     self.operators.return_from(program.call(site));
                     next = site.next();
@@ -92,6 +97,7 @@ impl Walker {
                 Op::Bar(level) => self.operators.bar(level),
                 Op::Begin(id, unit) => observe(Event::Begin(id, unit)),
                 Op::End(unit) => observe(Event::End(unit)),
+                Op::Claim(claim) => observe(Event::Claim(claim)),
                 Op::Goto(..) | Op::Tie(_) | Op::Peek(_) | Op::Halt => return Need::Nothing,
             }
             self.at = next;

@@ -2,7 +2,7 @@
 //!
 //! They are leaked, since it takes them for statics, and one command needs them once.
 
-use derivant::__private::interpreted::{Tables, TokenInfo};
+use derivant::__private::interpreted::{Claims, Tables, TokenInfo};
 use derivant_base::recogniser::Program;
 use derivant_frontend::grammar::{RuntimeTables, TokenNames};
 
@@ -19,15 +19,17 @@ pub fn tables(RuntimeTables { program, tokens, names, replaceable }: RuntimeTabl
             .collect::<Vec<_>>()
             .leak(),
         replaceable: replaceable.leak(),
+        claims: Claims::None,
     }
 }
 
 pub fn token_infos(tokens: Vec<TokenNames>) -> &'static [TokenInfo] {
-    let info = |TokenNames { label, variant, text, soft }| TokenInfo {
+    let info = |TokenNames { label, variant, text, soft, is_layout }| TokenInfo {
         label: label.leak(),
         variant: Some(variant.leak()),
         text: text.map(|text| &*text.leak()),
         soft,
+        is_layout,
     };
     tokens.into_iter().map(info).collect::<Vec<_>>().leak()
 }

@@ -5,13 +5,14 @@ use proc_macro2::{TokenStream, TokenTree};
 use syn::parse::{Parse, ParseStream};
 use syn::{Attribute, Ident, Path, Token, Type};
 
-use super::notation;
+use super::notation::{self, Atom};
 use crate::Diagnostic;
 use crate::options::{self, Argument};
 
 const ON_TYPE: &[&str] = &["tokens", "lookahead", "default_lookahead", "name", "crate", "fragment"];
 const ON_VARIANT: &[&str] = &["error"];
-const ON_FIELD: &[&str] = &["span", "default", "with", "from"];
+const ON_FIELD: &[&str] =
+    &["span", "default", "with", "with_extras", "from", "leading", "trailing"];
 
 #[derive(Clone, Default)]
 pub struct TypeOptions {
@@ -31,7 +32,10 @@ pub struct FieldOptions {
     pub span: Option<Ident>,
     pub default: Option<Ident>,
     pub with: Option<(Ident, TokenStream)>,
+    pub with_extras: Option<(Ident, TokenStream)>,
     pub from: Option<(Ident, Type)>,
+    pub leading: Option<(Ident, Atom)>,
+    pub trailing: Option<(Ident, Atom)>,
 }
 
 impl TypeOptions {
@@ -79,6 +83,18 @@ impl FieldOptions {
                     let Function(function) = argument.value("with = path::to::function")?;
                     argument.set(&mut options.with, (name.clone(), function))
                 }
+                "with_extras" => {
+                    let Function(function) = argument.value("with_extras = path::to::function")?;
+                    argument.set(&mut options.with_extras, (name.clone(), function))
+                }
+                "leading" => argument.set(
+                    &mut options.leading,
+                    (name.clone(), argument.value_with("leading = Comment", notation::atom)?),
+                ),
+                "trailing" => argument.set(
+                    &mut options.trailing,
+                    (name.clone(), argument.value_with("trailing = Comment", notation::atom)?),
+                ),
                 "from" => {
                     argument.set(&mut options.from, (name.clone(), argument.value("from = Type")?))
                 }

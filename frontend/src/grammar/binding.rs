@@ -32,10 +32,11 @@ pub enum Holder {
     OptionalList,
 }
 
-/// `#[grammar(with = function, from = Type)]`.
+/// `#[grammar(with = function, from = Type)]`, or the same with `with_extras`.
 #[derive(Clone)]
 pub struct Conversion {
     pub function: TokenStream,
+    pub takes_extras: bool,
     /// `None` for the matched text.
     pub from: Option<Type>,
 }
@@ -119,6 +120,18 @@ impl FieldLayers {
             }
             _ => Ok(layers),
         }
+    }
+
+    /// For a field that takes trivia, of which there may be any number.
+    pub(super) fn of_trivia(
+        field: &Subject,
+        conversion: Option<Conversion>,
+    ) -> Result<Self, Diagnostic> {
+        let fit = |most| Self::fit(field.ty, Count { least: 0, most }, false, conversion.clone());
+        fit(2).or_else(|| fit(1)).ok_or_else(|| {
+            let message = format!("there may be no trivia for {}, or several", field.label);
+            Diagnostic::new(field.place, message).help("make it a `Vec` or an `Option`")
+        })
     }
 
     /// A rule type is sought under every layer. A token or a function may make a whole `Vec` by

@@ -1,9 +1,11 @@
 //! Joins the rule types and the lexer's tokens into one grammar for the core.
 
+use std::collections::HashMap;
+
 use derivant_automata_core::grammar::Terminal;
 use derivant_automata_core::parser::{
     self as core, AltId, Alternative, Analysis, Grammar, Hint, Item, Repeat, Rule, RuleTypeId,
-    Slot, SoftKeyword,
+    Side, Slot, SoftKeyword,
 };
 use proc_macro2::Span;
 use syn::Path;
@@ -14,11 +16,11 @@ use super::generics::Instances;
 use super::mention::Mention;
 use super::notation::{Atom, Cut, Part, Quantity, RuleSyntax, Target};
 use super::restriction;
-use super::rule_type::{FieldId, RuleType, Variant};
+use super::rule_type::{Field, FieldId, RuleType, Variant};
 use super::shape::{self, Wrapper};
-use super::token_names::{tokens, unknown_name, unknown_token};
+use super::token_names::{tokens, trivia_token, unknown_name, unknown_token};
 use super::widening::widest;
-use crate::{Diagnostic, Payload, Place, TokenInfo, Vocabulary};
+use crate::{Diagnostic, Payload, Place, TokenInfo, TokenRole, Vocabulary};
 
 /// A whole grammar. `types[n]` is rule `n`, and the first is the start symbol.
 pub struct Model {
@@ -29,6 +31,8 @@ pub struct Model {
     pub grammar: Grammar,
     slots: Vec<SlotUse>,
     pub(super) narrowed: Vec<Narrowed>,
+    /// For each alternative that has any, a slot for each of its claims.
+    trivia: HashMap<AltId, Vec<Slot>>,
 }
 
 /// What a [`Slot`] stands for.
@@ -110,8 +114,8 @@ impl Model {
             };
             linked = link(&widest(linked.shared_texts, &is_sound));
         }
-        let Linked { grammar, slots, narrowed, .. } = linked;
-        Ok(Self { vocabulary, types, instances, grammar, slots, narrowed })
+        let Linked { grammar, slots, narrowed, trivia, .. } = linked;
+        Ok(Self { vocabulary, types, instances, grammar, slots, narrowed, trivia })
     }
 
     /// `None` for a token that is dropped, and has a slot only for the [gaps](Self::gaps_after).
@@ -122,6 +126,11 @@ impl Model {
     /// The fields whose span, if they stay empty, lies after what goes to `slot`.
     pub fn gaps_after(&self, slot: Slot) -> &[usize] {
         &self.slots[slot.index()].gaps_after
+    }
+
+    /// Where each of the alternative's claims to trivia goes.
+    pub fn trivia_slots(&self, id: AltId) -> &[Slot] {
+        self.trivia.get(&id).map_or(&[], Vec::as_slice)
     }
 
     /// Whether a `with` function is called on what goes to `slot`.
@@ -190,6 +199,7 @@ struct Linked {
     grammar: Grammar,
     slots: Vec<SlotUse>,
     narrowed: Vec<Narrowed>,
+    trivia: HashMap<AltId, Vec<Slot>>,
     /// How many mentions of a text could mean more than its first variant.
     shared_texts: usize,
     errors: Vec<Diagnostic>,
@@ -206,10 +216,15 @@ impl Linked {
         let mut linked = Self {
             grammar: Grammar {
                 soft: soft_keywords(vocabulary),
+                layout: (0..vocabulary.tokens.len())
+                    .filter(|&it| vocabulary.tokens[it].role == TokenRole::Layout)
+                    .map(Terminal::new)
+                    .collect(),
                 ..Grammar::new(vocabulary.tokens.len(), Vec::new())
             },
             slots: Vec::new(),
             narrowed: Vec::new(),
+            trivia: HashMap::new(),
             shared_texts: 0,
             errors: Vec::new(),
         };
@@ -230,7 +245,10 @@ impl Linked {
                     landmarks: Vec::new(),
                     linked: &mut linked,
                 };
-                alternatives.push(linker.alternative(syntax));
+                alternatives.push(linker.alternative(alternatives.len(), syntax));
+            }
+            if !vocabulary.has_extras {
+                linked.errors.extend(missing_extras(rule_type, vocabulary));
             }
             if !instances.is_first(RuleTypeId::new(index)) {
                 linked.errors.truncate(known_errors);
@@ -243,6 +261,17 @@ impl Linked {
         }
         linked
     }
+}
+
+fn missing_extras(rule_type: &RuleType, vocabulary: &Vocabulary) -> Option<Diagnostic> {
+    let fields = rule_type.variants.iter().flat_map(Variant::filled_fields);
+    let conversion =
+        fields.filter_map(|(_, layers)| layers.conversion.as_ref()).find(|it| it.takes_extras)?;
+    let error = Diagnostic::new(
+        Place::of(&conversion.function),
+        format!("`{}` has no extras to give this function", vocabulary.name),
+    );
+    Some(error.help("add `#[lexer(extras = Type)]` to it, or write `with` here"))
 }
 
 fn soft_keywords(vocabulary: &Vocabulary) -> Vec<SoftKeyword> {
@@ -272,7 +301,7 @@ impl<'a> Linker<'a> {
         &self.rule_type.variants[self.variant]
     }
 
-    fn alternative(mut self, syntax: &RuleSyntax) -> Alternative {
+    fn alternative(mut self, index: usize, syntax: &RuleSyntax) -> Alternative {
         let mut greedy = Vec::new();
         for (atom, _) in &syntax.greedy {
             let meant = tokens(self.vocabulary, atom);
@@ -285,9 +314,37 @@ impl<'a> Linker<'a> {
             items: self.items(&syntax.parts),
             precedence: syntax.precedence.map(|(precedence, _)| precedence),
             greedy,
+            claims: self.claims(AltId { rule: self.rule, index }),
             is_preferred: syntax.prefer.is_some(),
             landmarks: self.landmarks,
         }
+    }
+
+    fn claims(&mut self, id: AltId) -> Vec<(Side, Terminal)> {
+        let mut claims = Vec::new();
+        for (field, Field { trivia, .. }) in self.variant().fields.iter().enumerate() {
+            let Some((side, atom)) = trivia else { continue };
+            match trivia_token(self.vocabulary, atom) {
+                Ok(token) if claims.contains(&(*side, token)) => {
+                    self.linked.errors.push(Diagnostic::new(
+                        atom.place(),
+                        "another field already takes this trivia",
+                    ));
+                }
+                Ok(token) => {
+                    let target = Target { field, span: atom.place().first };
+                    let slot = self.keep(
+                        Some(target),
+                        Some(self.vocabulary.tokens[token.index()].payload),
+                        &[],
+                    );
+                    self.linked.trivia.entry(id).or_default().extend(slot);
+                    claims.push((*side, token));
+                }
+                Err(error) => self.linked.errors.push(*error),
+            }
+        }
+        claims
     }
 
     fn items(&mut self, parts: &[Part]) -> Vec<Item> {
@@ -511,6 +568,15 @@ fn meaning<'a>(
         ));
     };
     let terminals = tokens(vocabulary, atom);
+    let is_trivia = |token: &Terminal| {
+        vocabulary.tokens.get(token.index()).is_some_and(|it| it.role == TokenRole::Trivia)
+    };
+    if terminals.first().is_some_and(is_trivia) {
+        let error = Diagnostic::new(atom.place(), "this token is trivia, so no rule ever meets it");
+        return Err(Box::new(error.help(
+            "take it with `#[grammar(leading = ..)]` or `#[grammar(trailing = ..)]` on a field",
+        )));
+    }
     if !terminals.is_empty() {
         return Ok(Meaning::Tokens(terminals));
     }

@@ -266,7 +266,7 @@ fn cuts(input: ParseStream) -> syn::Result<Vec<Cut>> {
     }
 }
 
-fn atom(input: ParseStream) -> syn::Result<Atom> {
+pub fn atom(input: ParseStream) -> syn::Result<Atom> {
     if input.peek(Lit) && !input.peek(syn::LitBool) {
         let literal: Lit = input.parse()?;
         let text = match &literal {

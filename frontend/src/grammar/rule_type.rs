@@ -1,12 +1,13 @@
 //! One type of the user's tree, checked as far as it can be without the lexer and the other types.
 
+use derivant_automata_core::parser::Side;
 use syn::ext::IdentExt;
 use syn::{Attribute, Data, DeriveInput, Fields, Ident, Member, Type};
 
 use super::attributes::{FieldOptions, TypeOptions, documentation, error_option};
 use super::binding::{Conversion, FieldLayers, Subject, implied_part};
 use super::generics;
-use super::notation::{self, Part, RuleSyntax, Scope, Target};
+use super::notation::{self, Atom, Part, RuleSyntax, Scope, Target};
 use super::shape;
 use crate::{Diagnostic, Place};
 
@@ -36,6 +37,8 @@ pub struct Field {
     pub member: Member,
     pub ty: Type,
     pub role: FieldRole,
+    /// Set if it is filled from trivia, and not by the rules.
+    pub trivia: Option<(Side, Atom)>,
 }
 
 #[derive(Clone)]
@@ -143,8 +146,9 @@ fn read_enum(
 struct Draft<'a> {
     syntax: &'a syn::Field,
     member: Member,
-    /// Set unless the rules fill it.
+    /// Set unless it is filled.
     role: Option<FieldRole>,
+    trivia: Option<(Side, Atom)>,
     conversion: Option<Conversion>,
 }
 
@@ -165,16 +169,23 @@ impl<'a> Draft<'a> {
             )
         };
         errors.extend(rule_attributes(&syntax.attrs).map(misplaced));
-        let FieldOptions { span, default, with, from } = FieldOptions::read(&syntax.attrs, errors);
-        let mut given = span.iter().chain(&default).chain(with.iter().map(|(name, _)| name));
-        if let Some(first) = given.next()
-            && let Some(second) = given.next()
+        let FieldOptions { span, default, with, with_extras, from, leading, trailing } =
+            FieldOptions::read(&syntax.attrs, errors);
+        let functions = with.iter().chain(&with_extras).map(|(name, _)| name);
+        let sides = leading.iter().chain(&trailing).map(|(name, _)| name);
+        let unfilled = || span.iter().chain(&default);
+        let exclusive: [Vec<&Ident>; 2] =
+            [unfilled().chain(functions).collect(), unfilled().chain(sides).collect()];
+        if let Some([first, second, ..]) =
+            exclusive.iter().map(Vec::as_slice).find(|given| given.len() > 1)
         {
             errors.push(Diagnostic::new(
                 second.span(),
                 format!("a field cannot have both `{first}` and `{second}`"),
             ));
         }
+        let takes_extras = with_extras.is_some();
+        let with = with.or(with_extras);
         if let Some((name, _)) = &from
             && with.is_none()
         {
@@ -184,9 +195,19 @@ impl<'a> Draft<'a> {
             ));
         }
         let role = span.map(|_| FieldRole::Span).or(default.map(|_| FieldRole::Default));
-        let conversion =
-            with.map(|(_, function)| Conversion { function, from: from.map(|(_, ty)| ty) });
-        Self { syntax, member, role, conversion }
+        let conversion = with.map(|(_, function)| Conversion {
+            function,
+            takes_extras,
+            from: from.map(|(_, ty)| ty),
+        });
+        let trivia = leading
+            .map(|(_, kind)| (Side::Leading, kind))
+            .or(trailing.map(|(_, kind)| (Side::Trailing, kind)));
+        Self { syntax, member, role, trivia, conversion }
+    }
+
+    fn is_filled_by_rules(&self) -> bool {
+        self.role.is_none() && self.trivia.is_none()
     }
 
     fn label(&self) -> String {
@@ -204,7 +225,7 @@ impl<'a> Draft<'a> {
     }
 
     fn finish(self, role: FieldRole) -> Field {
-        Field { member: self.member, ty: self.syntax.ty.clone(), role }
+        Field { member: self.member, ty: self.syntax.ty.clone(), role, trivia: self.trivia }
     }
 }
 
@@ -233,7 +254,11 @@ impl Variant {
                 place: draft.place(),
                 ty: &draft.syntax.ty,
             };
-            match FieldLayers::new(&subject, draft.conversion.take(), &rules) {
+            let layers = match draft.trivia {
+                Some(_) => FieldLayers::of_trivia(&subject, draft.conversion.take()),
+                None => FieldLayers::new(&subject, draft.conversion.take(), &rules),
+            };
+            match layers {
                 Ok(layers) => fields.push(draft.finish(FieldRole::Filled(Box::new(layers)))),
                 Err(error) => errors.push(error),
             }
@@ -298,7 +323,7 @@ fn read_rules(
     fields: &[Draft],
     errors: &mut Vec<Diagnostic>,
 ) -> Vec<RuleSyntax> {
-    let to_fill = || fields.iter().enumerate().filter(|(_, draft)| draft.role.is_none());
+    let to_fill = || fields.iter().enumerate().filter(|(_, draft)| draft.is_filled_by_rules());
     if rule_attributes(attributes).next().is_none() {
         let implied = |(field, draft): (usize, &Draft)| {
             let target = Some(Target { field, span: draft.place().first });
@@ -336,10 +361,16 @@ fn read_rules(
     }
     for rule in &rules {
         Part::symbols(&rule.parts, &mut |target, _| {
-            if let Some(target) = target.filter(|target| fields[target.field].role.is_some()) {
+            if let Some(target) = target.filter(|target| !fields[target.field].is_filled_by_rules())
+            {
                 let message = format!(
-                    "{} is marked `span` or `default`, so no rule can fill it",
-                    fields[target.field].label()
+                    "{} is marked {}, so no rule can fill it",
+                    fields[target.field].label(),
+                    if fields[target.field].trivia.is_some() {
+                        "for trivia"
+                    } else {
+                        "`span` or `default`"
+                    }
                 );
                 errors.push(Diagnostic::new(target.span, message));
             }

@@ -6,7 +6,7 @@ use derivant_automata_core::parser::{Analysis, RuleTypeId};
 use derivant_base::recogniser::{Address, Program};
 
 use super::Model;
-use crate::TokenInfo;
+use crate::{TokenInfo, TokenRole};
 
 /// The runtime's `Tables`, with strings of its own.
 pub struct RuntimeTables<'a> {
@@ -22,6 +22,7 @@ pub struct TokenNames {
     pub text: Option<String>,
     /// The variant that it is a soft keyword of.
     pub soft: Option<u16>,
+    pub is_layout: bool,
 }
 
 impl From<&TokenInfo> for TokenNames {
@@ -31,6 +32,7 @@ impl From<&TokenInfo> for TokenNames {
             variant: token.variant.clone(),
             text: token.texts.first().cloned(),
             soft: token.soft.map(|name| name as u16),
+            is_layout: token.role == TokenRole::Layout,
         }
     }
 }

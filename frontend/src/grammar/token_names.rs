@@ -6,7 +6,7 @@ use syn::ext::IdentExt;
 
 use super::notation::{Atom, END_OF_INPUT};
 use super::rule_type::Variant;
-use crate::{Diagnostic, Vocabulary, nearest};
+use crate::{Diagnostic, TokenInfo, TokenRole, Vocabulary, nearest};
 
 /// The variant that `atom` names, or all that have its text, or the end of input.
 pub fn tokens(vocabulary: &Vocabulary, atom: &Atom) -> Vec<Terminal> {
@@ -71,4 +71,18 @@ pub fn unknown_name(vocabulary: &Vocabulary, variant: &Variant, atom: &Atom) -> 
         diagnostic.message += ", and there is no such field";
     }
     diagnostic
+}
+
+pub fn trivia_token(vocabulary: &Vocabulary, atom: &Atom) -> Result<Terminal, Box<Diagnostic>> {
+    let token = tokens(vocabulary, atom).first().copied();
+    match token.and_then(|token| Some((token, vocabulary.tokens.get(token.index())?))) {
+        Some((token, info)) if info.role == TokenRole::Trivia => Ok(token),
+        Some((_, TokenInfo { variant, .. })) => {
+            let error = Diagnostic::new(atom.place(), format!("`{variant}` is not trivia"));
+            Err(Box::new(
+                error.help(format!("add `#[lexer(trivia({variant}))]` to `{}`", vocabulary.name)),
+            ))
+        }
+        None => Err(Box::new(unknown_token(vocabulary, atom))),
+    }
 }

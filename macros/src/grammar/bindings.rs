@@ -1,14 +1,17 @@
 //! From matched values to fields, and from fields to the alternative's value.
 
+use derivant_automata_core::grammar::Terminal;
 use derivant_automata_core::parser::plan::{StoreId, Target, ValueId};
-use derivant_automata_core::parser::{AltId, RuleTypeId, Slot};
+use derivant_automata_core::parser::{AltId, RuleTypeId, Side, Slot};
+use derivant_frontend::Payload;
 use derivant_frontend::grammar::{Binding, FieldId, FieldLayers, Holder, Source, Wrapper};
-use proc_macro2::{Ident, TokenStream};
+use proc_macro2::{Ident, Span, TokenStream};
 use quote::{format_ident, quote, quote_spanned};
 
 use super::constructors::{constructor_name, converter_name, packed, wrap};
 use super::emitter::{Emitter, number};
 use super::flow::Flow;
+use super::tables::kind;
 use crate::spans::at;
 
 pub fn value_of(value: ValueId) -> Ident {
@@ -80,6 +83,49 @@ impl Emitter<'_> {
             }
         };
         variant.filled_fields().map(declare).collect()
+    }
+
+    /// Fills the fields that take trivia. An `Option` keeps the last that it is given.
+    pub fn take_trivia(&self, alternative: AltId, flow: Flow) -> TokenStream {
+        let mut code = TokenStream::new();
+        let claims = &self.model.grammar.alternative(alternative).claims;
+        for (&(side, terminal), &slot) in claims.iter().zip(self.model.trivia_slots(alternative)) {
+            let kind = kind(self.analysis, terminal);
+            let holder = self.model.binding(slot).map(|binding| self.model.layers(binding).holder);
+            let pieces = match side {
+                Side::Leading => quote!(__p.trivia(__rt::Side::Leading, #kind, __start)),
+                Side::Trailing if holder == Some(Holder::Option) => {
+                    quote!(::core::iter::Iterator::rev(::core::iter::IntoIterator::into_iter(__p.trivia(__rt::Side::Trailing, #kind, __start))))
+                }
+                Side::Trailing => quote!(__p.trivia(__rt::Side::Trailing, #kind, __start)),
+            };
+            let payload =
+                self.payload(terminal, &format_ident!("__value"), &quote!(Some(__token)), flow);
+            let put = self.put_in_slot(
+                slot,
+                &Matched { value: quote!(__value), span: quote!(__span) },
+                flow,
+            );
+            code.extend(quote!(for (__token, __span) in #pieces { #payload #put }));
+        }
+        code
+    }
+
+    /// Binds `name` to the payload of `token`, an `Option` of the lexer's type.
+    pub fn payload(
+        &self,
+        terminal: Terminal,
+        name: &Ident,
+        token: &TokenStream,
+        flow: Flow,
+    ) -> TokenStream {
+        let info = &self.model.vocabulary.tokens[terminal.index()];
+        if info.payload == Payload::None {
+            return quote!(let #name = (););
+        }
+        let (lexer, variant) = (self.lexer_path, variant_name(&info.variant));
+        let fail = flow.fail();
+        quote!(let Some(#lexer::#variant { 0: #name }) = #token else { #fail; };)
     }
 
     pub fn construct(&self, alternative: AltId) -> TokenStream {
@@ -183,14 +229,19 @@ impl Emitter<'_> {
             Source::Rule | Source::Opening => value.clone(),
         };
         let mut element = wrap(&binding.wrappers, source, span);
-        if layers.conversion.is_some() {
+        if let Some(conversion) = &layers.conversion {
             let path = self.path(binding.rule);
             let converter = converter_name(binding.field);
             let fail = flow.fail();
             for _ in 0..self.model.types[binding.rule.index()].lifetimes {
                 element = quote!(__rt::Lasting::new(#element));
             }
-            let converted = quote!(match __p.converted(#path::#converter(#element), #span) { Some(__value) => __value, None => { #fail } });
+            let result = if conversion.takes_extras {
+                quote!(({ let __input = #element; #path::#converter(__p.extras(), __input) }))
+            } else {
+                quote!(#path::#converter(#element))
+            };
+            let converted = quote!(match ({ let __result = #result; __p.converted(__result, #span) }) { Some(__value) => __value, None => { #fail } });
             element = wrap(&layers.output().0, converted, span);
         }
         let extent = extent_of(binding.field.field);
@@ -264,4 +315,8 @@ impl Emitter<'_> {
             None
         }
     }
+}
+
+fn variant_name(name: &str) -> Ident {
+    syn::parse_str(name).unwrap_or_else(|_| Ident::new_raw(name, Span::call_site()))
 }

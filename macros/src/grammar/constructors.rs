@@ -143,6 +143,14 @@ fn converter(
         input = quote!(__rt::Lasting<#lifetime, #input>);
         unwrapping.extend(quote!(let __input = __input.0;));
     }
+    let (extras, function) = if conversion.takes_extras {
+        (
+            quote!(__extras: &mut dyn __rt::Any,),
+            quote_spanned!(at=> __rt::share(__extras, #function)),
+        )
+    } else {
+        (quote!(), function.clone())
+    };
     let call = match conversion.from {
         Some(_) => quote_spanned!(at=> __rt::apply(__input, #function)),
         None => quote_spanned!(at=> __rt::apply_to_text(__input, #function)),
@@ -150,7 +158,7 @@ fn converter(
     let boxing =
         layers.boxes_output().then(|| quote_spanned!(at=> .map(::core::convert::Into::into)));
     let signature = as_generated(quote! {
-        pub fn #name(__input: #input) -> __rt::Result<#output, __rt::String>
+        pub fn #name(#extras __input: #input) -> __rt::Result<#output, __rt::String>
     });
     quote! {
         #[doc(hidden)]

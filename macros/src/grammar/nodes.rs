@@ -5,13 +5,11 @@
 //! optimised build inlines again. Later ones run in closures, in debug builds only: the optimiser
 //! does not always inline those.
 
-use derivant_automata_core::grammar::Terminal;
 use derivant_automata_core::parser::plan::{
     Corner, CornerId, End, Exit, Loop, Node, Step, Taken, Token, UnitId, ValueId,
 };
 use derivant_automata_core::parser::{AltId, Level, RuleTypeId, Slot};
-use derivant_frontend::Payload;
-use proc_macro2::{Ident, Literal, Span, TokenStream};
+use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
 use super::bindings::{span_of, value_of};
@@ -89,10 +87,10 @@ impl Emitter<'_> {
     }
 
     fn build(&self, alternative: AltId, flow: Flow) -> TokenStream {
-        let value = self.construct(alternative);
-        let Ending::Keep(rules) = flow.ending else { return quote!(Some(#value)) };
+        let (trivia, value) = (self.take_trivia(alternative, flow), self.construct(alternative));
+        let Ending::Keep(rules) = flow.ending else { return quote!(#trivia Some(#value)) };
         let index = number(rules.iter().position(|&rule| rule == alternative.rule).unwrap_or(0));
-        quote!(__rt::keep(&mut __built.#index, #value); Some(#index))
+        quote!(#trivia __rt::keep(&mut __built.#index, #value); Some(#index))
     }
 
     /// Statements that run a corner, and set `__built` and `__state`.
@@ -176,10 +174,10 @@ impl Emitter<'_> {
                     code.extend(quote!(if __p.kind() != #kind { #fail; }));
                 }
                 if terminal == self.analysis.flat.bnf.end() {
-                    return quote!(#code let #name = (); let #span = __p.span_from(__p.start()););
+                    return quote!(#code let #name = (); let #span = __p.span_from(__rt::usize::MAX););
                 }
                 if slots.iter().any(|&slot| self.model.binding(slot).is_some()) {
-                    code.extend(self.payload(terminal, &name, flow));
+                    code.extend(self.payload(terminal, &name, &quote!(__p.token()), flow));
                 } else if !slots.is_empty() {
                     code.extend(quote!(let #name = ();));
                 }
@@ -199,16 +197,6 @@ impl Emitter<'_> {
                 }
             }
         }
-    }
-
-    fn payload(&self, terminal: Terminal, name: &Ident, flow: Flow) -> TokenStream {
-        let token = &self.model.vocabulary.tokens[terminal.index()];
-        if token.payload == Payload::None {
-            return quote!(let #name = (););
-        }
-        let (lexer, variant) = (self.lexer_path, variant_name(&token.variant));
-        let fail = flow.fail();
-        quote!(let Some(#lexer::#variant { 0: #name }) = __p.token() else { #fail; };)
     }
 
     fn repeat(&self, repeat: &Loop, flow: Flow) -> TokenStream {
@@ -283,8 +271,4 @@ fn is_small(node: &Node) -> bool {
         (&node.steps[..], &node.end),
         ([Step::Open(_)] | [Step::Open(_), Step::Take { .. }], End::Build(_))
     )
-}
-
-fn variant_name(name: &str) -> Ident {
-    syn::parse_str(name).unwrap_or_else(|_| Ident::new_raw(name, Span::call_site()))
 }

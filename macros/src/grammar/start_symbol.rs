@@ -2,7 +2,7 @@
 
 use derivant_automata_core::parser::{Analysis, Patience, RuleTypeId};
 use derivant_frontend::grammar::{Model, Refusal};
-use derivant_frontend::{Diagnostic, Input};
+use derivant_frontend::{Diagnostic, Input, Vocabulary};
 use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, quote};
 
@@ -21,21 +21,52 @@ pub struct StartSymbol {
 impl StartSymbol {
     /// It is emitted before the grammar is collected, so that uses of the parser raise no errors of
     /// their own if that fails. It calls what [`Self::parser`] adds, or else the runtime's stubs.
-    pub fn implementation(&self, input: Option<Input>) -> TokenStream {
+    pub fn implementation(&self, vocabulary: Option<&Vocabulary>) -> TokenStream {
         let (crate_path, ty, lexer) = (&self.crate_path, self.ty(), self.lexer());
+        let as_lexer = quote!(<#lexer as #crate_path::Lexer<'s>>);
         let source =
-            input.map_or_else(|| quote!(<#lexer as #crate_path::Lexer<'s>>::Source), source_type);
-        let [parse, recover] = signatures(crate_path, &source);
+            vocabulary.map_or_else(|| quote!(#as_lexer::Source), |it| source_type(it.input));
+        let has_default = if vocabulary.is_some_and(|it| it.has_extras) {
+            let (path, lifetimes) =
+                (&self.lexer_path, std::iter::repeat_n(quote!('static), self.lexer_lifetimes));
+            quote!({ __rt::Probe::<<#path<#(#lifetimes),*> as #crate_path::Lexer<'static>>::Extras>::HAS_DEFAULT })
+        } else {
+            quote!(true)
+        };
         quote! {
             const _: () = {
-                use #crate_path::__private::parse::{self as __rt, Unfinished as _};
+                use #crate_path::__private::parse::{self as __rt, NoDefault as _, Unfinished as _};
                 #[automatically_derived]
-                impl<'s> #crate_path::Grammar<'s> for #ty {
+                impl<'s> #crate_path::Grammar<'s, #has_default> for #ty {
                     type Source = #source;
                     #[inline]
-                    fn __parse #parse { Self::__derivant_parse(__source, __limits) }
+                    fn __run<__W: __rt::Way>(__source: &'s #source, __limits: __rt::Limits) -> __W::Output<Self> {
+                        let __extras = __rt::Probe::<#as_lexer::Extras>::make;
+                        __W::fresh::<#lexer, _, Self>(__source, __extras, __limits, &Self::__derivant_compiled())
+                    }
+                }
+                #[automatically_derived]
+                impl<'s> __rt::Over<'s, #lexer> for #ty {
                     #[inline]
-                    fn __parse_recovering #recover { Self::__derivant_recover(__source, __limits) }
+                    fn __run_once<__W: __rt::Way>(__given: __rt::Given<'s, '_, #lexer>) -> __W::Output<Self> {
+                        __W::once(__given, &Self::__derivant_compiled())
+                    }
+                }
+            };
+        }
+    }
+
+    /// For a `tokens` that names no lexer.
+    pub fn stub(&self) -> TokenStream {
+        let (crate_path, ty) = (&self.crate_path, self.ty());
+        quote! {
+            const _: () = {
+                use #crate_path::__private::parse as __rt;
+                impl<'s> #crate_path::Grammar<'s> for #ty {
+                    type Source = ::core::primitive::str;
+                    fn __run<__W: __rt::Way>(_: &'s Self::Source, _: __rt::Limits) -> __W::Output<Self> {
+                        ::core::unreachable!()
+                    }
                 }
             };
         }
@@ -80,7 +111,6 @@ impl StartSymbol {
         let (crate_path, ty, lexer) = (&self.crate_path, self.ty(), self.lexer());
         let (functions, entry) = Emitter::new(model, analysis, names, &self.lexer_path).emit();
         let (tables, lone) = (tables::emit(model, analysis), tables::lone_kinds(model));
-        let [parse, recover] = signatures(crate_path, &source_type(model.vocabulary.input));
         let outlook =
             if analysis.decisions.has_open() { quote!(__rt::Outlook) } else { quote!(()) };
         let (on_type, on_function) =
@@ -95,10 +125,10 @@ impl StartSymbol {
                 #functions
                 fn parse_start<'s>(__p: &mut __State<'s, '_>) -> __rt::Option<#ty> { #entry }
                 impl #on_type #ty {
-                    fn __derivant_parse #on_function #parse { __rt::parse(__source, __limits, &__TABLES, parse_start) }
-                    // Inlined so that a crate which never recovers compiles none of that.
                     #[inline]
-                    fn __derivant_recover #on_function #recover { __rt::parse_recovering(__source, __limits, &__TABLES, parse_start) }
+                    fn __derivant_compiled #on_function() -> __rt::Compiled<'s, #lexer, #outlook, Self> {
+                        __rt::Compiled { tables: &__TABLES, start: parse_start }
+                    }
                 }
             };
         }
@@ -141,13 +171,4 @@ fn source_type(input: Input) -> TokenStream {
         Input::Text => quote!(::core::primitive::str),
         Input::Bytes => quote!([::core::primitive::u8]),
     }
-}
-
-/// Of parsing, and of parsing with recovery.
-fn signatures(crate_path: &TokenStream, source: &TokenStream) -> [TokenStream; 2] {
-    let outputs = [
-        quote!(__rt::Result<Self, #crate_path::ParseError>),
-        quote!((__rt::Option<Self>, __rt::Vec<#crate_path::ParseError>)),
-    ];
-    outputs.map(|output| quote!((__source: &'s #source, __limits: __rt::Limits) -> #output))
 }

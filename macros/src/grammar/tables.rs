@@ -16,15 +16,23 @@ pub fn emit(model: &Model, analysis: &Analysis) -> TokenStream {
     let ops = Literal::byte_string(program.ops.as_flattened());
     let numbers = Literal::byte_string(program.numbers.as_flattened());
     let address = |Address(address)| quote!(__rt::Address(#address));
-    let tokens = tokens.iter().map(|TokenNames { label, variant, text, soft }| {
+    let tokens = tokens.iter().map(|TokenNames { label, variant, text, soft, is_layout }| {
         let soft = soft.map_or(quote!(None), |name| quote!(Some(#name)));
         let text = text.as_ref().map_or(quote!(None), |text| quote!(Some(#text)));
-        quote!(__rt::TokenInfo { label: #label, variant: Some(#variant), text: #text, soft: #soft })
+        quote!(__rt::TokenInfo { label: #label, variant: Some(#variant), text: #text, soft: #soft, is_layout: #is_layout })
     });
     let (entries, names): (Vec<_>, Vec<_>) =
         names.into_iter().map(|(entry, name)| (address(entry), name)).unzip();
     let replaceable = replaceable.into_iter().map(address);
+    let claims = if model.grammar.has_nested_claims() {
+        quote!(Nested)
+    } else if model.grammar.has_claims() {
+        quote!(Apart)
+    } else {
+        quote!(None)
+    };
     quote!(__rt::Tables {
+        claims: __rt::Claims::#claims,
         program: __rt::Program { ops: #ops.as_chunks().0, numbers: #numbers.as_chunks().0 },
         tokens: &[#(#tokens),*],
         names: &[#((#entries, #names)),*],

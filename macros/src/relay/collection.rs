@@ -4,7 +4,7 @@
 //! earlier stages wait in the call of the next stage. So the cost of a hop is nearly constant.
 
 use derivant_frontend::grammar::{MentionKind, bare_path};
-use derivant_frontend::{Diagnostic, Input, Place};
+use derivant_frontend::{Diagnostic, Place};
 use proc_macro2::{Ident, Literal, Span, TokenStream, TokenTree};
 use quote::{ToTokens, format_ident, quote};
 use syn::Path;
@@ -127,14 +127,14 @@ impl Collection {
                 let names: Vec<_> = vocabulary.tokens.iter().map(|it| &*it.variant).collect();
                 self.token_names = names.join(" ");
                 self.ask(start.requests)?;
-                symbol.implementation(Some(vocabulary.input))
+                symbol.implementation(Some(&vocabulary))
             }
             Content::Faulty => symbol.implementation(None),
             Content::RuleType(_) => {
                 let message = "`tokens` names a rule type, and not an enum that derives `Lexer`";
                 let mut output =
                     Diagnostic::new(Place::of(&self.lexer_path), message).to_compile_errors();
-                output.extend(symbol.implementation(Some(Input::Text)));
+                output.extend(symbol.stub());
                 output
             }
         };

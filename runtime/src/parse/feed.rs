@@ -3,20 +3,22 @@
 //! Most tokens come straight from the scanner. Every other source is behind one flag, so that it
 //! costs the rest a single predictable branch: the tokens that were looked at ahead, and a [`Supply`].
 
+use alloc::vec::Vec;
 use core::mem;
 
-use derivant_base::recogniser::Kind;
+use derivant_base::recogniser::{Kind, Side};
 
 use super::buffer::Buffer;
 use super::lexeme::{Lexeme, scan};
+use super::tap::{Tap, is_layout};
 use crate::scan::generated::{as_name, commit, window};
-use crate::{Lexer, Scanner, Source, Span};
+use crate::{Lexer, Source, Span};
 
 /// Gives tokens in the scanner's stead. After the last, it gives the end of input again and again.
-pub type Supply<'p, T> = &'p mut dyn FnMut() -> Lexeme<T>;
+pub(super) type Supply<'s, 'p, T> = &'p mut dyn FnMut(&mut Tap<'s, '_, T>) -> Lexeme<T>;
 
 pub struct Feed<'s, 'p, T: Lexer<'s>> {
-    scanner: Scanner<'s, T>,
+    tap: Tap<'s, 'p, T>,
     current: Lexeme<T>,
     previous_end: usize,
     /// Whether the next token may come from `ahead` or `supply`.
@@ -24,15 +26,15 @@ pub struct Feed<'s, 'p, T: Lexer<'s>> {
     /// How many tokens have been passed on a detour.
     position: usize,
     ahead: Buffer<Lexeme<T>>,
-    supply: Option<Supply<'p, T>>,
+    supply: Option<Supply<'s, 'p, T>>,
 }
 
 impl<'s, 'p, T: Lexer<'s>> Feed<'s, 'p, T> {
     /// It stands before the first token, until [`begin`](Self::begin).
     #[inline]
-    pub(super) fn new(scanner: Scanner<'s, T>, supply: Option<Supply<'p, T>>) -> Self {
+    pub(super) fn new(tap: Tap<'s, 'p, T>, supply: Option<Supply<'s, 'p, T>>) -> Self {
         Self {
-            scanner,
+            tap,
             current: Lexeme::end_of_input(0),
             previous_end: 0,
             is_on_detour: supply.is_some(),
@@ -85,7 +87,7 @@ impl<'s, 'p, T: Lexer<'s>> Feed<'s, 'p, T> {
         self.is_on_detour = true;
     }
 
-    /// Whether recovery made up the current token.
+    /// Whether recovery made up the current token. A supply's own tokens all have their payload.
     #[inline]
     pub(super) fn is_made_up(&self) -> bool {
         self.supply.is_some() && self.current.token.is_none()
@@ -96,20 +98,21 @@ impl<'s, 'p, T: Lexer<'s>> Feed<'s, 'p, T> {
     #[inline]
     pub(super) fn make_a_name(&mut self) -> Result<(), Option<T::Error>> {
         let keyword = self.current.kind.variant().ok_or(None)?;
-        let name = as_name(&mut self.scanner, keyword as u16, self.current.span()).ok_or(None)?;
+        let name =
+            as_name(&mut self.tap.scanner, keyword as u16, self.current.span()).ok_or(None)?;
         self.current.token = Some(name?);
         Ok(())
     }
 
     #[inline]
     pub(super) fn source(&self) -> &'s [u8] {
-        self.scanner.source().as_bytes()
+        self.tap.source()
     }
 
     /// The token after all that have been seen.
     fn fetch(&mut self) -> Lexeme<T> {
         if let Some(supply) = &mut self.supply {
-            return supply();
+            return supply(&mut self.tap);
         }
         // One function holds the only copy of the scanner's code, so it has to do this scan too.
         let previous_end = self.previous_end;
@@ -127,12 +130,13 @@ impl<'s, 'p, T: Lexer<'s>> Feed<'s, 'p, T> {
     /// gives each place in the grammar a branch of its own for the processor to predict.
     #[inline]
     pub fn advance(&mut self, lone: &[u8; 256]) {
-        let (bytes, at) = window(&self.scanner);
-        if at < bytes.len() && !self.is_on_detour {
+        let (bytes, at) = window(&self.tap.scanner);
+        if at < bytes.len() && !self.is_on_detour && !(T::__HAS_TRIVIA && self.tap.trivia.is_some())
+        {
             let kind = lone[bytes[at] as usize];
             if kind != 0 {
-                commit(&mut self.scanner, at, at + 1);
-                self.previous_end = self.current.end;
+                commit(&mut self.tap.scanner, at, at + 1);
+                self.note_end();
                 self.current.kind = Kind(kind as u16);
                 self.current.start = at;
                 self.current.end = at + 1;
@@ -142,11 +146,24 @@ impl<'s, 'p, T: Lexer<'s>> Feed<'s, 'p, T> {
         self.advance_by_scanning();
     }
 
+    /// Layout extends no span.
+    #[inline]
+    fn note_end(&mut self) {
+        if !is_layout::<T>(self.current.kind) {
+            self.previous_end = self.current.end;
+        }
+    }
+
     #[inline(never)]
     fn advance_by_scanning(&mut self) {
-        self.previous_end = self.current.end;
+        self.note_end();
         if !(self.is_on_detour && self.advance_by_detour()) {
-            self.current = scan(&mut self.scanner, drop);
+            self.current = loop {
+                let lexeme = scan(&mut self.tap.scanner, drop);
+                if let Some(lexeme) = self.tap.sift(lexeme) {
+                    break lexeme;
+                }
+            };
         }
     }
 
@@ -156,7 +173,7 @@ impl<'s, 'p, T: Lexer<'s>> Feed<'s, 'p, T> {
         self.position += 1;
         match (self.ahead.pop(), &mut self.supply) {
             (Some(lexeme), _) => self.current = lexeme,
-            (None, Some(supply)) => self.current = supply(),
+            (None, Some(supply)) => self.current = supply(&mut self.tap),
             (None, None) => self.is_on_detour = false,
         }
         self.is_on_detour
@@ -182,9 +199,34 @@ impl<'s, 'p, T: Lexer<'s>> Feed<'s, 'p, T> {
         self.current.span()
     }
 
+    /// Where the next token starts that is not layout.
     #[inline]
-    pub fn start(&self) -> usize {
-        self.current.start
+    pub fn start(&mut self) -> usize {
+        if is_layout::<T>(self.current.kind) {
+            self.start_past_layout()
+        } else {
+            self.current.start
+        }
+    }
+
+    fn start_past_layout(&mut self) -> usize {
+        let distance = (1..).find(|&distance| !is_layout::<T>(self.kind_at(distance)));
+        self.span_at(distance.unwrap_or(0)).start
+    }
+
+    /// The trivia of this `kind` for the node that has been matched since `start`.
+    pub fn trivia(&mut self, side: Side, kind: u16, start: usize) -> Vec<(T, Span)> {
+        let (span, source) = (self.span_from(start), self.tap.source());
+        let offset = if side == Side::Leading { span.start } else { span.end };
+        match &mut self.tap.trivia {
+            Some(trivia) if !span.is_empty() => trivia.claim((side, Kind(kind), offset), source),
+            _ => Vec::new(),
+        }
+    }
+
+    #[inline]
+    pub fn extras(&mut self) -> &mut T::Extras {
+        &mut self.tap.scanner.extras
     }
 
     /// What has been matched since `start`. If nothing has, the place after the last token.
@@ -195,6 +237,6 @@ impl<'s, 'p, T: Lexer<'s>> Feed<'s, 'p, T> {
 
     #[inline]
     pub fn text(&self, span: Span) -> &'s T::Source {
-        self.scanner.source().slice(span)
+        self.tap.scanner.source().slice(span)
     }
 }

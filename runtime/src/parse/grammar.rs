@@ -3,23 +3,21 @@
 use alloc::vec::Vec;
 use core::fmt;
 
-use super::wording::out_of_stack;
-use super::{ParseError, ParseErrorKind};
-use crate::Source;
-
-/// WebAssembly and Windows' main thread have 1 MiB in all. The rest is for the caller, the scanner,
-/// and dropping what was built when the parser gives up.
-const DEFAULT_STACK: usize =
-    if cfg!(any(target_family = "wasm", windows)) { 768 << 10 } else { 1 << 20 };
+use super::ParseError;
+use super::limits::Limits;
+use super::sources::{DefaultExtras, ExtrasHaveDefault, Lent, Over, Supplied, Unset};
+use super::ways::{Extras, Given, Prefix, Recovering, Way, Whole};
+use crate::{Lexer, Source, Span};
 
 /// A type that a whole input can be parsed into.
 ///
 /// `#[derive(Grammar)]` implements it for each type that has `#[grammar(tokens = ..)]`. `'s` is the
-/// lifetime of the input, which the tree may borrow from.
+/// lifetime of the input, which the tree may borrow from. `DEFAULT_EXTRAS` is false if the lexer's
+/// extras have no `Default`, so that every parse must be [lent](Parser::extras) some.
 #[diagnostic::on_unimplemented(
     note = "a start symbol needs `#[derive(Grammar)]` and `#[grammar(tokens = YourToken)]`"
 )]
-pub trait Grammar<'s>: Sized {
+pub trait Grammar<'s, const DEFAULT_EXTRAS: bool = true>: Sized {
     /// `str`, or `[u8]` if the lexer has `bytes`.
     type Source: Source + ?Sized + 's;
 
@@ -27,8 +25,11 @@ pub trait Grammar<'s>: Sized {
     ///
     /// # Errors
     /// The first mistake in the input, or a limit that it passes.
-    fn parse(source: &'s Self::Source) -> Result<Self, ParseError> {
-        Self::parser(source).parse()
+    fn parse(source: &'s Self::Source) -> Result<Self, ParseError>
+    where
+        DefaultExtras<DEFAULT_EXTRAS>: ExtrasHaveDefault,
+    {
+        Self::__run::<Whole>(source, Limits::DEFAULT)
     }
 
     /// Parses all of `source`, and goes on after each mistake.
@@ -37,69 +38,76 @@ pub trait Grammar<'s>: Sized {
     /// succeeds, and then the tree is the same. Otherwise the first is the one that `parse` gives,
     /// and each bad part is replaced by its type's `#[grammar(error)]` variant, or left out of its
     /// list. There is no tree if a mistake lies in no such part.
-    fn parse_recovering(source: &'s Self::Source) -> (Option<Self>, Vec<ParseError>) {
-        Self::parser(source).parse_recovering()
+    fn parse_recovering(source: &'s Self::Source) -> (Option<Self>, Vec<ParseError>)
+    where
+        DefaultExtras<DEFAULT_EXTRAS>: ExtrasHaveDefault,
+    {
+        Self::__run::<Recovering>(source, Limits::DEFAULT)
     }
 
-    /// A parser whose limits can be changed.
-    fn parser(source: &'s Self::Source) -> Parser<'s, Self> {
-        Parser {
-            source,
-            limits: Limits {
-                depth: derivant_base::DEFAULT_MAX_DEPTH,
-                stack: DEFAULT_STACK,
-                errors: derivant_base::DEFAULT_MAX_ERRORS,
-            },
-        }
+    /// A parser with options: limits, extras, and another source of tokens.
+    fn parser(source: &'s Self::Source) -> Parser<'s, Self, DEFAULT_EXTRAS> {
+        Parser { source, limits: Limits::DEFAULT, extras: Unset, tokens: Unset }
     }
 
     #[doc(hidden)]
-    fn __parse(source: &'s Self::Source, limits: Limits) -> Result<Self, ParseError>;
-
-    #[doc(hidden)]
-    fn __parse_recovering(
-        source: &'s Self::Source,
-        limits: Limits,
-    ) -> (Option<Self>, Vec<ParseError>);
+    fn __run<W: Way>(source: &'s Self::Source, limits: Limits) -> W::Output<Self>;
 }
 
-/// An input, and the limits to parse it under. [`Grammar::parser`] makes one.
-#[must_use = "it does nothing until `parse` or `parse_recovering` is called"]
-pub struct Parser<'s, G: Grammar<'s>> {
+/// An input, and the options to parse it with. [`Grammar::parser`] makes one.
+///
+/// `X` and `I` say what [`extras`](Self::extras) and [`tokens`](Self::tokens) have been given.
+#[must_use = "it does nothing until one of its `parse` methods is called"]
+pub struct Parser<
+    's,
+    G: Grammar<'s, DEFAULT_EXTRAS>,
+    const DEFAULT_EXTRAS: bool = true,
+    X = Unset,
+    I = Unset,
+> {
     source: &'s G::Source,
     limits: Limits,
+    extras: X,
+    tokens: I,
 }
 
-/// The settings of a [`Parser`].
-#[derive(Clone, Copy, Debug)]
-pub struct Limits {
-    pub(super) depth: usize,
-    pub(super) stack: usize,
-    pub(super) errors: usize,
-}
-
-/// What an open rule counts for against `max_stack` in the recogniser, whose stacks are on the heap.
-/// It lets twice the depth pass, so this is as little as any call takes.
-const STACK_FOR_A_RULE: usize = 32;
-
-impl Limits {
-    /// How deep the recogniser may go. Further than the parser could follow, it would only use memory.
-    #[inline]
-    pub(super) fn reading_depth(self) -> usize {
-        self.depth.min(self.stack / STACK_FOR_A_RULE)
-    }
-
-    /// Makes an error of the recogniser name the limit that set its [depth](Self::reading_depth).
-    pub(super) fn blame(self, error: ParseError) -> ParseError {
-        if error.kind() == ParseErrorKind::TooDeep && self.reading_depth() < self.depth {
-            out_of_stack(error.span(), self.stack)
-        } else {
-            error
+impl<'s, G: Grammar<'s, D>, const D: bool, I> Parser<'s, G, D, Unset, I> {
+    /// Lends the lexer's extras for this parse. Callbacks and `with_extras` functions share them.
+    ///
+    /// The input is then scanned once, also if the parse fails or recovers.
+    pub fn extras<'p, T>(self, extras: &'p mut T::Extras) -> Parser<'s, G, D, Lent<'s, 'p, T>, I>
+    where
+        T: Lexer<'s>,
+        G: Over<'s, T>,
+    {
+        Parser {
+            source: self.source,
+            limits: self.limits,
+            extras: Lent(extras),
+            tokens: self.tokens,
         }
     }
 }
 
-impl<'s, G: Grammar<'s>> Parser<'s, G> {
+impl<'s, G: Grammar<'s, D>, const D: bool, X> Parser<'s, G, D, X, Unset> {
+    /// Takes the tokens from an iterator like [`Scanner::spanned`](crate::Scanner::spanned), and
+    /// reads it once. A span that does not lie in the input is an error.
+    pub fn tokens<T, I>(self, tokens: I) -> Parser<'s, G, D, X, Supplied<T, I::IntoIter>>
+    where
+        T: Lexer<'s>,
+        G: Over<'s, T>,
+        I: IntoIterator<Item = (Result<T, T::Error>, Span)>,
+    {
+        Parser {
+            source: self.source,
+            limits: self.limits,
+            extras: self.extras,
+            tokens: Supplied::new(tokens.into_iter()),
+        }
+    }
+}
+
+impl<'s, G: Grammar<'s, D>, const D: bool, X, I> Parser<'s, G, D, X, I> {
     /// Bounds the tree's height in nodes, operator chains included. The default is 1,024.
     ///
     /// Dropping, cloning or printing a tree recurses as deep as it is high, so whoever raises this
@@ -129,25 +137,101 @@ impl<'s, G: Grammar<'s>> Parser<'s, G> {
     ///
     /// # Errors
     /// The first mistake in the input, or a limit that it passes.
-    pub fn parse(self) -> Result<G, ParseError> {
-        G::__parse(self.source, self.limits)
+    pub fn parse(self) -> Result<G, ParseError>
+    where
+        (X, I): Sources<'s, G, D>,
+    {
+        (self.extras, self.tokens).run::<Whole>(self.source, self.limits)
     }
 
     /// As [`Grammar::parse_recovering`].
     #[must_use]
-    pub fn parse_recovering(self) -> (Option<G>, Vec<ParseError>) {
-        G::__parse_recovering(self.source, self.limits)
+    pub fn parse_recovering(self) -> (Option<G>, Vec<ParseError>)
+    where
+        (X, I): Sources<'s, G, D>,
+    {
+        (self.extras, self.tokens).run::<Recovering>(self.source, self.limits)
+    }
+
+    /// Parses up to the first token, or lexer's error, that `G` cannot go on with. Also gives the
+    /// offset at which its last token ends.
+    ///
+    /// # Errors
+    /// As [`parse`](Self::parse), if `G` is not complete there.
+    pub fn parse_prefix(self) -> Result<(G, usize), ParseError>
+    where
+        (X, I): Sources<'s, G, D>,
+    {
+        (self.extras, self.tokens).run::<Prefix>(self.source, self.limits)
     }
 }
 
-impl<'s, G: Grammar<'s>> Clone for Parser<'s, G> {
+impl<'s, G: Grammar<'s, D>, const D: bool> Clone for Parser<'s, G, D> {
     fn clone(&self) -> Self {
         Self { ..*self }
     }
 }
 
-impl<'s, G: Grammar<'s>> fmt::Debug for Parser<'s, G> {
+impl<'s, G: Grammar<'s, D>, const D: bool, X, I> fmt::Debug for Parser<'s, G, D, X, I> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Parser").field("limits", &self.limits).finish_non_exhaustive()
+    }
+}
+
+/// The extras and the tokens that a parser has been given, if they are all that it needs.
+#[diagnostic::on_unimplemented(
+    message = "this lexer's extras have no `Default`",
+    note = "lend them: `.parser(text).extras(&mut extras)`"
+)]
+pub trait Sources<'s, G: Grammar<'s, D>, const D: bool> {
+    fn run<W: Way>(self, source: &'s G::Source, limits: Limits) -> W::Output<G>;
+}
+
+impl<'s, G: Grammar<'s>> Sources<'s, G, true> for (Unset, Unset) {
+    #[inline]
+    fn run<W: Way>(self, source: &'s G::Source, limits: Limits) -> W::Output<G> {
+        G::__run::<W>(source, limits)
+    }
+}
+
+impl<'s, G, T, const D: bool> Sources<'s, G, D> for (Lent<'s, '_, T>, Unset)
+where
+    G: Grammar<'s, D> + Over<'s, T>,
+    T: Lexer<'s, Source = G::Source>,
+{
+    fn run<W: Way>(self, source: &'s G::Source, limits: Limits) -> W::Output<G> {
+        G::__run_once::<W>(Given { source, extras: Extras::Lent(self.0.0), tokens: None, limits })
+    }
+}
+
+impl<'s, G, T, I> Sources<'s, G, true> for (Unset, Supplied<T, I>)
+where
+    G: Grammar<'s> + Over<'s, T>,
+    T: Lexer<'s, Source = G::Source, Extras: Default>,
+    I: Iterator<Item = (Result<T, T::Error>, Span)>,
+{
+    fn run<W: Way>(mut self, source: &'s G::Source, limits: Limits) -> W::Output<G> {
+        G::__run_once::<W>(Given {
+            source,
+            extras: Extras::Own(T::Extras::default()),
+            tokens: Some(&mut self.1.tokens),
+            limits,
+        })
+    }
+}
+
+impl<'s, G, T, I, const D: bool> Sources<'s, G, D> for (Lent<'s, '_, T>, Supplied<T, I>)
+where
+    G: Grammar<'s, D> + Over<'s, T>,
+    T: Lexer<'s, Source = G::Source>,
+    I: Iterator<Item = (Result<T, T::Error>, Span)>,
+{
+    fn run<W: Way>(mut self, source: &'s G::Source, limits: Limits) -> W::Output<G> {
+        G::__run_once::<W>(Given {
+            source,
+            extras: Extras::Lent(self.0.0),
+            tokens: Some(&mut self.1.tokens),
+            limits,
+        })
     }
 }

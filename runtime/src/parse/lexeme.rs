@@ -1,11 +1,7 @@
-//! Tokens as parsers see them, and the second scan that follows a failed parse.
-
-use core::fmt;
+//! Tokens as parsers see them.
 
 use derivant_base::recogniser::Kind;
 
-use super::ParseError;
-use super::wording::invalid_token;
 use crate::{Lexer, Scanner, Source, Span};
 
 /// The span's ends lie apart. Side by side, the optimiser copies them from the scanner with one wide
@@ -57,19 +53,4 @@ pub fn scan<'s, T: Lexer<'s>>(
         }
         None => Lexeme::end_of_input(scanner.source().as_bytes().len()),
     }
-}
-
-/// Like [`scan`], with a lexer's error put into words.
-#[inline(never)]
-pub fn scan_and_explain<'s, T: Lexer<'s>>(
-    scanner: &mut Scanner<'s, T>,
-) -> (Lexeme<T>, Option<ParseError>) {
-    let mut failure = None;
-    let lexeme = scan(scanner, |error| failure = Some(error));
-    let explain = |error| {
-        let message = fmt::from_fn(|f| T::__describe(&error, f));
-        invalid_token(lexeme.span(), scanner.source().as_bytes(), &message)
-    };
-    let error = failure.map(explain);
-    (lexeme, error)
 }

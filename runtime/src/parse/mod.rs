@@ -14,14 +14,22 @@ mod error;
 mod feed;
 #[warn(missing_docs)]
 mod grammar;
+mod holder;
 mod lengths;
 mod lexeme;
+mod limits;
 mod outlook;
+mod record;
 mod recover;
 mod render;
+mod rivals;
 mod run;
+mod sources;
 mod state;
 mod tables;
+mod tap;
+mod trivia;
+mod ways;
 mod wording;
 
 pub use error::{Expected, ParseError, ParseErrorKind};
@@ -35,23 +43,28 @@ pub mod generated {
     #[cfg(target_has_atomic = "ptr")]
     pub use alloc::sync::Arc;
     pub use alloc::vec::Vec;
+    pub use core::any::Any;
     pub use core::option::Option::{self, None, Some};
     pub use core::primitive::{bool, u16, usize};
     pub use core::result::Result;
 
-    pub use super::convert::{Extent, Lasting, Text, apply, apply_to_text, in_own_frame, keep};
-    pub use super::grammar::Limits;
+    pub use super::convert::{
+        Extent, Lasting, Text, apply, apply_to_text, in_own_frame, keep, share,
+    };
+    pub use super::limits::Limits;
     pub use super::outlook::Outlook;
-    pub use super::run::{Unfinished, parse, parse_recovering};
+    pub use super::run::{Compiled, Unfinished};
+    pub use super::sources::{NoDefault, Over, Probe};
     pub use super::state::ParseState;
-    pub use super::tables::{NO_LEVEL, Tables, TokenInfo};
+    pub use super::tables::{Claims, NO_LEVEL, Tables, TokenInfo};
+    pub use super::ways::{Given, Way};
     pub use crate::{Span, Spanned};
-    pub use derivant_base::recogniser::{Address, Program};
+    pub use derivant_base::recogniser::{Address, Program, Side};
 }
 
 /// What `cargo derivant` uses to answer as a generated parser would.
 pub mod interpreted {
     pub use super::recover::{Input, every_error};
-    pub use super::tables::{Tables, TokenInfo};
+    pub use super::tables::{Claims, Tables, TokenInfo};
     pub use super::wording::{invalid_token, past_a_limit, unexpected};
 }

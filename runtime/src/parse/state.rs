@@ -12,8 +12,8 @@ use derivant_base::recogniser::{
 };
 
 use super::feed::Feed;
-use super::grammar::Limits;
 use super::lengths::Lengths;
+use super::limits::Limits;
 use super::outlook::{MaybeOutlook, Outlook};
 use super::recover::Salvage;
 use super::tables::Tables;
@@ -147,9 +147,9 @@ impl<'s, 'p, T: Lexer<'s>, O: MaybeOutlook> ParseState<'s, 'p, T, O> {
         let Err(error) = self.make_a_name() else { return true };
         let message = fmt::from_fn(|f| match &error {
             Some(error) => T::__describe(error, f),
-            None => {
-                f.write_str("this keyword cannot be a name: the name's callback skips or bumps")
-            }
+            None => f.write_str(
+                "this keyword cannot be a name: the name's callback makes no name of it",
+            ),
         });
         self.failure = Some(ParseError::of_kind(ParseErrorKind::Conversion, self.span(), &message));
         false

@@ -10,6 +10,16 @@ pub struct Tables {
     pub names: &'static [(Address, &'static str)],
     /// Where each rule type with an error variant starts.
     pub replaceable: &'static [Address],
+    pub claims: Claims,
+}
+
+/// Whether fields ask for trivia.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Claims {
+    None,
+    Apart,
+    /// A node may ask for the same as one inside it.
+    Nested,
 }
 
 #[derive(PartialEq, Eq)]
@@ -19,6 +29,7 @@ pub struct TokenInfo {
     pub text: Option<&'static str>,
     /// The variant that it is a soft keyword of.
     pub soft: Option<u16>,
+    pub is_layout: bool,
 }
 
 /// Each holds the opening character of its pair.
@@ -32,7 +43,7 @@ pub enum Bracket {
 pub const NO_LEVEL: u16 = Level::NONE.0;
 
 static END_OF_INPUT: TokenInfo =
-    TokenInfo { label: "end of input", variant: None, text: None, soft: None };
+    TokenInfo { label: "end of input", variant: None, text: None, soft: None, is_layout: false };
 
 impl TokenInfo {
     pub(super) fn of(tokens: &'static [Self], kind: Kind) -> &'static Self {
@@ -53,6 +64,10 @@ impl TokenInfo {
 }
 
 impl Tables {
+    pub(super) fn has_nested_claims(&self) -> bool {
+        self.claims == Claims::Nested
+    }
+
     /// The kinds of the token enum's variants.
     pub(super) fn kinds(&self) -> impl Iterator<Item = Kind> + use<> {
         (0..self.tokens.len() as u16).map(Kind::of_variant)

@@ -77,6 +77,13 @@ pub fn invalid_token(span: Span, source: &[u8], cause: &dyn Display) -> ParseErr
     error
 }
 
+/// The error, at `place`, for a token of the user's iterator whose `span` cannot index the input.
+pub fn span_outside(span: Span, place: Span) -> ParseError {
+    let message =
+        format!("a token's span, {}..{}, is not a part of the input", span.start, span.end);
+    ParseError::of_kind(ParseErrorKind::InvalidToken, place, &message)
+}
+
 /// `halt` is for a limit, and not for a token.
 pub fn past_a_limit(halt: Halt, span: Span, max_depth: usize) -> ParseError {
     if halt == Halt::TooDeep {

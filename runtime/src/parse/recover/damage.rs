@@ -53,7 +53,7 @@ impl Damage {
         let token = |index: usize| tokens.get(index).map_or(Kind::END, |token| token.kind);
         follow(tables.program, &mut ReadAhead::new(budget), &token, &mut |event| match event {
             Event::Begin(id, unit) => damage.begin(id, unit, index),
-            Event::End(unit) => damage.end(unit, &tokens[..index]),
+            Event::End(unit) => damage.end(tables, unit, &tokens[..index]),
             Event::Token(role) => {
                 if let Some(mend) = mends.peek_mut().filter(|mend| mend.inserted.start <= index) {
                     damage.judge(mend, index, role);
@@ -64,7 +64,7 @@ impl Damage {
                 damage.ended = false;
                 index += 1;
             }
-            Event::Chose(_) | Event::AtEnd => {}
+            Event::Chose(_) | Event::AtEnd | Event::Call | Event::Return | Event::Claim(_) => {}
         })?;
         damage.errors.extend(mends.filter_map(|mend| mend.error.take()));
         for unit in damage.units.iter_mut().filter(|unit| unit.span.is_empty()) {
@@ -91,7 +91,7 @@ impl Damage {
         }
     }
 
-    fn end(&mut self, unit: Unit, passed: &[Token]) {
+    fn end(&mut self, tables: &Tables, unit: Unit, passed: &[Token]) {
         if unit == Unit::Replaced {
             self.shelters -= 1;
         }
@@ -103,6 +103,7 @@ impl Damage {
             let real = || {
                 passed[extent.tokens.start..]
                     .iter()
+                    .filter(|token| !tables.token(token.kind).is_layout)
                     .map(|token| token.span)
                     .filter(|span| !span.is_empty())
             };

@@ -1,0 +1,89 @@
+//! Whether a node that asks for trivia can begin or end with another that asks for the same.
+
+use super::graph::postorder;
+use super::structure::relation;
+use super::{Alternative, Atom, Grammar, Item, RuleTypeId, Side};
+
+impl Grammar {
+    pub fn has_claims(&self) -> bool {
+        self.rules.iter().flat_map(|rule| &rule.alternatives).any(|it| !it.claims.is_empty())
+    }
+
+    pub fn has_nested_claims(&self) -> bool {
+        if !self.has_claims() {
+            return false;
+        }
+        let weightless = self.weightless_rules();
+        let is_weightless = |&atom: &Atom| self.is_weightless(atom, &weightless);
+        [Side::Leading, Side::Trailing].into_iter().any(|side| {
+            let at_edge = |alternative: &Alternative| {
+                let mut rules = Vec::new();
+                at_edge(&alternative.items, side, &is_weightless, &mut rules);
+                rules
+            };
+            let edges = relation(self, at_edge);
+            let alternatives = self.rules.iter().flat_map(|rule| &rule.alternatives);
+            alternatives.filter(|outer| outer.claims.iter().any(|claim| claim.0 == side)).any(
+                |outer| {
+                    let mut seen = vec![false; self.rules.len()];
+                    let inside = at_edge(outer)
+                        .into_iter()
+                        .flat_map(|rule| postorder(&edges, rule, &mut seen));
+                    let mut claims = inside
+                        .flat_map(|rule| &self.rule(rule).alternatives)
+                        .flat_map(|inner| &inner.claims);
+                    claims.any(|claim| claim.0 == side && outer.claims.contains(claim))
+                },
+            )
+        })
+    }
+
+    /// The rules that can match nothing but layout.
+    fn weightless_rules(&self) -> Vec<bool> {
+        let mut known = vec![false; self.rules.len()];
+        let mut grew = true;
+        while std::mem::take(&mut grew) {
+            for (index, rule) in self.rules.iter().enumerate() {
+                let test = |&atom: &Atom| self.is_weightless(atom, &known);
+                if !known[index]
+                    && rule.alternatives.iter().any(|it| Item::can_match(&it.items, &test))
+                {
+                    known[index] = true;
+                    grew = true;
+                }
+            }
+        }
+        known
+    }
+
+    fn is_weightless(&self, atom: Atom, rules: &[bool]) -> bool {
+        match atom.rule() {
+            Some(rule) => rules[rule.index()],
+            None => atom.token().is_none_or(|token| self.layout.contains(token)),
+        }
+    }
+}
+
+/// Collects the rules that can hold the first or the last token of `items`.
+fn at_edge(
+    items: &[Item],
+    side: Side,
+    is_weightless: &impl Fn(&Atom) -> bool,
+    found: &mut Vec<RuleTypeId>,
+) {
+    let mut items: Vec<&Item> = items.iter().collect();
+    if side == Side::Trailing {
+        items.reverse();
+    }
+    for item in items {
+        if let Item::Atom(atom, _) = item {
+            found.extend(atom.rule());
+        }
+        for part in item.parts() {
+            at_edge(part, side, is_weightless, found);
+        }
+        if !Item::can_match(std::slice::from_ref(item), is_weightless) {
+            return;
+        }
+    }
+}
