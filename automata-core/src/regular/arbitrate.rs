@@ -84,6 +84,18 @@ impl Arbitration {
 /// Judges each state of the subset DFA of `rules`. The highest [`Rank`] wins; within a rank, the
 /// rule whose language is a strict subset of the others'.
 pub fn arbitrate(dfa: &Dfa, rules: &[Rule], ranks: &[Rank]) -> Result<Arbitration, TooLarge> {
+    arbitrate_with_overrides(dfa, rules, ranks, |_, _| false)
+}
+
+/// [`arbitrate`], but a rule wins what would be a tie with one that it `overrides`. Among the rules
+/// that one state accepts, that relation must have no cycle.
+#[doc(hidden)]
+pub fn arbitrate_with_overrides(
+    dfa: &Dfa,
+    rules: &[Rule],
+    ranks: &[Rank],
+    overrides: impl Fn(RuleId, RuleId) -> bool,
+) -> Result<Arbitration, TooLarge> {
     let witnesses = witness::search(dfa).map_err(|limit| {
         let with_context = rules.iter().position(|rule| rule.pattern.has_context());
         TooLarge { limit, rule: RuleId::new(with_context.unwrap_or(0)) }
@@ -91,7 +103,9 @@ pub fn arbitrate(dfa: &Dfa, rules: &[Rule], ranks: &[Rank]) -> Result<Arbitratio
     let mut judge = Judge { rules, ranks, languages: HashMap::new(), inclusions: HashMap::new() };
     let mut best = vec![Vec::new(); dfa.state_count()];
     for state in dfa.live_states().filter(|&state| dfa.accepted(state) != [RuleId::PROBE]) {
-        best[state.index()] = judge.unbeaten(dfa.accepted(state))?;
+        let tied = judge.unbeaten(dfa.accepted(state))?;
+        let stands = |&rule: &RuleId| !tied.iter().any(|&rival| overrides(rival, rule));
+        best[state.index()] = tied.iter().copied().filter(stands).collect();
     }
     let contests: Vec<_> = (witnesses.iter())
         .map(|(state, witness)| Contest { state: *state, best: &best[state.index()], witness })

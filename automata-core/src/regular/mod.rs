@@ -38,7 +38,7 @@ mod witness;
 pub use alphabet::{Alphabet, ClassId};
 // Which of a lexer's rules wins is derivant's own business, and may change in any release.
 #[doc(hidden)]
-pub use arbitrate::{Arbitration, Finding, Rank, arbitrate};
+pub use arbitrate::{Arbitration, Finding, Rank, arbitrate, arbitrate_with_overrides};
 #[doc(hidden)]
 pub use branches::BranchTrial;
 pub use dfa::{Dfa, StateId, Test};

@@ -81,6 +81,8 @@ fn advantage(winner: &Rule, loser: &Rule) -> &'static str {
         "whose context holds there"
     } else if winner.rank.is_literal != loser.rank.is_literal {
         "as a `#[token]` beats a regex"
+    } else if winner.overrides(loser) {
+        "in a mode that only inherits this rule"
     } else {
         "which is more specific"
     }

@@ -1,11 +1,13 @@
 //! Reads `#[lexer(..)]`.
 
+use std::collections::BTreeMap;
+
 use proc_macro2::Ident;
 use syn::DeriveInput;
 
 use super::rule::{Kind, WrittenRule};
 use super::text::Text;
-use super::{Backend, Header, error_at};
+use super::{Backend, Header, error_at, inheritance};
 use crate::options::{self, Argument, Shape, read_each};
 use crate::{Diagnostic, Input};
 
@@ -15,6 +17,8 @@ pub struct Settings {
     pub header: Header,
     pub skips: Vec<WrittenRule>,
     pub defines: Vec<(Ident, Text)>,
+    /// Each `Heir: Base`. The base may be declared later.
+    bases: Vec<(Ident, Ident)>,
 }
 
 pub fn read(input: &DeriveInput, errors: &mut Vec<Diagnostic>) -> Settings {
@@ -25,8 +29,10 @@ pub fn read(input: &DeriveInput, errors: &mut Vec<Diagnostic>) -> Settings {
         error: None,
         crate_path: None,
         modes: vec![Ident::new("Initial", input.ident.span())],
+        bases: BTreeMap::new(),
     };
-    let mut settings = Settings { header, skips: Vec::new(), defines: Vec::new() };
+    let mut settings =
+        Settings { header, skips: Vec::new(), defines: Vec::new(), bases: Vec::new() };
     for attribute in &input.attrs {
         if attribute.path().is_ident("lexer") {
             match options::of_attribute(attribute, "#[lexer(option, ..)]") {
@@ -42,6 +48,7 @@ pub fn read(input: &DeriveInput, errors: &mut Vec<Diagnostic>) -> Settings {
                 .push(error.help("for text that makes no token, write `#[lexer(skip = \"..\")]`"));
         }
     }
+    inheritance::resolve(&settings.bases, &mut settings.header, errors);
     settings
 }
 
@@ -98,18 +105,29 @@ impl Settings {
     }
 
     fn read_mode(&mut self, argument: &Argument) -> Result<(), Diagnostic> {
-        let modes = &mut self.header.modes;
         match &argument.shape {
-            Shape::Bare(name) if name == "Initial" => {}
-            Shape::Bare(name) if modes.contains(name) => {
-                return Err(error_at(name, format!("the mode `{name}` is declared twice")));
+            Shape::Bare(name) => self.declare_mode(name),
+            Shape::Phrase(name) => {
+                self.declare_mode(name)?;
+                self.bases.push((name.clone(), inheritance::read_base(argument)?));
+                Ok(())
             }
-            Shape::Bare(name) if modes.len() > usize::from(u8::MAX) => {
-                return Err(error_at(name, "a lexer can have at most 256 modes"));
-            }
-            Shape::Bare(name) => modes.push(name.clone()),
-            _ => return Err(argument.error("expected the name of a mode")),
+            _ => Err(argument.error("expected the name of a mode")),
         }
+    }
+
+    fn declare_mode(&mut self, name: &Ident) -> Result<(), Diagnostic> {
+        let modes = &mut self.header.modes;
+        if name == "Initial" {
+            return Ok(());
+        }
+        if modes.contains(name) {
+            return Err(error_at(name, format!("the mode `{name}` is declared twice")));
+        }
+        if modes.len() > usize::from(u8::MAX) {
+            return Err(error_at(name, "a lexer can have at most 256 modes"));
+        }
+        modes.push(name.clone());
         Ok(())
     }
 

@@ -6,6 +6,7 @@
 mod defines;
 mod findings;
 mod header;
+mod inheritance;
 #[cfg(feature = "tooling")]
 mod interpret;
 mod model;
@@ -20,7 +21,9 @@ mod warnings;
 
 use std::cell::OnceCell;
 
-use derivant_automata_core::regular::{self, Nfa, RuleId, TooLarge, arbitrate, determinize};
+use derivant_automata_core::regular::{
+    self, Nfa, RuleId, TooLarge, arbitrate_with_overrides, determinize,
+};
 use syn::DeriveInput;
 
 #[cfg(feature = "tooling")]
@@ -111,7 +114,8 @@ fn build(
     let nfa = Nfa::new(header.encoding(), &patterns, &groups)?;
     let subsets = determinize(&nfa)?;
     let ranks: Vec<_> = rules.iter().map(|rule| rule.rank).collect();
-    let arbitration = arbitrate(subsets.dfa(), &patterns, &ranks)?;
+    let overrides = |a: RuleId, b: RuleId| rules[a.index()].overrides(&rules[b.index()]);
+    let arbitration = arbitrate_with_overrides(subsets.dfa(), &patterns, &ranks, overrides)?;
     Ok(CheckedLexer {
         name: input.ident.clone(),
         lifetimes: input.generics.lifetimes().count(),

@@ -1,6 +1,7 @@
 //! A lexer whose attributes have been read and whose rules have been found sound.
 
 use std::cell::OnceCell;
+use std::collections::BTreeMap;
 
 use derivant_automata_core::regular::{
     Arbitration, Dfa, Encoding, Nfa, Rank, RuleId, StateId, Subsets, minimize,
@@ -20,6 +21,8 @@ pub struct Header {
     pub crate_path: Option<syn::Path>,
     /// Indexed by [`ModeId`]: `Initial` comes first.
     pub modes: Vec<Ident>,
+    /// Each mode that inherits, with its base. They form no cycle.
+    pub bases: BTreeMap<ModeId, ModeId>,
 }
 
 impl Header {
@@ -32,6 +35,11 @@ impl Header {
 
     pub fn mode_ids(&self) -> impl Iterator<Item = ModeId> + use<> {
         (0..=u8::MAX).take(self.modes.len()).map(ModeId)
+    }
+
+    /// `mode`, its base, the base of that, and so on.
+    pub fn lineage(&self, mode: ModeId) -> impl Iterator<Item = ModeId> {
+        std::iter::successors(Some(mode), |mode| self.bases.get(mode).copied())
     }
 }
 
@@ -109,9 +117,21 @@ pub struct Rule {
     pub has_except: bool,
     pub is_lazy: bool,
     pub rank: Rank,
+    /// Where it is active: in the modes that it names, and in those that inherit from them.
     pub modes: Vec<ModeId>,
+    /// The modes that have it only by inheritance, each with the number of steps to its own.
+    pub heirs: BTreeMap<ModeId, usize>,
     pub mode_change: Option<ModeChange>,
     pub callback: Option<TokenStream>,
+}
+
+impl Rule {
+    /// Whether each mode that has both rules inherits `other` from further away than this one.
+    pub(super) fn overrides(&self, other: &Self) -> bool {
+        let steps = |rule: &Self, mode| rule.heirs.get(mode).copied().unwrap_or(0);
+        let mut shared = self.modes.iter().filter(|mode| other.modes.contains(mode)).peekable();
+        shared.peek().is_some() && shared.all(|mode| steps(self, mode) < steps(other, mode))
+    }
 }
 
 pub struct CheckedLexer {

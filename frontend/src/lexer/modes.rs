@@ -14,9 +14,10 @@ pub fn resolve(
     errors: &mut Vec<Diagnostic>,
 ) -> (Vec<ModeId>, Option<ModeChange>) {
     let mut find = |name: &Ident| {
-        let found = header.mode_ids().find(|mode| header.modes[mode.index()] == *name);
-        errors.extend(found.is_none().then(|| unknown(name, header)));
-        found.unwrap_or(ModeId::INITIAL)
+        find(name, header).unwrap_or_else(|error| {
+            errors.push(error);
+            ModeId::INITIAL
+        })
     };
     let mut modes: Vec<_> = options.modes.iter().map(&mut find).collect();
     if modes.is_empty() {
@@ -28,6 +29,11 @@ pub fn resolve(
         ModeChange::Switch(name) => ModeChange::Switch(find(name)),
     });
     (modes, change)
+}
+
+pub fn find(name: &Ident, header: &Header) -> Result<ModeId, Diagnostic> {
+    let found = header.mode_ids().find(|mode| header.modes[mode.index()] == *name);
+    found.ok_or_else(|| unknown(name, header))
 }
 
 fn unknown(name: &Ident, header: &Header) -> Diagnostic {
@@ -73,6 +79,7 @@ pub fn check(
                 )
                 .help(format!("add `mode = {name}` to the rules that belong there")),
             ),
+            (false, _) if header.bases.values().any(|&base| base == mode) => None,
             (false, true) if rules_in(ModeId::INITIAL).next().is_some() => Some(
                 error_at(
                     name,

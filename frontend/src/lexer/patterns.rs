@@ -5,7 +5,7 @@ use derivant_automata_core::regular::{self, Encoding, Pattern, Rank, Syntax};
 use super::defines::Defines;
 use super::rule::{Kind, WrittenRule};
 use super::text::Text;
-use super::{Header, Rule, Spelling, modes};
+use super::{Header, Rule, Spelling, inheritance, modes};
 use crate::Diagnostic;
 
 /// `None` once a mistake in the rule has been reported.
@@ -19,7 +19,9 @@ pub fn resolve(
     let mut reader = Reader::new(written, header, defines, errors);
     let main = reader.main();
     let patterns = reader.around(main);
-    let (modes, mode_change) = modes::resolve(&written.options, header, errors);
+    let (mut modes, mode_change) = modes::resolve(&written.options, header, errors);
+    let heirs = inheritance::heirs(header, &modes);
+    modes.extend(heirs.keys());
     let patterns = patterns.filter(|_| errors.len() == errors_before && !written.is_flawed)?;
     let is_literal = written.kind == Kind::Token;
     let rule = Rule {
@@ -39,6 +41,7 @@ pub fn resolve(
             is_literal,
         },
         modes,
+        heirs,
         mode_change,
         callback: written.options.callback.clone(),
     };

@@ -12,6 +12,7 @@ macro_rules! suite {
         mod cases;
         mod context;
         mod errors;
+        mod inheritance;
         mod keywords;
         mod limits;
         mod modes;

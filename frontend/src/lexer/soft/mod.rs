@@ -3,7 +3,7 @@
 mod spellings;
 
 use derivant_automata_core::regular::{
-    self, Dfa, Nfa, RuleId, StateId, TooLarge, arbitrate, determinize, minimize,
+    self, Dfa, Nfa, RuleId, StateId, TooLarge, arbitrate_with_overrides, determinize, minimize,
 };
 use derivant_base::text::printable;
 use proc_macro2::Ident;
@@ -177,7 +177,9 @@ fn chooser(
     let ranks: Vec<_> = rules.iter().map(|&rule| lexer.rule(rule).rank).collect();
     let all = (0..rules.len()).map(RuleId::new).collect();
     let subsets = determinize(&Nfa::new(lexer.header.encoding(), &patterns, &[all])?)?;
-    let winners = arbitrate(subsets.dfa(), &patterns, &ranks)?.winners;
+    let rule = |id: RuleId| lexer.rule(rules[id.index()]);
+    let overrides = |a, b| rule(a).overrides(rule(b));
+    let winners = arbitrate_with_overrides(subsets.dfa(), &patterns, &ranks, overrides)?.winners;
     let label = |state: StateId| winners[state.index()].map(|winner| rules[winner.index()]);
     Ok(minimize(&subsets.dfa().relabel(label)))
 }
