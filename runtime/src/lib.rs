@@ -41,7 +41,7 @@ pub use line_index::LineIndex;
 pub use location::Location;
 #[cfg(feature = "alloc")]
 pub use parse::{Expected, Grammar, ParseError, ParseErrorKind, Parser};
-pub use scan::{LexError, LexErrorKind, Lexer, Scanner, Skip, Source, SpannedTokens};
+pub use scan::{Filter, LexError, LexErrorKind, Lexer, Scanner, Skip, Source, SpannedTokens};
 #[cfg(feature = "std")]
 pub use scan::{OwnedLexer, ReadError, ReadScanner};
 pub use span::{Span, Spanned};

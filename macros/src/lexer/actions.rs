@@ -61,8 +61,19 @@ fn action(lexer: &CheckedLexer, rule: &Rule) -> TokenStream {
     action
 }
 
+/// What a rule of a soft keyword's name does with that keyword.
+pub fn make_name(lexer: &CheckedLexer, rule: &Rule) -> TokenStream {
+    let (Some(callback), Produces::Token(id)) = (&rule.callback, rule.produces) else {
+        return make_token(lexer, rule);
+    };
+    let (variant, kind) = (Some(&lexer.variants[id.0]), Literal::usize_unsuffixed(id.0));
+    let (mut code, item) = (call(callback, variant), item(lexer, variant));
+    code.extend(return_any(&quote!(__rt::only_of_kind::<Self>(#item, #kind))));
+    code
+}
+
 /// A rule's action without its change of mode.
-pub fn make_token(lexer: &CheckedLexer, rule: &Rule) -> TokenStream {
+fn make_token(lexer: &CheckedLexer, rule: &Rule) -> TokenStream {
     let variant = match rule.produces {
         Produces::Token(variant) => Some(&lexer.variants[variant.0]),
         Produces::Skip => None,
@@ -117,7 +128,7 @@ fn call(callback: &TokenStream, variant: Option<&Variant>) -> TokenStream {
     };
     quote_spanned! {span=>
         let __returned = #returned;
-        let __outcome = __rt::first_preference::<#payload, _>(&__returned).returned(__returned);
+        let __outcome = __rt::first_preference::<(#payload, Self), _>(&__returned).returned(__returned);
     }
 }
 
@@ -130,6 +141,12 @@ fn is_path(callback: &TokenStream) -> bool {
 
 /// Follows statements that bind `__outcome`.
 fn conclude(lexer: &CheckedLexer, variant: Option<&Variant>, outcome: &TokenStream) -> TokenStream {
+    let finish = return_any(&item(lexer, variant));
+    quote!(#outcome #finish)
+}
+
+/// The item for `__outcome`, or `None` to skip the text.
+fn item(lexer: &CheckedLexer, variant: Option<&Variant>) -> TokenStream {
     let (scanner, error) = (scanner(), error_type(&lexer.header));
     let token = match variant {
         Some(Variant { ident, payload: Some(_), .. }) => {
@@ -138,10 +155,9 @@ fn conclude(lexer: &CheckedLexer, variant: Option<&Variant>, outcome: &TokenStre
         Some(Variant { ident, .. }) => quote!(|()| ::core::option::Option::Some(Self::#ident)),
         None => quote!(|()| ::core::option::Option::None),
     };
-    let finish = return_any(&quote! {
+    quote! {
         __rt::conclude(#scanner, __outcome, #token, |__cause, __span| {
             __rt::first_preference::<#error, _>(&__cause).explain(__cause, __span)
         })
-    });
-    quote!(#outcome #finish)
+    }
 }

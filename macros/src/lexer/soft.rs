@@ -16,7 +16,7 @@ pub fn emit(lexer: &CheckedLexer) -> Option<TokenStream> {
     rules.sort_unstable();
     rules.dedup();
     let numbers = rules.iter().map(|rule| Literal::usize_unsuffixed(rule.index()));
-    let actions = rules.iter().map(|&&rule| actions::make_token(lexer, lexer.rule(rule)));
+    let actions = rules.iter().map(|&&rule| actions::make_name(lexer, lexer.rule(rule)));
     Some(quote! {
         let __rule: ::core::primitive::u16 = match __keyword {
             #(#choices)*

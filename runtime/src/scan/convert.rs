@@ -18,12 +18,50 @@ use crate::Span;
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Skip;
 
-pub enum Outcome<Payload, Cause = Infallible> {
+/// Returned by a callback that chooses between a token and a skip.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Filter<T> {
+    /// Makes a token. `T` is its payload, or `()` if it has none, or the token itself.
+    Emit(T),
+    /// Drops the matched text and goes on scanning.
+    Skip,
+}
+
+/// `Whole` is [`Chosen`] only for a callback that gives the token itself, so no other pays for that.
+pub enum Outcome<Payload, Cause = Infallible, Whole = Infallible> {
     Emit(Payload),
+    Token(Whole),
     Skip,
     Refuse,
     NotUtf8,
     Fail(Cause),
+}
+
+impl<Payload, Cause, Whole> Outcome<Payload, Cause, Whole> {
+    #[inline]
+    fn filtered<T>(result: Result<Filter<T>, Cause>, emit: impl FnOnce(T) -> Self) -> Self {
+        match result {
+            Ok(Filter::Emit(value)) => emit(value),
+            Ok(Filter::Skip) => Self::Skip,
+            Err(cause) => Self::Fail(cause),
+        }
+    }
+}
+
+impl<Payload, Cause, K> Outcome<Payload, Cause, Chosen<K>> {
+    #[inline]
+    fn chosen(token: K) -> Self {
+        Self::Token(Chosen(token))
+    }
+}
+
+/// A token whose variant a callback chose.
+pub struct Chosen<K>(pub K);
+
+impl<K> From<Infallible> for Chosen<K> {
+    fn from(never: Infallible) -> Self {
+        match never {}
+    }
 }
 
 /// Gives a closure's parameter its type.
@@ -56,7 +94,7 @@ macro_rules! descend {
         }
     )*};
 }
-descend!(0 => 1, 1 => 2, 2 => 3, 3 => 4, 4 => 5);
+descend!(0 => 1, 1 => 2, 2 => 3, 3 => 4, 4 => 5, 5 => 6);
 
 /// Each row is `[generics] preference, Wanted, Given: signature => body`.
 macro_rules! ways {
@@ -73,19 +111,31 @@ macro_rules! ways {
     )*};
 }
 
-// What a callback returned, to a payload.
+// What a callback returned, to a payload `T` or else to a token `K`.
 ways! { returned:
-    [T] 0, T, T: (value: T) -> Outcome<T> => Outcome::Emit(value);
-    [T, E] 1, T, Result<T, E>: (value: Result<T, E>) -> Outcome<T, E> =>
+    [T, K] 0, (T, K), T: (value: T) -> Outcome<T> => Outcome::Emit(value);
+    [T, K, E] 1, (T, K), Result<T, E>: (value: Result<T, E>) -> Outcome<T, E> =>
         value.map_or_else(Outcome::Fail, Outcome::Emit);
-    [T] 1, T, Option<T>: (value: Option<T>) -> Outcome<T> =>
+    [T, K] 1, (T, K), Option<T>: (value: Option<T>) -> Outcome<T> =>
         value.map_or(Outcome::Refuse, Outcome::Emit);
-    [] 1, (), bool: (value: bool) -> Outcome<()> =>
+    [K] 1, ((), K), bool: (value: bool) -> Outcome<()> =>
         if value { Outcome::Emit(()) } else { Outcome::Refuse };
-    [T] 1, T, Skip: (_: Skip) -> Outcome<T> => Outcome::Skip;
-    [T, E] 2, T, Result<Skip, E>: (value: Result<Skip, E>) -> Outcome<T, E> =>
+    [T, K] 1, (T, K), Skip: (_: Skip) -> Outcome<T> => Outcome::Skip;
+    [T, K] 1, (T, K), Filter<T>: (value: Filter<T>) -> Outcome<T> =>
+        Outcome::filtered(Ok(value), Outcome::Emit);
+    [T, K, E] 2, (T, K), Result<Skip, E>: (value: Result<Skip, E>) -> Outcome<T, E> =>
         value.map_or_else(Outcome::Fail, |Skip| Outcome::Skip);
-    [T, R] 3, T, R: (_: R) -> Outcome<T> where [R: CallbackResult<T>] => unreachable!();
+    [T, K, E] 2, (T, K), Result<Filter<T>, E>: (value: Result<Filter<T>, E>) -> Outcome<T, E> =>
+        Outcome::filtered(value, Outcome::Emit);
+    [T, K] 3, (T, K), K: (token: K) -> Outcome<T, Infallible, Chosen<K>> => Outcome::chosen(token);
+    [T, K, E] 4, (T, K), Result<K, E>: (token: Result<K, E>) -> Outcome<T, E, Chosen<K>> =>
+        token.map_or_else(Outcome::Fail, Outcome::chosen);
+    [T, K] 4, (T, K), Filter<K>: (token: Filter<K>) -> Outcome<T, Infallible, Chosen<K>> =>
+        Outcome::filtered(Ok(token), Outcome::chosen);
+    [T, K, E] 5, (T, K), Result<Filter<K>, E>:
+        (token: Result<Filter<K>, E>) -> Outcome<T, E, Chosen<K>> =>
+        Outcome::filtered(token, Outcome::chosen);
+    [T, K, R] 6, (T, K), R: (_: R) -> Outcome<T> where [R: CallbackResult<T>] => unreachable!();
 }
 
 // The matched text, to a payload.
@@ -142,8 +192,8 @@ fn unexplained(span: Span) -> LexError {
 #[diagnostic::on_unimplemented(
     message = "this callback returns `{Self}`, but its token's payload is `{T}`",
     label = "returns `{Self}`",
-    note = "return `{T}`, `Option<{T}>`, `Result<{T}, E>`, `Skip` or `Result<Skip, E>`; with no \
-            payload, `bool` will also do"
+    note = "return `{T}`, `Filter<{T}>`, `Skip` or a token, or one of those in a `Result`, or \
+            `Option<{T}>`; with no payload, `bool` will also do"
 )]
 pub trait CallbackResult<T> {}
 

@@ -3,7 +3,7 @@
 //! They are free functions so that they stay out of the list of a scanner's methods. A wrong
 //! argument can cause a panic, but nothing worse.
 
-use super::convert::Outcome;
+use super::convert::{Chosen, Outcome};
 use super::cursor::Scanned;
 use super::keywords::Keywords;
 use super::tables::{DfaTables, State};
@@ -125,14 +125,15 @@ pub fn switch<'s, T: Lexer<'s>>(scanner: &mut Scanner<'s, T>, mode: u8) {
 
 /// The item for what a callback or a conversion gave, or `None` to skip the text.
 #[inline]
-pub fn conclude<'s, T: Lexer<'s>, Payload, Cause>(
+pub fn conclude<'s, T: Lexer<'s>, Payload, Cause, Whole: Into<Chosen<T>>>(
     scanner: &Scanner<'s, T>,
-    outcome: Outcome<Payload, Cause>,
+    outcome: Outcome<Payload, Cause, Whole>,
     token: impl FnOnce(Payload) -> Option<T>,
     explain: impl FnOnce(Cause, Span) -> Result<T::Error, LexError>,
 ) -> Next<'s, T> {
     Some(Err(match outcome {
         Outcome::Emit(payload) => return token(payload).map(Ok),
+        Outcome::Token(whole) => return Some(Ok(whole.into().0)),
         Outcome::Skip => return None,
         Outcome::Refuse => error(scanner, LexErrorKind::Invalid),
         Outcome::NotUtf8 => T::__error(LexError::new(scanner.span(), "it is not UTF-8")),

@@ -27,7 +27,7 @@ mod steps;
 mod tables;
 mod vector;
 
-pub use convert::Skip;
+pub use convert::{Filter, Skip};
 pub use error::{LexError, LexErrorKind};
 pub use lexer::Lexer;
 #[cfg(feature = "std")]
@@ -40,7 +40,7 @@ pub mod generated {
     pub use super::convert::{call, first_preference};
     pub use super::hooks::*;
     pub use super::keywords::Keywords;
-    pub use super::soft::{as_name, rule_of_slice};
+    pub use super::soft::{as_name, only_of_kind, rule_of_slice};
     pub use super::tables::DfaTables;
     pub use super::vector::ByteClass;
 }

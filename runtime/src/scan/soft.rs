@@ -8,8 +8,8 @@ use crate::Span;
 
 /// The name that the soft keyword of kind `keyword` at `span` also is, or the lexer's error.
 ///
-/// `None` if that kind is not soft, if the name's callback skips or bumps, or if `span` is not in
-/// the scanner's piece of input. Of the scanner, only the extras can change.
+/// `None` if that kind is not soft, if the name's callback skips, bumps or chooses another variant,
+/// or if `span` is not in the scanner's piece of input. Of the scanner, only the extras can change.
 pub fn as_name<'s, T: Lexer<'s>>(
     scanner: &mut Scanner<'s, T>,
     keyword: u16,
@@ -30,6 +30,15 @@ pub fn as_name<'s, T: Lexer<'s>>(
     scanner.modes = modes;
     scanner.dead_ends = dead_ends;
     name.filter(|_| !has_moved)
+}
+
+/// Drops a token of another kind, which a name's callback may have chosen.
+#[inline]
+pub fn only_of_kind<'s, T: Lexer<'s>>(
+    item: Option<Result<T, T::Error>>,
+    kind: u16,
+) -> Option<Result<T, T::Error>> {
+    item.filter(|item| !matches!(item, Ok(token) if token.__kind() != kind))
 }
 
 /// The rule of `dfa` that matches all of the latest token, were the input to end after it.

@@ -10,6 +10,7 @@ macro_rules! suite {
     () => {
         mod callbacks;
         mod cases;
+        mod choices;
         mod context;
         mod errors;
         mod inheritance;
