@@ -17,6 +17,7 @@
 mod alphabet;
 mod anchors;
 mod arbitrate;
+mod ascii_case;
 mod branches;
 mod dfa;
 #[cfg(feature = "tooling")]
@@ -47,7 +48,7 @@ pub use language::{Difference, Language, LanguageError, Side};
 pub use limits::{Limit, TooLarge};
 pub use minimize::minimize;
 pub use nfa::{Nfa, NfaState, NfaStateId, Probe, ProbeId};
-pub use pattern::{Pattern, PatternError, Syntax};
+pub use pattern::{Case, Pattern, PatternError, Syntax};
 pub use rule::{Rule, RuleId};
 pub use simulate::{Match, Run, Visit};
 pub use subset::{Subsets, determinize};

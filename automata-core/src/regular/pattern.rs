@@ -3,39 +3,66 @@
 use std::fmt;
 use std::ops::Range;
 
+use regex_syntax::ast::parse::Parser;
+use regex_syntax::hir::translate::TranslatorBuilder;
 use regex_syntax::hir::{Hir, HirKind};
 
 use super::expr::{Expr, any_of, literal, symbols};
-use super::{Direction, Encoding, Symbol, SymbolSet, anchors};
+use super::{Direction, Encoding, Symbol, SymbolSet, anchors, ascii_case};
+
+/// In which cases a pattern's letters match.
+#[doc(hidden)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Case {
+    /// As they are written.
+    #[default]
+    Exact,
+    /// As under `(?i)`.
+    Any,
+    /// ASCII letters in both of their ASCII cases, and others as they are written.
+    AnyAscii,
+}
 
 /// How to read a pattern's text.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Syntax {
     encoding: Encoding,
-    ignore_case: bool,
+    case: Case,
 }
 
 impl Syntax {
     /// The `regex` crate's syntax, with `^` and `$` at lines. For bytes it starts as `(?-u)`.
     pub fn new(encoding: Encoding) -> Self {
-        Self { encoding, ignore_case: false }
+        Self { encoding, case: Case::Exact }
     }
 
     /// Whether it starts as `(?i)`.
     #[must_use]
     pub fn ignore_case(self, ignore_case: bool) -> Self {
-        Self { ignore_case, ..self }
+        self.case(if ignore_case { Case::Any } else { Case::Exact })
+    }
+
+    /// In which cases letters match.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn case(self, case: Case) -> Self {
+        Self { case, ..self }
     }
 
     pub(super) fn parse(self, text: &str) -> Result<Hir, PatternError> {
-        regex_syntax::ParserBuilder::new()
+        let mut ast =
+            Parser::new().parse(text).map_err(|error| syntax_error(&error.into(), text))?;
+        if self.case == Case::AnyAscii {
+            ascii_case::fold(&mut ast);
+        }
+        TranslatorBuilder::new()
             .unicode(self.encoding == Encoding::Text)
             .utf8(self.encoding == Encoding::Text)
             .multi_line(true)
-            .case_insensitive(self.ignore_case)
+            .case_insensitive(self.case == Case::Any)
             .build()
-            .parse(text)
-            .map_err(|error| syntax_error(&error, text))
+            .translate(text, &ast)
+            .map_err(|error| syntax_error(&error.into(), text))
     }
 }
 
@@ -78,9 +105,14 @@ impl Pattern {
 
     /// The pattern that matches just `text`. For [`Encoding::Text`] that must be UTF-8.
     pub fn literal(text: &[u8], syntax: Syntax) -> Result<Self, PatternError> {
-        let Syntax { encoding, ignore_case } = syntax;
+        let Syntax { encoding, case } = syntax;
         let escaped = match std::str::from_utf8(text) {
-            Ok(_) if !ignore_case => return Ok(Self { expr: literal(text, encoding), encoding }),
+            Ok(_) if case == Case::Exact => {
+                return Ok(Self { expr: literal(text, encoding), encoding });
+            }
+            Ok(_) if case == Case::AnyAscii => {
+                return Ok(Self::literal_in_any_ascii_case(text, encoding));
+            }
             Ok(text) if text.is_ascii() => regex_syntax::escape(text),
             Ok(text) => format!("(?u){}", regex_syntax::escape(text)),
             Err(_) => text.iter().map(|byte| format!("(?-u:\\x{byte:02X})")).collect(),

@@ -2,6 +2,7 @@
 
 use derivant_automata_core::grammar::{Terminal, TerminalSet};
 use derivant_automata_core::parser::Atom;
+use derivant_automata_core::regular::Case;
 use derivant_frontend::lexer::{CheckedLexer, Produces, Rule, Spelling, VariantId};
 use maud::{Markup, html};
 
@@ -78,7 +79,8 @@ impl Page<'_> {
 fn pattern(lexer: &CheckedLexer, rule: &Rule) -> Markup {
     let modes = rule.modes.iter().map(|mode| format!("in {}", lexer.header.modes[mode.index()]));
     let options = [
-        (rule.ignore_case, "any case"),
+        (rule.case == Case::Any, "any case"),
+        (rule.case == Case::AnyAscii, "any ASCII case"),
         (rule.rank.has_context, "in some contexts"),
         (rule.has_except, "with exceptions"),
         (rule.callback.is_some(), "callback"),

@@ -4,7 +4,7 @@ use std::cell::OnceCell;
 use std::collections::BTreeMap;
 
 use derivant_automata_core::regular::{
-    Arbitration, Dfa, Encoding, Nfa, Rank, RuleId, StateId, Subsets, minimize,
+    Arbitration, Case, Dfa, Encoding, Nfa, Rank, RuleId, StateId, Subsets, minimize,
 };
 use proc_macro2::{Ident, TokenStream};
 use syn::ext::IdentExt;
@@ -113,7 +113,7 @@ pub struct Rule {
     pub label: String,
     pub produces: Produces,
     pub spelling: Spelling,
-    pub ignore_case: bool,
+    pub case: Case,
     pub has_except: bool,
     pub is_lazy: bool,
     pub rank: Rank,

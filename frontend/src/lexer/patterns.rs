@@ -1,6 +1,6 @@
 //! Turns a written rule's texts into patterns, and its mode names into numbers.
 
-use derivant_automata_core::regular::{self, Encoding, Pattern, Rank, Syntax};
+use derivant_automata_core::regular::{self, Case, Encoding, Pattern, Rank, Syntax};
 
 use super::defines::Defines;
 use super::rule::{Kind, WrittenRule};
@@ -32,7 +32,7 @@ pub fn resolve(
             true => Spelling::Literal(written.text.bytes.clone()),
             false => Spelling::Regex(written.text.shown()),
         },
-        ignore_case: written.options.ignore_case,
+        case: written.options.case,
         has_except: patterns.except.is_some(),
         is_lazy: patterns.pattern.is_lazy(),
         rank: Rank {
@@ -49,7 +49,7 @@ pub fn resolve(
 }
 
 pub fn syntax(written: &WrittenRule, header: &Header) -> Syntax {
-    Syntax::new(header.encoding()).ignore_case(written.options.ignore_case)
+    Syntax::new(header.encoding()).case(written.options.case)
 }
 
 /// A sound rule's context and `except`, around an empty pattern in place of its own.
@@ -119,7 +119,7 @@ impl<'a> Reader<'a> {
             self.errors.push(error.help("to scan input that is not UTF-8, add `#[lexer(bytes)]`"));
             return None;
         }
-        if text.is_byte_string && self.written.options.ignore_case {
+        if text.is_byte_string && self.written.options.case != Case::Exact {
             return Some(Pattern::literal_in_any_ascii_case(&text.bytes, self.encoding));
         }
         match Pattern::literal(&text.bytes, self.syntax) {

@@ -1,5 +1,6 @@
 //! Reads the arguments of one `#[token]`, `#[regex]` or `skip`.
 
+use derivant_automata_core::regular::Case;
 use proc_macro2::{Ident, TokenStream};
 use quote::ToTokens;
 
@@ -46,7 +47,7 @@ pub struct WrittenRule {
 pub struct Options {
     pub callback: Option<TokenStream>,
     pub priority: Option<i32>,
-    pub ignore_case: bool,
+    pub case: Case,
     pub followed_by: Option<Text>,
     pub not_followed_by: Option<Text>,
     pub except: Option<Text>,
@@ -98,7 +99,7 @@ impl Options {
         let regex = || argument.value(&format!("{name} = \"regex\""));
         let mode = || argument.value::<Ident>(&format!("{name} = Mode"));
         match (name.as_str(), &argument.shape) {
-            ("ignore_case", _) => argument.flag().map(|()| self.ignore_case = true),
+            ("ignore_case", _) => self.ignore_case(argument),
             ("pop", _) => {
                 argument.flag().and_then(|()| self.change_mode(argument, ModeChange::Pop))
             }
@@ -123,6 +124,19 @@ impl Options {
             ("soft", _) => argument.set(&mut self.soft, argument.value("soft = Variant")?),
             _ => Err(unknown_option(argument)),
         }
+    }
+
+    fn ignore_case(&mut self, argument: &Argument) -> Result<(), Diagnostic> {
+        let case = match &argument.shape {
+            Shape::Bare(_) => Case::Any,
+            _ if argument.value::<Ident>("").is_ok_and(|value| value == "ascii") => Case::AnyAscii,
+            _ => return Err(argument.error("expected `ignore_case` or `ignore_case = ascii`")),
+        };
+        if self.case != Case::Exact && self.case != case {
+            return Err(argument.error("`ignore_case` is given both with and without `ascii`"));
+        }
+        self.case = case;
+        Ok(())
     }
 
     fn set_callback(&mut self, argument: &Argument, value: &TokenStream) -> Result<(), Diagnostic> {
@@ -164,8 +178,14 @@ fn unknown_option(argument: &Argument) -> Diagnostic {
     }
     let error = argument.not_of(OWNER);
     match argument.name_text().as_str() {
+        "ignore" if asks_for_ascii(argument) => error.help("write `ignore_case = ascii`"),
         "ignore" => error.help("write `ignore_case`"),
         "allow_greedy" => error.help("remove it: a pattern such as `.*` needs no permission"),
         _ => argument.unknown(OWNER, OPTIONS),
     }
+}
+
+/// Whether it is logos's `ignore(ascii_case)`.
+fn asks_for_ascii(argument: &Argument) -> bool {
+    argument.list("").is_ok_and(|flags| flags.iter().any(|flag| flag.name_text() == "ascii_case"))
 }

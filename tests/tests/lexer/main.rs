@@ -8,6 +8,7 @@ mod support;
 
 macro_rules! suite {
     () => {
+        mod ascii_case;
         mod callbacks;
         mod cases;
         mod choices;

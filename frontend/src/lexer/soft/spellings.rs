@@ -4,7 +4,7 @@
 
 use std::collections::BTreeSet;
 
-use derivant_automata_core::regular::{Dfa, StateId};
+use derivant_automata_core::regular::{Case, Dfa, StateId};
 
 use crate::lexer::{ModeId, Rule, Spelling};
 
@@ -38,7 +38,7 @@ pub fn of(dfa: &Dfa, rule: &Rule) -> Option<Vec<Walk>> {
             Walk { text: walk.text.clone(), ends: past_tests(dfa, next.collect()) }
         };
         let mut next: Vec<_> = walks.iter().map(|walk| step(walk, symbol)).collect();
-        if rule.ignore_case && text[at].is_ascii_alphabetic() {
+        if rule.case != Case::Exact && text[at].is_ascii_alphabetic() {
             const CASE_BIT: u8 = 0x20;
             let other_case = text[at] ^ CASE_BIT;
             for walk in &walks {

@@ -2,7 +2,8 @@
 
 use std::collections::HashSet;
 
-use derivant_automata_core::regular::{Encoding, RuleId};
+use derivant_automata_core::regular::{Case, Encoding, RuleId};
+use derivant_base::text::ODD_LETTERS;
 use derivant_frontend::lexer::{Rule, Spelling};
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::quote;
@@ -22,7 +23,7 @@ type Words = [u64; 2];
 pub struct Keyword {
     pub rule: RuleId,
     pub text: Vec<u8>,
-    pub ignore_case: bool,
+    pub case: Case,
 }
 
 impl Keyword {
@@ -30,8 +31,14 @@ impl Keyword {
     pub fn new(id: RuleId, rule: &Rule) -> Option<Self> {
         let Spelling::Literal(text) = &rule.spelling else { return None };
         let is_plain = !rule.rank.has_context && !rule.has_except;
-        (is_plain && text.len() <= LONGEST && (text.is_ascii() || !rule.ignore_case))
-            .then(|| Self { rule: id, text: text.clone(), ignore_case: rule.ignore_case })
+        (is_plain && text.len() <= LONGEST && (text.is_ascii() || rule.case != Case::Any))
+            .then(|| Self { rule: id, text: text.clone(), case: rule.case })
+    }
+
+    /// Whether a lookup that knows the odd letters would find it for a text that it does not match.
+    fn is_misled_by_odd_letters(&self) -> bool {
+        let has_odd_form = |byte| ODD_LETTERS.iter().any(|(_, it)| it.eq_ignore_ascii_case(byte));
+        self.case == Case::AnyAscii && self.text.iter().any(has_odd_form)
     }
 
     fn words(&self, mut lane: impl FnMut(u8) -> u8) -> Words {
@@ -40,7 +47,7 @@ impl Keyword {
     }
 
     fn significant_bits(&self, byte: u8) -> u8 {
-        if self.ignore_case && byte.is_ascii_alphabetic() { !0x20 } else { !0 }
+        if self.case != Case::Exact && byte.is_ascii_alphabetic() { !0x20 } else { !0 }
     }
 }
 
@@ -53,16 +60,21 @@ pub struct PerfectHash {
 }
 
 impl PerfectHash {
-    /// Leaves out any keyword that hashes like an earlier one whatever the multipliers.
+    /// Leaves out any keyword that hashes like an earlier one whatever the multipliers, and any that
+    /// must not be spelled with the odd letters if another may be.
     pub fn search(mut keywords: Vec<Keyword>, encoding: Encoding) -> Option<Self> {
-        let hashed = if keywords.iter().any(|k| k.ignore_case) { !CASE_BITS } else { !0 };
+        let has_odd_letters =
+            encoding == Encoding::Text && keywords.iter().any(|k| k.case == Case::Any);
+        if has_odd_letters {
+            keywords.retain(|keyword| !keyword.is_misled_by_odd_letters());
+        }
+        let hashed = if keywords.iter().any(|k| k.case != Case::Exact) { !CASE_BITS } else { !0 };
         let key = |keyword: &Keyword| keyword.words(|byte| byte & hashed as u8);
         let mut seen = HashSet::new();
         keywords.retain(|keyword| seen.insert(key(keyword)));
         if keywords.len() < FEWEST {
             return None;
         }
-        let has_odd_letters = encoding == Encoding::Text && hashed != !0;
         let keys: Vec<Words> = keywords.iter().map(key).collect();
         let mut random = SplitMix(0);
         for bits in keys.len().ilog2() + 2..=MOST_SLOT_BITS {

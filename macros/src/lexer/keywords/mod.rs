@@ -6,7 +6,7 @@
 
 mod hash;
 
-use derivant_automata_core::regular::{Dfa, Encoding, RuleId, StateId, minimize};
+use derivant_automata_core::regular::{Case, Dfa, Encoding, RuleId, StateId, minimize};
 use derivant_base::text::ODD_LETTERS;
 use derivant_frontend::lexer::{CheckedLexer, Rule, Spelling};
 
@@ -70,12 +70,13 @@ fn ends(dfa: &Dfa, keyword: &Keyword) -> Vec<StateId> {
     let (mut rest, encoding) = (&keyword.text[..], dfa.alphabet().encoding());
     while let Some((symbol, length)) = encoding.first(rest) {
         let mut spellings = vec![symbol];
-        if keyword.ignore_case && rest[0].is_ascii_alphabetic() {
+        if keyword.case != Case::Exact && rest[0].is_ascii_alphabetic() {
             spellings.push(symbol ^ 0x20);
             let odd =
                 ODD_LETTERS.iter().filter(|(_, letter)| letter.eq_ignore_ascii_case(&rest[0]));
-            spellings
-                .extend(odd.filter(|_| encoding == Encoding::Text).map(|&(odd, _)| u32::from(odd)));
+            if keyword.case == Case::Any && encoding == Encoding::Text {
+                spellings.extend(odd.map(|&(odd, _)| u32::from(odd)));
+            }
         }
         let step = |end: StateId, symbol: u32| dfa.next(end, dfa.alphabet().class_of(symbol));
         let next = ends.iter().flat_map(|&end| spellings.iter().map(move |&s| step(end, s)));
