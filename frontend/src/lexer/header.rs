@@ -11,7 +11,8 @@ use super::{Backend, Header, error_at, inheritance};
 use crate::options::{self, Argument, Shape, read_each};
 use crate::{Diagnostic, Input};
 
-const OPTIONS: &[&str] = &["skip", "define", "bytes", "extras", "error", "modes", "table", "crate"];
+const OPTIONS: &[&str] =
+    &["skip", "define", "bytes", "keep_bom", "extras", "error", "modes", "table", "crate"];
 
 pub struct Settings {
     pub header: Header,
@@ -25,6 +26,7 @@ pub fn read(input: &DeriveInput, errors: &mut Vec<Diagnostic>) -> Settings {
     let header = Header {
         input: Input::Text,
         backend: Backend::Direct,
+        keeps_bom: false,
         extras: None,
         error: None,
         crate_path: None,
@@ -82,6 +84,7 @@ impl Settings {
                 header.input = Input::Bytes;
                 argument.flag()
             }
+            ("keep_bom", _) => argument.flag().map(|()| header.keeps_bom = true),
             ("table", _) => argument.flag().map(|()| header.backend = Backend::Table),
             ("extras", _) => argument.set(&mut header.extras, argument.value("extras = Type")?),
             ("error", Shape::List(..)) => Err(argument.expected("error = Type").help(

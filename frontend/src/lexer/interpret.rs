@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 use std::ops::Range;
 
-use derivant_automata_core::regular::{Encoding, RuleId, StateId, Visit};
+use derivant_automata_core::regular::{RuleId, StateId, Visit};
 use derivant_base::text::start_of_text;
 
 use super::MAX_MODE_DEPTH;
@@ -61,8 +61,7 @@ pub struct Interpreter<'a> {
 impl CheckedLexer {
     /// Scans `input`, which must be UTF-8 unless the lexer has `bytes`.
     pub fn interpret<'a>(&'a self, input: &'a [u8]) -> Interpreter<'a> {
-        let is_text = self.header.encoding() == Encoding::Text;
-        let text = if is_text { &input[start_of_text(input)..] } else { input };
+        let text = if self.header.skips_bom() { &input[start_of_text(input)..] } else { input };
         Interpreter {
             lexer: self,
             text,

@@ -16,6 +16,8 @@ use crate::{Diagnostic, Input, Payload, Place, TokenInfo, TokenRole, Vocabulary}
 pub struct Header {
     pub input: Input,
     pub backend: Backend,
+    /// Whether a byte-order mark at the start is ordinary text.
+    pub keeps_bom: bool,
     pub extras: Option<syn::Type>,
     pub error: Option<syn::Type>,
     pub crate_path: Option<syn::Path>,
@@ -31,6 +33,10 @@ impl Header {
             Input::Text => Encoding::Text,
             Input::Bytes => Encoding::Bytes,
         }
+    }
+
+    pub fn skips_bom(&self) -> bool {
+        self.input == Input::Text && !self.keeps_bom
     }
 
     pub fn mode_ids(&self) -> impl Iterator<Item = ModeId> + use<> {

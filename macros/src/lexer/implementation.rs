@@ -45,6 +45,7 @@ pub fn emit(input: &DeriveInput, header: &Header, parts: Parts) -> TokenStream {
     let errors = error_methods(header);
     let modes = header.modes.iter().map(|mode| mode.unraw().to_string());
     let (lifetime, scanner) = (source_lifetime(input), super::scanner());
+    let skips_bom = header.skips_bom();
     let as_name = as_name.map(|body| {
         quote! {
             fn __as_name(
@@ -71,6 +72,7 @@ pub fn emit(input: &DeriveInput, header: &Header, parts: Parts) -> TokenStream {
                 type __DeadEnds = [::core::primitive::u16; #dead_end_slots];
 
                 const __MODES: &'static [&'static ::core::primitive::str] = &[#(#modes),*];
+                const __SKIPS_BOM: ::core::primitive::bool = #skips_bom;
 
                 #[cfg_attr(not(debug_assertions), #inline)]
                 fn __next(

@@ -47,7 +47,7 @@ pub enum Scanned {
 
 impl Cursor {
     #[inline]
-    pub fn new(bytes: &[u8], is_text: bool) -> Self {
+    pub fn new(bytes: &[u8], skips_bom: bool) -> Self {
         let cursor = Self {
             start: 0,
             end: 0,
@@ -59,12 +59,12 @@ impl Cursor {
             suspended: None,
             dead_ends: DeadEnds::NONE,
         };
-        cursor.skip_byte_order_mark(bytes, is_text)
+        cursor.skip_byte_order_mark(bytes, skips_bom)
     }
 
     #[inline]
-    fn skip_byte_order_mark(self, bytes: &[u8], is_text: bool) -> Self {
-        let origin = if is_text && self.base == 0 { start_of_text(bytes) } else { 0 };
+    fn skip_byte_order_mark(self, bytes: &[u8], skips_bom: bool) -> Self {
+        let origin = if skips_bom && self.base == 0 { start_of_text(bytes) } else { 0 };
         Self { start: origin, end: origin, origin, ..self }
     }
 
@@ -80,13 +80,13 @@ impl Cursor {
             previous: self.input(bytes).symbol_before(self.end, is_text),
             suspended: self.suspended.map(shift),
             is_partial: true,
-            ..Self::new(&[], is_text)
+            ..Self::new(&[], false)
         }
     }
 
     /// Takes up a new piece, after [`consume`](Self::consume).
-    pub fn enter(self, bytes: &[u8], is_text: bool) -> Self {
-        self.skip_byte_order_mark(bytes, is_text)
+    pub fn enter(self, bytes: &[u8], skips_bom: bool) -> Self {
+        self.skip_byte_order_mark(bytes, skips_bom)
     }
 
     /// The same place, without what it knows of one automaton.

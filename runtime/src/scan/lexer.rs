@@ -49,6 +49,10 @@ pub trait Lexer<'s>: Sized {
     #[doc(hidden)]
     const __MODES: &'static [&'static str];
 
+    /// Whether a byte-order mark at the start is passed over.
+    #[doc(hidden)]
+    const __SKIPS_BOM: bool;
+
     #[doc(hidden)]
     const __HAS_TRIVIA: bool = false;
 

@@ -55,7 +55,7 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
         T::__At<'t>: Lexer<'t, Source = T::Source, Extras = T::Extras, __Stack = T::__Stack>,
     {
         let cursor = self.cursor.consume(self.source.as_bytes(), T::Source::IS_TEXT);
-        let cursor = cursor.enter(source.as_bytes(), T::Source::IS_TEXT);
+        let cursor = cursor.enter(source.as_bytes(), T::__SKIPS_BOM);
         Scanner::assemble(source, self.extras, cursor, self.modes)
     }
 

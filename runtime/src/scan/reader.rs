@@ -89,7 +89,7 @@ impl<T: OwnedLexer, R: io::Read> ReadScanner<T, R> {
 
     /// Scans what `reader` gives, starting with these extras.
     pub fn with_extras(reader: R, extras: T::OwnedExtras) -> Self {
-        let mut cursor = Cursor::new(&[], T::Input::IS_TEXT);
+        let mut cursor = Cursor::new(&[], T::SKIPS_BOM);
         cursor.is_partial = true;
         Self {
             reader,
@@ -148,7 +148,7 @@ impl<T: OwnedLexer, R: io::Read> ReadScanner<T, R> {
         self.chunk.copy_within(taken..filled, 0);
         self.undecoded = filled - taken;
         self.is_malformed = is_malformed;
-        *cursor = rest.enter(self.buffer.as_ref().as_bytes(), T::Input::IS_TEXT);
+        *cursor = rest.enter(self.buffer.as_ref().as_bytes(), T::SKIPS_BOM);
         Ok(())
     }
 
@@ -204,6 +204,8 @@ pub trait OwnedLexer: Sized {
     #[doc(hidden)]
     type DeadEnds: Slots<u16>;
     #[doc(hidden)]
+    const SKIPS_BOM: bool;
+    #[doc(hidden)]
     fn next_in(source: &Self::Input, parked: Parked<Self>) -> (Option<Item<Self>>, Parked<Self>);
 }
 
@@ -221,6 +223,8 @@ where
     type OwnedError = E;
     type Stack = Stack;
     type DeadEnds = DeadEnds;
+
+    const SKIPS_BOM: bool = <T as Lexer<'static>>::__SKIPS_BOM;
 
     #[inline]
     fn next_in(source: &S, parked: Parked<T>) -> (Option<Item<T>>, Parked<T>) {

@@ -36,7 +36,7 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     /// The same as [`Lexer::lexer_with_extras`].
     #[inline]
     pub fn with_extras(source: &'s T::Source, extras: T::Extras) -> Self {
-        let cursor = Cursor::new(source.as_bytes(), T::Source::IS_TEXT);
+        let cursor = Cursor::new(source.as_bytes(), T::__SKIPS_BOM);
         Self::assemble(source, extras, cursor, Modes::new())
     }
 

@@ -15,6 +15,7 @@ macro_rules! suite {
         mod context;
         mod errors;
         mod inheritance;
+        mod keep_bom;
         mod keywords;
         mod limits;
         mod modes;

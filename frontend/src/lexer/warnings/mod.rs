@@ -3,6 +3,7 @@
 mod hidden_branch;
 mod outranked_token;
 mod outside_ascii;
+mod skipped_mark;
 
 use super::CheckedLexer;
 use super::defines::Defines;
@@ -14,5 +15,6 @@ pub fn find(lexer: &CheckedLexer, written: &[WrittenRule], defines: &Defines) ->
     let mut warnings = hidden_branch::find(lexer, written, defines);
     warnings.extend(outside_ascii::find(lexer, written, defines));
     warnings.extend(outranked_token::find(lexer));
+    warnings.extend(skipped_mark::find(lexer));
     warnings
 }
