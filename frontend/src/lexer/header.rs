@@ -29,6 +29,7 @@ pub fn read(input: &DeriveInput, errors: &mut Vec<Diagnostic>) -> Settings {
         keeps_bom: false,
         extras: None,
         error: None,
+        error_callback: None,
         crate_path: None,
         modes: vec![Ident::new("Initial", input.ident.span())],
         bases: BTreeMap::new(),
@@ -87,13 +88,26 @@ impl Settings {
             ("keep_bom", _) => argument.flag().map(|()| header.keeps_bom = true),
             ("table", _) => argument.flag().map(|()| header.backend = Backend::Table),
             ("extras", _) => argument.set(&mut header.extras, argument.value("extras = Type")?),
-            ("error", Shape::List(..)) => Err(argument.expected("error = Type").help(
-                "to build the error for text that no rule matches, implement `From<LexError>`",
-            )),
+            ("error", Shape::List(..)) => self.read_error_with_callback(argument),
             ("error", _) => argument.set(&mut header.error, argument.value("error = Type")?),
             ("crate", _) => argument.set(&mut header.crate_path, argument.value("crate = path")?),
             _ => Err(self.unknown_option(argument)),
         }
+    }
+
+    fn read_error_with_callback(&mut self, argument: &Argument) -> Result<(), Diagnostic> {
+        const USAGE: &str = "error(Type, callback)";
+        let misshapen = || argument.expected(USAGE).help("with no callback, write `error = Type`");
+        let [error, callback] = &argument.list(USAGE)?[..] else { return Err(misshapen()) };
+        let error =
+            syn::parse2(error.tokens.clone()).map_err(|_| error.error("expected a type"))?;
+        argument.set(&mut self.header.error, error)?;
+        self.header.error_callback = Some(match &callback.shape {
+            Shape::Bare(_) | Shape::Callable => callback.tokens.clone(),
+            Shape::Assign(name, value) if name == "callback" && !value.is_empty() => value.clone(),
+            _ => return Err(callback.error("expected a callback: a path or a closure")),
+        });
+        Ok(())
     }
 
     fn read_define(&mut self, argument: &Argument) -> Result<(), Diagnostic> {

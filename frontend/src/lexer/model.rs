@@ -20,6 +20,8 @@ pub struct Header {
     pub keeps_bom: bool,
     pub extras: Option<syn::Type>,
     pub error: Option<syn::Type>,
+    /// Makes the error for text that no rule matches.
+    pub error_callback: Option<TokenStream>,
     pub crate_path: Option<syn::Path>,
     /// Indexed by [`ModeId`]: `Initial` comes first.
     pub modes: Vec<Ident>,

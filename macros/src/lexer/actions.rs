@@ -43,6 +43,23 @@ fn look_up_keyword(lexer: &CheckedLexer, host: &Host) -> TokenStream {
     code
 }
 
+/// The arm for text that no rule matches, if a callback makes its error.
+pub fn no_match(lexer: &CheckedLexer) -> Option<TokenStream> {
+    let callback = lexer.header.error_callback.as_ref()?;
+    let (scanner, error) = (scanner(), error_type(&lexer.header));
+    // A closure is told its type, so that a mismatch is reported in its body.
+    let made = match is_path(callback) {
+        true => quote!(#callback(#scanner)),
+        false => quote!(__rt::call::<Self, #error>(#scanner, #callback)),
+    };
+    Some(quote! {
+        ::core::result::Result::Err(__halt) if __halt.is_no_match() => {
+            let __error: #error = #made;
+            return ::core::option::Option::Some(::core::result::Result::Err(__error));
+        }
+    })
+}
+
 /// The body of `__kind`.
 pub fn kind(lexer: &CheckedLexer) -> TokenStream {
     let names = lexer.variants.iter().map(|variant| &variant.ident);

@@ -44,12 +44,14 @@ fn parts(lexer: &CheckedLexer) -> Parts {
         Backend::Table => tables::common_token(),
     };
     let (scanner, actions) = (scanner(), actions::emit(lexer, &dfa, &hosts));
+    let no_match = actions::no_match(lexer);
     let next = quote! {
         loop {
             let __rule = '__found: {
                 #common_token
                 match __rt::scan(#scanner, &__AUTOMATON) {
                     ::core::result::Result::Ok(__rule) => __rule,
+                    #no_match
                     ::core::result::Result::Err(__halt) => return __rt::halt(#scanner, __halt),
                 }
             };

@@ -206,7 +206,7 @@ pub trait Payload<T> {}
 
 #[diagnostic::on_unimplemented(
     message = "`{T}` cannot be a lexer's error type",
-    label = "cannot be made for text that no rule matches",
+    label = "cannot be made from a `LexError`",
     note = "implement `From<derivant::LexError>` or `Default` for it"
 )]
 pub trait ErrorType<T> {}

@@ -73,6 +73,14 @@ pub fn common_token<'s, T: Lexer<'s>>(
 /// Why the table driver found no rule.
 pub struct Halt(Option<LexErrorKind>);
 
+impl Halt {
+    /// Whether the latest text is one that no rule matches.
+    #[inline]
+    pub fn is_no_match(&self) -> bool {
+        matches!(self.0, Some(LexErrorKind::NoMatch))
+    }
+}
+
 /// Scans the next token with the table driver, and gives the number of its rule.
 #[inline]
 pub fn scan<'s, T: Lexer<'s>>(scanner: &mut Scanner<'s, T>, dfa: &DfaTables) -> Result<u16, Halt> {

@@ -13,6 +13,7 @@ macro_rules! suite {
         mod cases;
         mod choices;
         mod context;
+        mod error_callback;
         mod errors;
         mod inheritance;
         mod keep_bom;
