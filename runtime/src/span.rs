@@ -1,9 +1,15 @@
 //! Where in the input something stands.
 
 use core::fmt;
-use core::ops::{Deref, DerefMut, Range};
+use core::ops::{Deref, DerefMut, Index, Range};
 
 /// A range of byte offsets into the input, as it was given.
+///
+/// It indexes a `str`, a `String`, a `[u8]` or a `Vec<u8>`, and panics where its range would.
+///
+/// ```
+/// assert_eq!(&"let x"[derivant::Span::new(4, 5)], "x");
+/// ```
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub struct Span {
@@ -63,6 +69,27 @@ impl From<Range<usize>> for Span {
         Self::new(range.start, range.end)
     }
 }
+
+macro_rules! index_by_span {
+    ($input:ty => $part:ty) => {
+        impl Index<Span> for $input {
+            type Output = $part;
+
+            #[inline]
+            #[track_caller]
+            fn index(&self, span: Span) -> &$part {
+                &self[span.range()]
+            }
+        }
+    };
+}
+
+index_by_span!(str => str);
+index_by_span!([u8] => [u8]);
+#[cfg(feature = "alloc")]
+index_by_span!(alloc::string::String => str);
+#[cfg(feature = "alloc")]
+index_by_span!(alloc::vec::Vec<u8> => [u8]);
 
 impl fmt::Display for Span {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {

@@ -4,6 +4,7 @@
 #![allow(clippy::duplicate_mod)]
 
 mod line_index;
+mod span;
 mod support;
 
 macro_rules! suite {
