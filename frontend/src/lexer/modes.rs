@@ -53,6 +53,7 @@ pub fn check(
 ) {
     let rules_in =
         |mode| rules.iter().map(|(rule, _)| rule).filter(move |r| r.modes.contains(&mode));
+    let has_variants = matches!(&input.data, syn::Data::Enum(data) if !data.variants.is_empty());
     let mut entered = vec![ModeId::INITIAL];
     let mut visited = 0;
     while let Some(&mode) = entered.get(visited) {
@@ -68,10 +69,13 @@ pub fn check(
     for mode in header.mode_ids() {
         let name = &header.modes[mode.index()];
         errors.extend(match (entered.contains(&mode), rules_in(mode).next().is_some()) {
-            (true, false) if rules.is_empty() => Some(
-                error_at(name, format!("`{}` has no rules", input.ident))
-                    .help("put `#[token(\"..\")]` or `#[regex(\"..\")]` on its variants"),
-            ),
+            // All of its tokens come from some other source.
+            (true, false) if rules.is_empty() && has_variants => None,
+            (true, false) if rules.is_empty() => {
+                Some(error_at(name, format!("`{}` has no rules", input.ident)).help(
+                    "give it variants, with `#[token(\"..\")]` or `#[regex(\"..\")]` on them",
+                ))
+            }
             (true, false) => Some(
                 error_at(
                     name,

@@ -21,6 +21,7 @@ macro_rules! suite {
         mod keywords;
         mod limits;
         mod modes;
+        mod no_pattern;
         mod patterns;
         mod pieces;
         mod scanner;

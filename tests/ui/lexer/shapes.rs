@@ -5,7 +5,7 @@ struct NotAnEnum;
 
 #[derive(Lexer)]
 enum NoRules {
-    A,
+    // Not even a variant that another source of tokens could give.
 }
 
 #[derive(Lexer)]
