@@ -99,3 +99,24 @@ pub enum Long {
     #[regex("a{1100}")]
     Letters,
 }
+
+/// Has callbacks that choose, and one that makes its errors.
+#[derive(::renamed::Lexer)]
+#[lexer(crate = ::renamed, keep_bom, modes(Base, Initial: Base), error(i32, |_| 1))]
+#[allow(missing_docs)]
+pub enum Choosing {
+    #[token("on", ignore_case = ascii, soft = Name)]
+    Error,
+    #[regex("[a-zA-Z]+", mode = Base, |_| Self::Name)]
+    Name,
+    #[token(" ", |_| ::renamed::Filter::Skip)]
+    Space,
+}
+
+/// Has no pattern.
+#[derive(::renamed::Lexer)]
+#[lexer(crate = ::renamed)]
+pub enum Foreign {
+    /// Comes from elsewhere.
+    Made,
+}

@@ -54,3 +54,19 @@ fn a_trace_shows_the_rollback() {
     assert_eq!(each(&lexed["tokens"], "rolled_back"), [1, 0, 0, 0, 0]);
     assert_eq!(lexed["ok"], false);
 }
+
+#[test]
+fn scanning_heeds_inheritance_ascii_case_and_a_kept_mark() {
+    let source = r#"
+        #[derive(Lexer)]
+        #[lexer(keep_bom, modes(Base, Initial: Base), error(Fault, stray))]
+        enum Token {
+            #[token("\u{FEFF}", mode = Base)] Mark,
+            #[regex("[^s\u{FEFF}]", ignore_case = ascii, mode = Base)] Other,
+            #[regex("[sS]", mode = Base)] Inherited,
+            #[regex("s", ignore_case = ascii)] Own,
+        }"#;
+    let folder = Folder::with(&[("token.rs", source)]);
+    let lexed = folder.json(&["lex", "token.rs", "--text", "\u{FEFF}Sſ"]);
+    assert_eq!(each(&lexed["tokens"], "token"), ["Mark", "Own", "Other"]);
+}
