@@ -113,7 +113,7 @@ impl<'a> Readings<'a> {
         loop {
             match self.program.op(at) {
                 Op::End(unit) if unit.is_given_up(stacks[frame].is_sheltered) => return true,
-                Op::End(_) | Op::Bar(_) => at = at.next(),
+                Op::End(_) | Op::Bar(_) | Op::Claim(_) => at = at.next(),
                 Op::Jump(target) => at = target,
                 Op::Return => {
                     let Some(caller) = stacks.first_caller(frame) else { return false };

@@ -66,9 +66,8 @@ impl<'s, T: Lexer<'s>> Record<T> {
             match readings.take(kind) {
                 Ok(()) if kind != Kind::END => continue,
                 Err(Halt::Stuck) if readings.take(Kind::END).is_ok() => {
-                    let end = Lexeme::end_of_input(span.start);
                     self.seen.pop();
-                    self.seen.push((end.kind, end.span()));
+                    self.seen.push((Kind::END, Span::new(span.start, span.start)));
                     self.waiting.pop_back();
                 }
                 Ok(()) | Err(Halt::Stuck) => {}

@@ -34,6 +34,8 @@ pub use lexer::Lexer;
 pub use reader::{OwnedLexer, ReadError, ReadScanner};
 pub use scanner::{Scanner, SpannedTokens};
 pub use source::Source;
+#[cfg(feature = "alloc")]
+pub(crate) use source::sealed::Sealed;
 
 /// What generated scanners call.
 pub mod generated {

@@ -20,5 +20,6 @@ mod restrictions;
 mod scope;
 mod shared_texts;
 mod soft;
+mod sources;
 mod spans;
 mod tokens;
