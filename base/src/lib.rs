@@ -7,6 +7,7 @@
 #[cfg(feature = "alloc")]
 extern crate alloc;
 
+pub mod layout;
 #[cfg(feature = "alloc")]
 pub mod recogniser;
 pub mod text;

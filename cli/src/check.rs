@@ -5,6 +5,7 @@ use std::collections::HashSet;
 use derivant_automata_core::grammar::{Terminal, TerminalSet};
 use derivant_automata_core::parser::{Analysis, Grammar, Item, Patience, RuleTypeId};
 use derivant_frontend::grammar::Model;
+use derivant_frontend::lexer::VariantId;
 use serde_json::Value;
 
 use crate::args::Check;
@@ -178,6 +179,9 @@ impl Review {
             let Some(lexer) = users().next().map(|linked| &linked.lexicon.lexer) else { continue };
             let usages: Vec<_> = users().map(|linked| Usage::of(&linked.model.grammar)).collect();
             for (index, variant) in lexer.variants.iter().enumerate() {
+                if lexer.is_trivia(VariantId(index)) {
+                    continue;
+                }
                 let site = project.sources.site(variant.ident.span());
                 let name = format!("{}::{}", lexer.name, variant.ident);
                 self.add(unused_token(Terminal::new(index), &usages, site, &name));

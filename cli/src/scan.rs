@@ -11,7 +11,7 @@ use derivant_automata_core::regular::RuleId;
 use derivant_base::text::{BYTE_ORDER_MARK, from_utf16, quoted};
 use derivant_frontend::bnf::BnfFile;
 use derivant_frontend::grammar::listed;
-use derivant_frontend::lexer::{self, CheckedLexer, Produces, ScanError, Step};
+use derivant_frontend::lexer::{self, CheckedLexer, Produces, ScanError, Step, VariantId};
 use serde_json::{Value, json};
 
 use crate::args::InputChoice;
@@ -116,6 +116,17 @@ impl<'a> Tokenizer<'a> {
         }
     }
 
+    /// What a parser sees of them: all but trivia.
+    pub fn scan_for_parser<'i>(self, bytes: &'i [u8]) -> impl Iterator<Item = Lexeme> + use<'a, 'i>
+    where
+        'a: 'i,
+    {
+        self.scan(bytes).filter(move |lexeme| match (self, &lexeme.kind) {
+            (Self::Lexer(lexer), Kind::Token(token)) => !lexer.is_trivia(VariantId(token.index())),
+            _ => true,
+        })
+    }
+
     /// Says what a compiled lexer would run and this one cannot.
     pub fn caveat(self) -> Option<Finding> {
         let Self::Lexer(lexer) = self else { return None };
@@ -187,6 +198,7 @@ fn lex_error_kind(error: ScanError) -> LexErrorKind {
         ScanError::NothingToPop => LexErrorKind::NothingToPop,
         ScanError::TooDeep => LexErrorKind::TooDeep,
         ScanError::Unclosed => LexErrorKind::Unclosed,
+        ScanError::Indentation(fault) => LexErrorKind::__of_indentation(fault),
     }
 }
 

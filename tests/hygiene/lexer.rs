@@ -120,3 +120,32 @@ pub enum Foreign {
     /// Comes from elsewhere.
     Made,
 }
+
+/// Has trivia and a layout.
+#[derive(::renamed::Lexer)]
+#[lexer(crate = ::renamed, skip = " +", trivia(Ok, Err))]
+#[lexer(layout(newline = None, indent = Some, dedent = Error, brackets("(" ")"), after(Name, ")")))]
+#[allow(missing_docs)]
+pub enum Lines<'a> {
+    None,
+    Some,
+    Error,
+    #[token("#")]
+    Ok,
+    #[token("rem")]
+    Err,
+    #[token("(")]
+    Open,
+    #[token(")")]
+    Close,
+    #[regex("[a-z]+")]
+    Name(&'a ::core::primitive::str),
+}
+
+/// Has nothing but line breaks.
+#[derive(::renamed::Lexer)]
+#[lexer(crate = ::renamed, table, layout(newline = Newline))]
+pub enum Blank {
+    /// The end of a line.
+    Newline,
+}

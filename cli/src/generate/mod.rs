@@ -1,6 +1,7 @@
 //! `generate`: random inputs. Each is scanned and parsed before it is given out, because a
 //! derivation knows nothing of precedence, `greedy` or the longest match.
 
+mod lines;
 mod spelling;
 
 use derivant_automata_core::grammar::Terminal;
@@ -194,8 +195,10 @@ impl Generator<'_> {
                 .join(" ")
                 .into_bytes(),
         };
-        let scans_back =
-            tokenizer.scan(&text).map(|it| it.kind).eq(tokens.iter().map(|&it| Kind::Token(it)));
+        let scans_back = tokenizer
+            .scan_for_parser(&text)
+            .map(|it| it.kind)
+            .eq(tokens.iter().map(|&it| Kind::Token(it)));
         scans_back.then_some(text)
     }
 }

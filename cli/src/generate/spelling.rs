@@ -7,6 +7,7 @@ use derivant_automata_core::regular::{ClassId, Dfa, Encoding, Match, RuleId, Sta
 use derivant_frontend::lexer::{CheckedLexer, ModeChange, ModeId, Produces, Spelling, VariantId};
 use fastrand::Rng;
 
+use super::lines::Lines;
 use crate::scan::converts;
 
 /// How many texts are tried for one token.
@@ -53,12 +54,17 @@ impl<'a> Speller<'a> {
             waiting_modes: Vec::new(),
             last: None,
         };
-        for token in tokens {
-            let rules = self.rules_for(Produces::Token(VariantId(token.index())), draft.mode);
+        let mut lines = Lines::new(self.lexer);
+        for token in tokens.iter().map(|token| VariantId(token.index())) {
+            if lines.write(token, draft.mode, &mut draft.text) {
+                continue;
+            }
+            let begins_line = lines.begin_word(token, &mut draft.text);
+            let rules = self.rules_for(Produces::Token(token), draft.mode);
             let fits = |attempt| {
                 let rule = *rng.choice(&rules)?;
                 let word = self.word(rule, draft.mode, rng)?;
-                let gap = self.gap(attempt, &draft, rng);
+                let gap = if begins_line { Vec::new() } else { self.gap(attempt, &draft, rng) };
                 self.append(&mut draft, &gap, rule, &word)
             };
             (0..ATTEMPTS).find_map(fits)?;
@@ -101,8 +107,12 @@ impl<'a> Speller<'a> {
         };
         let is_plain_skip = |found: Match| {
             let rule = self.lexer.rule(found.rule);
+            let is_passed_over = match rule.produces {
+                Produces::Skip => !self.lexer.is_line_break(found.rule),
+                Produces::Token(variant) => self.lexer.is_trivia(variant),
+            };
             found.end == start
-                && rule.produces == Produces::Skip
+                && is_passed_over
                 && rule.mode_change.is_none()
                 && rule.callback.is_none()
         };

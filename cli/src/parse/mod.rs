@@ -106,7 +106,7 @@ impl<'a> Tokens<'a> {
     fn new(subject: &'a Subject, text: Located<'a>) -> Self {
         let end = subject.grammar().end();
         let (mut lexemes, mut kinds) = (Vec::new(), Vec::new());
-        for lexeme in Tokenizer::of(subject).scan(&text.input.bytes) {
+        for lexeme in Tokenizer::of(subject).scan_for_parser(&text.input.bytes) {
             // No rule has a token that is numbered after the end.
             let kind = if let Kind::Token(kind) = lexeme.kind {
                 kind

@@ -64,7 +64,7 @@ impl Parser<'_> {
 
     fn mistakes(&self, analysis: &Analysis) -> Vec<ParseError> {
         let (subject, source) = (self.tokens.subject, &self.tokens.text.input.bytes);
-        let mut lexemes = Tokenizer::of(subject).scan(source);
+        let mut lexemes = Tokenizer::of(subject).scan_for_parser(source);
         let mut input = Input::new(DEFAULT_MAX_ERRORS);
         while !input.is_whole() {
             let (kind, span, error) = self.for_the_runtime(lexemes.next().as_ref());

@@ -49,9 +49,12 @@ impl Page<'_> {
 
     fn patterns(&self, lexicon: &Lexicon, tokens: &[Terminal]) -> Markup {
         let lexer = &lexicon.lexer;
+        // The last rule of a lexer with a layout is its line break, which the user did not write.
+        let written = &lexer.rules
+            [..lexer.layout.as_ref().map_or(lexer.rules.len(), |it| it.line_break.index())];
         let rules = |produces| {
             html! {
-                @for rule in lexer.rules.iter().filter(|rule| rule.produces == produces) { (pattern(lexer, rule)) }
+                @for rule in written.iter().filter(|rule| rule.produces == produces) { (pattern(lexer, rule)) }
             }
         };
         html! {
@@ -63,7 +66,7 @@ impl Page<'_> {
                         (rules(Produces::Token(VariantId(token.index()))))
                     }
                 }
-                @if lexer.rules.iter().any(|rule| rule.produces == Produces::Skip) {
+                @if written.iter().any(|rule| rule.produces == Produces::Skip) {
                     dt { "Skipped" }
                     dd { (rules(Produces::Skip)) }
                 }

@@ -3,6 +3,7 @@
 mod agreement;
 mod automata;
 mod grammars;
+mod layout;
 mod lexer_warnings;
 mod manners;
 mod projects;

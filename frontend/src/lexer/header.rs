@@ -11,13 +11,16 @@ use super::{Backend, Header, error_at, inheritance};
 use crate::options::{self, Argument, Shape, read_each};
 use crate::{Diagnostic, Input};
 
-const OPTIONS: &[&str] =
-    &["skip", "define", "bytes", "keep_bom", "extras", "error", "modes", "table", "crate"];
+const OPTIONS: &[&str] = &[
+    "skip", "define", "bytes", "keep_bom", "extras", "error", "modes", "table", "crate", "trivia",
+    "layout",
+];
 
 pub struct Settings {
     pub header: Header,
     pub skips: Vec<WrittenRule>,
     pub defines: Vec<(Ident, Text)>,
+    pub layout: super::layout::Written,
     /// Each `Heir: Base`. The base may be declared later.
     bases: Vec<(Ident, Ident)>,
 }
@@ -34,8 +37,13 @@ pub fn read(input: &DeriveInput, errors: &mut Vec<Diagnostic>) -> Settings {
         modes: vec![Ident::new("Initial", input.ident.span())],
         bases: BTreeMap::new(),
     };
-    let mut settings =
-        Settings { header, skips: Vec::new(), defines: Vec::new(), bases: Vec::new() };
+    let mut settings = Settings {
+        header,
+        skips: Vec::new(),
+        defines: Vec::new(),
+        layout: Default::default(),
+        bases: Vec::new(),
+    };
     for attribute in &input.attrs {
         if attribute.path().is_ident("lexer") {
             match options::of_attribute(attribute, "#[lexer(option, ..)]") {
@@ -86,6 +94,8 @@ impl Settings {
                 argument.flag()
             }
             ("keep_bom", _) => argument.flag().map(|()| header.keeps_bom = true),
+            ("trivia", _) => self.layout.read_trivia(argument),
+            ("layout", _) => self.layout.read_layout(argument, errors),
             ("table", _) => argument.flag().map(|()| header.backend = Backend::Table),
             ("extras", _) => argument.set(&mut header.extras, argument.value("extras = Type")?),
             ("error", Shape::List(..)) => self.read_error_with_callback(argument),

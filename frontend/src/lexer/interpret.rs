@@ -4,9 +4,11 @@ use std::collections::HashMap;
 use std::ops::Range;
 
 use derivant_automata_core::regular::{RuleId, StateId, Visit};
+use derivant_base::layout::Fault;
 use derivant_base::text::start_of_text;
 
 use super::MAX_MODE_DEPTH;
+use super::layout::Lines;
 use super::{CheckedLexer, ModeChange, ModeId, Produces, VariantId};
 
 /// Dead ends are remembered about this many bytes apart.
@@ -41,6 +43,7 @@ pub enum ScanError {
     TooDeep,
     /// The input ended in a mode that a skip pushed.
     Unclosed,
+    Indentation(Fault),
 }
 
 pub struct Interpreter<'a> {
@@ -56,6 +59,7 @@ pub struct Interpreter<'a> {
     /// Each state and offset from which a scan found no further match, and the offset that it
     /// reached. They keep rollbacks from taking quadratic time (Reps, 1998).
     dead_ends: HashMap<(StateId, usize), usize>,
+    lines: Option<Lines<'a>>,
 }
 
 impl CheckedLexer {
@@ -71,6 +75,7 @@ impl CheckedLexer {
             stack: Vec::new(),
             tracing: false,
             dead_ends: HashMap::new(),
+            lines: Lines::new(self, input),
         }
     }
 }
@@ -122,6 +127,22 @@ impl Iterator for Interpreter<'_> {
     type Item = Step;
 
     fn next(&mut self) -> Option<Step> {
+        if let Some(step) = self.lines.as_mut().and_then(|lines| lines.ready.pop_front()) {
+            return Some(step);
+        }
+        let step = self.scan();
+        let Some(lines) = &mut self.lines else { return step };
+        match step {
+            Some(step) => lines.add(step),
+            None => lines.finish(self.mode),
+        }
+        lines.ready.pop_front()
+    }
+}
+
+impl Interpreter<'_> {
+    /// The next longest match.
+    fn scan(&mut self) -> Option<Step> {
         let (dfa, start, mode) = (self.lexer.dfa(), self.at, self.mode);
         let Some((_, first_length)) = dfa.alphabet().encoding().first(&self.text[start..]) else {
             return self.end_of_input();

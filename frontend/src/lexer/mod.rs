@@ -9,6 +9,7 @@ mod header;
 mod inheritance;
 #[cfg(feature = "tooling")]
 mod interpret;
+mod layout;
 mod model;
 mod modes;
 mod outline;
@@ -26,8 +27,10 @@ use derivant_automata_core::regular::{
 };
 use syn::DeriveInput;
 
+pub use derivant_base::layout::{Bracket, Item, Mark};
 #[cfg(feature = "tooling")]
 pub use interpret::{Interpreter, Outcome, ScanError, Step};
+pub use layout::{Indents, Layout};
 pub use model::{
     Backend, CheckedLexer, Header, ModeChange, ModeId, Produces, Rule, SoftKeywords, Spelling,
     Variant, VariantId,
@@ -45,14 +48,25 @@ pub fn check(input: &DeriveInput) -> Result<CheckedLexer, Vec<Diagnostic>> {
     let (mut variants, mut written) = variants::read(input, &mut errors);
     soft::resolve(&mut variants, &written, &mut errors);
     written.splice(0..0, settings.skips);
+    written.extend(layout::line_break(&settings.layout));
+    let (trivia, layout) =
+        layout::resolve(&settings.layout, input, &mut variants, &written, &mut errors);
     let defines = defines::Defines::check(&settings.defines, &settings.header, &mut errors);
     let resolve = |rule| patterns::resolve(rule, &settings.header, &defines, &mut errors);
     let mut rules: Vec<_> = written.iter().filter_map(resolve).collect();
     if errors.is_empty() {
         modes::check(input, &settings.header, &rules, &mut errors);
     }
+    let errors_before_building = errors.len();
     let lexer = build_without_giants(input, &settings.header, &variants, &mut rules, &mut errors);
+    let rivals = lexer.as_ref().map(|lexer| layout::rivals_of_line_break(&settings.layout, lexer));
+    if let Some(rivals) = rivals.filter(|rivals| !rivals.is_empty()) {
+        // The ties with the line break would say the same less clearly.
+        errors.splice(errors_before_building.., rivals);
+    }
     let Some(mut lexer) = lexer.filter(|_| errors.is_empty()) else { return Err(errors) };
+    lexer.trivia = trivia;
+    lexer.layout = layout;
     let patterns: Vec<_> = rules.into_iter().map(|(_, pattern)| pattern).collect();
     lexer.soft = soft::link(&lexer, &written, &patterns, &mut errors);
     if !errors.is_empty() {
@@ -123,6 +137,8 @@ fn build(
         variants: variants.to_vec(),
         rules,
         soft: Vec::new(),
+        trivia: Vec::new(),
+        layout: None,
         warnings: Vec::new(),
         nfa,
         subsets,

@@ -9,7 +9,7 @@ use derivant_automata_core::regular::{
 use proc_macro2::{Ident, TokenStream};
 use syn::ext::IdentExt;
 
-use crate::{Diagnostic, Input, Payload, Place, TokenInfo, TokenRole, Vocabulary};
+use crate::{Diagnostic, Input, Payload, Place, TokenInfo, Vocabulary};
 
 /// What `#[lexer(..)]` says of the whole enum.
 #[derive(Clone)]
@@ -146,9 +146,11 @@ pub struct CheckedLexer {
     pub name: Ident,
     pub header: Header,
     pub variants: Vec<Variant>,
-    /// Indexed by [`RuleId`]: the skips, then the variants' rules.
+    /// Indexed by [`RuleId`]: the skips, the variants' rules, and the layout's line break.
     pub rules: Vec<Rule>,
     pub soft: Vec<SoftKeywords>,
+    pub trivia: Vec<VariantId>,
+    pub layout: Option<super::Layout>,
     pub warnings: Vec<Diagnostic>,
     pub(super) lifetimes: usize,
     pub(super) nfa: Nfa,
@@ -211,7 +213,9 @@ impl CheckedLexer {
         let is_plain = rule.callback.is_none()
             && rule.mode_change.is_none()
             && self.variants[id.0].payload.is_none();
-        (is_final && is_plain).then_some(id)
+        // A layout must see every token.
+        let may_be_passed = self.layout.is_none() && !self.is_trivia(id);
+        (is_final && is_plain && may_be_passed).then_some(id)
     }
 
     fn token_info(&self, id: VariantId, lone: &[Option<VariantId>]) -> TokenInfo {
@@ -240,7 +244,7 @@ impl CheckedLexer {
             has_regex: rules.iter().any(|(rule, _)| text(rule).is_none()),
             name: variant.name.clone(),
             soft: variant.soft.map(|name| name.0),
-            role: TokenRole::Plain,
+            role: self.role(id),
             sample: samples.min_by_key(|(context, text)| (*context, text.len())).map(|(_, s)| s),
             payload: variant.payload.as_ref().map_or(Payload::None, payload_kind),
             payload_type: variant.payload.as_ref().map(|ty| quote::quote!(#ty).to_string()),

@@ -21,7 +21,7 @@ pub fn emit(lexer: &CheckedLexer, dfa: &Dfa, hosts: &[Host]) -> TokenStream {
     rules.dedup();
     let arms = rules.iter().map(|&rule| match hosts.iter().find(|host| host.rule == rule) {
         Some(host) => (rule.index(), look_up_keyword(lexer, host)),
-        None => (rule.index(), action(lexer, lexer.rule(rule))),
+        None => (rule.index(), action(lexer, rule)),
     });
     switch(&quote!(__rule), arms.collect())
 }
@@ -37,7 +37,7 @@ fn switch(value: &TokenStream, mut arms: Vec<(usize, TokenStream)>) -> TokenStre
 fn look_up_keyword(lexer: &CheckedLexer, host: &Host) -> TokenStream {
     let (scanner, name) = (scanner(), Ident::new("__KEYWORDS", Span::call_site()));
     let rules = host.table.keywords().iter().map(|keyword| keyword.rule).chain([host.rule]);
-    let arms = rules.map(|rule| action(lexer, lexer.rule(rule))).enumerate().collect();
+    let arms = rules.map(|rule| action(lexer, rule)).enumerate().collect();
     let mut code = host.table.declare(&name);
     code.extend(switch(&quote!(__rt::keyword(#scanner, #name)), arms));
     code
@@ -72,8 +72,10 @@ pub fn stack_slots(lexer: &CheckedLexer) -> usize {
     if lexer.rules.iter().any(pushes) { MAX_MODE_DEPTH } else { 0 }
 }
 
-fn action(lexer: &CheckedLexer, rule: &Rule) -> TokenStream {
-    let mut action = change_mode(rule);
+fn action(lexer: &CheckedLexer, id: RuleId) -> TokenStream {
+    let rule = lexer.rule(id);
+    let mut action = super::layout::before_action(lexer, id);
+    action.extend(change_mode(rule));
     action.extend(make_token(lexer, rule));
     action
 }

@@ -12,6 +12,8 @@ pub struct Parts {
     /// Tables, which the bodies may name.
     pub items: TokenStream,
     pub next: TokenStream,
+    /// The items for trivia and layout.
+    pub layout: TokenStream,
     /// Whether `next` is small enough to be copied into every caller.
     pub is_small: bool,
     /// The body of `__as_name`, if the default will not do.
@@ -27,6 +29,7 @@ impl Parts {
         Self {
             items: TokenStream::new(),
             next: quote!(::core::option::Option::None),
+            layout: super::layout::no_members(),
             is_small: false,
             as_name: None,
             kind: quote!(0),
@@ -37,7 +40,7 @@ impl Parts {
 }
 
 pub fn emit(input: &DeriveInput, header: &Header, parts: Parts) -> TokenStream {
-    let Parts { items, next, is_small, as_name, kind, stack_slots, dead_end_slots } = parts;
+    let Parts { items, next, layout, is_small, as_name, kind, stack_slots, dead_end_slots } = parts;
     let krate = header.crate_path.as_ref().map_or(quote!(::derivant), ToTokens::to_token_stream);
     let (head, relocated) = head(input);
     let types = types(header);
@@ -70,6 +73,7 @@ pub fn emit(input: &DeriveInput, header: &Header, parts: Parts) -> TokenStream {
                 type __At<'__other> = #relocated;
                 type __Stack = [::core::primitive::u8; #stack_slots];
                 type __DeadEnds = [::core::primitive::u16; #dead_end_slots];
+                #layout
 
                 const __MODES: &'static [&'static ::core::primitive::str] = &[#(#modes),*];
                 const __SKIPS_BOM: ::core::primitive::bool = #skips_bom;

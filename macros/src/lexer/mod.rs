@@ -5,6 +5,7 @@ mod dead_ends;
 mod direct;
 mod implementation;
 mod keywords;
+mod layout;
 mod soft;
 mod tables;
 
@@ -45,11 +46,12 @@ fn parts(lexer: &CheckedLexer) -> Parts {
     };
     let (scanner, actions) = (scanner(), actions::emit(lexer, &dfa, &hosts));
     let no_match = actions::no_match(lexer);
+    let driver = layout::driver(lexer);
     let next = quote! {
         loop {
             let __rule = '__found: {
                 #common_token
-                match __rt::scan(#scanner, &__AUTOMATON) {
+                match #driver(#scanner, &__AUTOMATON) {
                     ::core::result::Result::Ok(__rule) => __rule,
                     #no_match
                     ::core::result::Result::Err(__halt) => return __rt::halt(#scanner, __halt),
@@ -60,7 +62,8 @@ fn parts(lexer: &CheckedLexer) -> Parts {
     };
     Parts {
         items: tables::emit(&dfa),
-        next,
+        next: layout::around(lexer, next),
+        layout: layout::members(lexer),
         is_small: dfa.state_count() <= MOST_STATES_INLINED,
         as_name: soft::emit(lexer),
         kind: actions::kind(lexer),

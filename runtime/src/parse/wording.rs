@@ -30,9 +30,12 @@ pub fn unexpected(
         return error;
     }
     let found = (kind != Kind::END).then(|| quoted(&source[span.range()]));
+    let token = TokenInfo::of(tokens, kind);
+    let is_blank_layout = token.is_layout && source[span.range()].trim_ascii().is_empty();
     let (kind, described) = match &found {
+        Some(_) if is_blank_layout => (ParseErrorKind::UnexpectedToken, token.label.into()),
         Some(text) => (ParseErrorKind::UnexpectedToken, format!("`{text}`")),
-        None => (ParseErrorKind::UnexpectedEnd, TokenInfo::of(tokens, kind).label.into()),
+        None => (ParseErrorKind::UnexpectedEnd, token.label.into()),
     };
     let message = match phrase(tokens, expected) {
         Some(expected) => format!("expected {expected}, found {described}"),

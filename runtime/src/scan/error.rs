@@ -2,6 +2,8 @@
 
 use core::fmt;
 
+use derivant_base::layout::Fault;
+
 use crate::Span;
 
 /// Text that makes no token. Scanning goes on after it.
@@ -26,6 +28,12 @@ pub enum LexErrorKind {
     TooDeep,
     /// The input ends in a mode that a skip pushed, as in a comment that is not closed.
     Unclosed,
+    /// A line's indentation is less than the current one, and equals none that is open.
+    UnalignedIndentation,
+    /// A line's indentation has a tab where the current one has a space, or the reverse.
+    MixedIndentation,
+    /// A line is indented by more than 128 levels, or more than 1,024 spaces and tabs.
+    TooMuchIndentation,
 }
 
 impl LexErrorKind {
@@ -37,6 +45,22 @@ impl LexErrorKind {
             Self::NothingToPop => "this closes something that is not open",
             Self::TooDeep => "this is nested too deeply",
             Self::Unclosed => "the input ends inside a comment or other skipped text",
+            Self::UnalignedIndentation => "this line's indentation matches no enclosing block",
+            Self::MixedIndentation => {
+                "this line's indentation differs from its block's in tabs and spaces"
+            }
+            Self::TooMuchIndentation => {
+                "this line's indentation is too deep: the limit is 128 levels or 1,024 characters"
+            }
+        }
+    }
+
+    #[doc(hidden)]
+    pub fn __of_indentation(fault: Fault) -> Self {
+        match fault {
+            Fault::Unaligned => Self::UnalignedIndentation,
+            Fault::Mixed => Self::MixedIndentation,
+            Fault::TooFar => Self::TooMuchIndentation,
         }
     }
 }

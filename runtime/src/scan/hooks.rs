@@ -11,7 +11,7 @@ use super::{LexError, LexErrorKind, Lexer, Scanner, Source};
 use crate::Span;
 
 /// What `next` returns.
-type Next<'s, T> = Option<Result<T, <T as Lexer<'s>>::Error>>;
+pub(super) type Next<'s, T> = Option<Result<T, <T as Lexer<'s>>::Error>>;
 
 /// What direct code may read, and where the next token starts.
 #[inline(always)]
@@ -71,7 +71,7 @@ pub fn common_token<'s, T: Lexer<'s>>(
 }
 
 /// Why the table driver found no rule.
-pub struct Halt(Option<LexErrorKind>);
+pub struct Halt(pub(super) Option<LexErrorKind>);
 
 impl Halt {
     /// Whether the latest text is one that no rule matches.
@@ -103,7 +103,7 @@ pub fn halt<'s, T: Lexer<'s>>(scanner: &Scanner<'s, T>, Halt(fault): Halt) -> Ne
 }
 
 #[inline]
-fn error<'s, T: Lexer<'s>>(scanner: &Scanner<'s, T>, kind: LexErrorKind) -> T::Error {
+pub(super) fn error<'s, T: Lexer<'s>>(scanner: &Scanner<'s, T>, kind: LexErrorKind) -> T::Error {
     T::__error(LexError::plain(kind, scanner.span()))
 }
 

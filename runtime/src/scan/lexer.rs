@@ -2,6 +2,7 @@
 
 use core::fmt;
 
+use super::layout::LayoutState;
 use super::slots::Slots;
 use super::{LexError, Scanner, Source};
 
@@ -45,6 +46,10 @@ pub trait Lexer<'s>: Sized {
     /// Room for remembering dead ends. Empty if rollback is bounded.
     #[doc(hidden)]
     type __DeadEnds: Slots<u16>;
+
+    /// The open brackets and indents. Empty without `layout(..)`.
+    #[doc(hidden)]
+    type __Layout: LayoutState;
 
     #[doc(hidden)]
     const __MODES: &'static [&'static str];

@@ -11,6 +11,7 @@ mod error;
 mod hooks;
 mod input;
 mod keywords;
+mod layout;
 mod lexer;
 #[cfg(test)]
 mod linear_time;
@@ -42,7 +43,9 @@ pub mod generated {
     pub use super::convert::{call, first_preference};
     pub use super::hooks::*;
     pub use super::keywords::Keywords;
+    pub use super::layout::{Lines, break_line, hold_back, next_in_layout, scan_in_layout};
     pub use super::soft::{as_name, only_of_kind, rule_of_slice};
     pub use super::tables::DfaTables;
     pub use super::vector::ByteClass;
+    pub use derivant_base::layout::{Bracket, Item, Mark};
 }

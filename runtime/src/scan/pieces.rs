@@ -52,11 +52,20 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     #[inline]
     pub fn resume<'t>(self, source: &'t T::Source) -> Scanner<'t, T::__At<'t>>
     where
-        T::__At<'t>: Lexer<'t, Source = T::Source, Extras = T::Extras, __Stack = T::__Stack>,
+        T::__At<'t>: Lexer<
+                't,
+                Source = T::Source,
+                Extras = T::Extras,
+                __Stack = T::__Stack,
+                __Layout = T::__Layout,
+            >,
     {
         let cursor = self.cursor.consume(self.source.as_bytes(), T::Source::IS_TEXT);
         let cursor = cursor.enter(source.as_bytes(), T::__SKIPS_BOM);
-        Scanner::assemble(source, self.extras, cursor, self.modes)
+        Scanner {
+            layout: self.layout,
+            ..Scanner::assemble(source, self.extras, cursor, self.modes)
+        }
     }
 
     /// Lets go of the input, so that its buffer can be refilled before [`resume`](Self::resume).
@@ -64,8 +73,13 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     #[inline]
     pub fn pause(self) -> Scanner<'static, T::__At<'static>>
     where
-        T::__At<'static>:
-            Lexer<'static, Source = T::Source, Extras = T::Extras, __Stack = T::__Stack>,
+        T::__At<'static>: Lexer<
+                'static,
+                Source = T::Source,
+                Extras = T::Extras,
+                __Stack = T::__Stack,
+                __Layout = T::__Layout,
+            >,
     {
         self.resume(T::Source::EMPTY)
     }

@@ -6,6 +6,7 @@ use core::fmt;
 use std::io;
 
 use super::cursor::Cursor;
+use super::layout::LayoutState;
 use super::modes::Modes;
 use super::slots::Slots;
 use super::source::sealed::Sealed;
@@ -54,6 +55,7 @@ pub struct Parked<T: OwnedLexer> {
     cursor: Cursor,
     modes: Modes<T::Stack>,
     dead_ends: T::DeadEnds,
+    layout: T::Layout,
 }
 
 /// What a [`ReadScanner`] gives in place of a token.
@@ -97,7 +99,13 @@ impl<T: OwnedLexer, R: io::Read> ReadScanner<T, R> {
             chunk: alloc::vec![0; READ_SIZE],
             undecoded: 0,
             is_malformed: false,
-            parked: Some(Parked { extras, cursor, modes: Modes::new(), dead_ends: Slots::EMPTY }),
+            parked: Some(Parked {
+                extras,
+                cursor,
+                modes: Modes::new(),
+                dead_ends: Slots::EMPTY,
+                layout: LayoutState::AT_LINE_START,
+            }),
         }
     }
 
@@ -204,6 +212,8 @@ pub trait OwnedLexer: Sized {
     #[doc(hidden)]
     type DeadEnds: Slots<u16>;
     #[doc(hidden)]
+    type Layout: LayoutState;
+    #[doc(hidden)]
     const SKIPS_BOM: bool;
     #[doc(hidden)]
     fn next_in(source: &Self::Input, parked: Parked<Self>) -> (Option<Item<Self>>, Parked<Self>);
@@ -211,29 +221,39 @@ pub trait OwnedLexer: Sized {
 
 type Item<T> = Result<T, <T as OwnedLexer>::OwnedError>;
 
-impl<T, S, X, E, Stack, DeadEnds> OwnedLexer for T
+impl<T, S, X, E, Stack, DeadEnds, Layout> OwnedLexer for T
 where
-    T: for<'s> Lexer<'s, Source = S, Extras = X, Error = E, __Stack = Stack, __DeadEnds = DeadEnds>,
+    T: for<'s> Lexer<
+            's,
+            Source = S,
+            Extras = X,
+            Error = E,
+            __Stack = Stack,
+            __DeadEnds = DeadEnds,
+            __Layout = Layout,
+        >,
     S: Buffered + ?Sized,
     Stack: Slots<u8>,
     DeadEnds: Slots<u16>,
+    Layout: LayoutState,
 {
     type Input = S;
     type OwnedExtras = X;
     type OwnedError = E;
     type Stack = Stack;
     type DeadEnds = DeadEnds;
+    type Layout = Layout;
 
     const SKIPS_BOM: bool = <T as Lexer<'static>>::__SKIPS_BOM;
 
     #[inline]
     fn next_in(source: &S, parked: Parked<T>) -> (Option<Item<T>>, Parked<T>) {
-        let Parked { extras, cursor, modes, dead_ends } = parked;
+        let Parked { extras, cursor, modes, dead_ends, layout } = parked;
         let window = cursor.window(source.as_bytes());
-        let mut scanner = Scanner::<T> { extras, source, window, cursor, modes, dead_ends };
+        let mut scanner = Scanner::<T> { extras, source, window, cursor, modes, dead_ends, layout };
         let item = scanner.next();
-        let Scanner { extras, cursor, modes, dead_ends, .. } = scanner;
-        (item, Parked { extras, cursor, modes, dead_ends })
+        let Scanner { extras, cursor, modes, dead_ends, layout, .. } = scanner;
+        (item, Parked { extras, cursor, modes, dead_ends, layout })
     }
 }
 

@@ -3,6 +3,7 @@
 use core::fmt;
 
 use super::cursor::Cursor;
+use super::layout::{LayoutState, taking_over};
 use super::modes::Modes;
 use super::slots::Slots;
 use super::source::sealed::Sealed;
@@ -21,6 +22,7 @@ pub struct Scanner<'s, T: Lexer<'s>> {
     pub(super) cursor: Cursor,
     pub(super) modes: Modes<T::__Stack>,
     pub(super) dead_ends: T::__DeadEnds,
+    pub(super) layout: T::__Layout,
 }
 
 impl<'s, T: Lexer<'s>> Scanner<'s, T> {
@@ -48,7 +50,8 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
         modes: Modes<T::__Stack>,
     ) -> Self {
         let window = cursor.window(source.as_bytes());
-        Self { extras, source, window, cursor, modes, dead_ends: Slots::EMPTY }
+        let layout = LayoutState::AT_LINE_START;
+        Self { extras, source, window, cursor, modes, dead_ends: Slots::EMPTY, layout }
     }
 
     /// Where the latest token or error stands. After the last one, the empty span at the end.
@@ -119,7 +122,11 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
         U: Lexer<'s, Source = T::Source>,
         T::Extras: Into<U::Extras>,
     {
-        Scanner::assemble(self.source, self.extras.into(), self.cursor.afresh(), Modes::new())
+        let (layout, cursor) = (taking_over(&self), self.cursor.afresh());
+        Scanner {
+            layout,
+            ..Scanner::assemble(self.source, self.extras.into(), cursor, Modes::new())
+        }
     }
 }
 

@@ -23,3 +23,4 @@ mod soft;
 mod sources;
 mod spans;
 mod tokens;
+mod trivia;

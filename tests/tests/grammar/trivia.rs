@@ -9,14 +9,22 @@ enum Token<'s> {
     Newline,
     Indent,
     Dedent,
-    #[regex("#.*")] Comment(&'s str),
-    #[regex("<[a-z]*>")] Note,
-    #[regex("[a-z]+")] Name(&'s str),
-    #[token("def")] Def,
-    #[token(":")] Colon,
-    #[token("+")] Plus,
-    #[token("(")] Open,
-    #[token(")")] Close,
+    #[regex("#.*")]
+    Comment(&'s str),
+    #[regex("<[a-z]*>")]
+    Note,
+    #[regex("[a-z]+")]
+    Name(&'s str),
+    #[token("def")]
+    Def,
+    #[token(":")]
+    Colon,
+    #[token("+")]
+    Plus,
+    #[token("(")]
+    Open,
+    #[token(")")]
+    Close,
 }
 
 #[derive(Grammar, Debug, PartialEq)]
@@ -27,18 +35,23 @@ struct Module<'s>(Vec<Stmt<'s>>);
 enum Stmt<'s> {
     #[rule("def" name:Name ":" body)]
     Def {
-        #[grammar(leading = Comment)] docs: Vec<&'s str>,
+        #[grammar(leading = Comment)]
+        docs: Vec<&'s str>,
         name: &'s str,
         body: Spanned<Block<'s>>,
     },
     #[rule(name:Name Newline)]
     Line {
-        #[grammar(leading = Comment)] above: Option<&'s str>,
+        #[grammar(leading = Comment)]
+        above: Option<&'s str>,
         name: &'s str,
-        #[grammar(trailing = Comment)] beside: Option<Spanned<String>>,
-        #[grammar(span)] span: Span,
+        #[grammar(trailing = Comment)]
+        beside: Option<Spanned<String>>,
+        #[grammar(span)]
+        span: Span,
     },
-    #[grammar(error)] Broken(Span),
+    #[grammar(error)]
+    Broken(Span),
 }
 
 #[derive(Grammar, Debug, PartialEq)]
@@ -67,7 +80,10 @@ fn comments_go_to_the_nodes_beside_them_and_layout_extends_no_span() {
     assert_eq!(outline(MODULE, &Module::parse(MODULE).unwrap().0), expected);
     let supplied = Module::parser(MODULE).tokens(Token::lexer(MODULE).spanned());
     assert_eq!(supplied.parse(), Module::parse(MODULE));
-    assert_eq!(Module::parser(MODULE).parse_prefix(), Ok((Module::parse(MODULE).unwrap(), MODULE.len())));
+    assert_eq!(
+        Module::parser(MODULE).parse_prefix(),
+        Ok((Module::parse(MODULE).unwrap(), MODULE.len()))
+    );
 }
 
 #[test]
@@ -77,6 +93,8 @@ fn recovery_keeps_the_comments_of_sound_nodes() {
     let shown = outline(text, &tree.unwrap().0);
     assert!(shown.starts_with("[#a]x[#b] ") && shown.ends_with(" [#c]z[#d]"), "{shown}");
     assert_eq!(errors.len(), 1);
+    let error = Module::parse("def f\n").unwrap_err();
+    assert_eq!(error.message(), "expected `:`, found the end of the line");
 }
 
 #[derive(Grammar, Debug, PartialEq)]
@@ -91,7 +109,12 @@ enum Expr<'s> {
     #[rule("(" _ ")")]
     Group(Box<Expr<'s>>),
     #[rule(_ "+" _, left = 1)]
-    Add(#[grammar(leading = Note)] Vec<&'s str>, Box<Expr<'s>>, Box<Expr<'s>>, #[grammar(trailing = Note)] Vec<&'s str>),
+    Add(
+        #[grammar(leading = Note)] Vec<&'s str>,
+        Box<Expr<'s>>,
+        Box<Expr<'s>>,
+        #[grammar(trailing = Note)] Vec<&'s str>,
+    ),
 }
 
 #[test]
@@ -104,5 +127,8 @@ fn the_outermost_node_gets_what_several_ask_for() {
     );
     let text = "<a> x + y <b>";
     assert_eq!(Formula::parse_recovering(text), (Formula::parse(text).ok(), Vec::new()));
-    assert_eq!(Formula::parse_recovering("<a> x + + y").1, [Formula::parse("<a> x + + y").unwrap_err()]);
+    assert_eq!(
+        Formula::parse_recovering("<a> x + + y").1,
+        [Formula::parse("<a> x + + y").unwrap_err()]
+    );
 }

@@ -19,6 +19,8 @@ macro_rules! suite {
         mod inheritance;
         mod keep_bom;
         mod keywords;
+        mod layout;
+        mod layout_reference;
         mod limits;
         mod modes;
         mod no_pattern;

@@ -72,7 +72,8 @@ impl Emitter<'_> {
         };
         let variant = &self.lexer.variants[variant.0];
         let is_host = self.hosts.iter().any(|host| host.rule == id);
-        (variant.payload.is_none() && !is_host).then_some(&variant.ident)
+        let may_be_held_back = self.lexer.layout.is_some();
+        (variant.payload.is_none() && !is_host && !may_be_held_back).then_some(&variant.ident)
     }
 
     /// If this state accepts and has a vector loop: whether it is a skip's.

@@ -63,6 +63,9 @@ fn items(steps: impl Iterator<Item = Step>) -> Vec<Item> {
             Outcome::Error(ScanError::NothingToPop) => Err(LexErrorKind::NothingToPop),
             Outcome::Error(ScanError::TooDeep) => Err(LexErrorKind::TooDeep),
             Outcome::Error(ScanError::Unclosed) => Err(LexErrorKind::Unclosed),
+            Outcome::Error(ScanError::Indentation(fault)) => {
+                Err(LexErrorKind::__of_indentation(fault))
+            }
         };
         Some((kind, step.span))
     };
