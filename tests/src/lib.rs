@@ -13,6 +13,7 @@ macro_rules! snippets {
 snippets! {
     readme: "../../README.md",
     conflicts: "../../docs/conflicts.md",
+    sources: "../../docs/sources.md",
     grammar: "../../docs/grammar.md",
     lexer: "../../docs/lexer.md",
     limits: "../../docs/limits.md",

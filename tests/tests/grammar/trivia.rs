@@ -61,10 +61,10 @@ struct Block<'s>(Vec<Stmt<'s>>);
 fn outline(text: &str, statements: &[Stmt]) -> String {
     let show = |stmt: &Stmt| match stmt {
         Stmt::Def { docs, name, body } => {
-            format!("{docs:?}{name}{{{}}}{:?}", outline(text, &body.0), &text[body.span().range()])
+            format!("{docs:?}{name}{{{}}}{:?}", outline(text, &body.0), &text[body.span.range()])
         }
         Stmt::Line { above, beside, span, .. } => {
-            let beside = beside.as_ref().map_or("", |it| &text[it.span().range()]);
+            let beside = beside.as_ref().map_or("", |it| &text[it.span.range()]);
             format!("[{}]{}[{beside}]", above.unwrap_or(""), &text[span.range()])
         }
         Stmt::Broken(span) => format!("!{}!", &text[span.range()]),
