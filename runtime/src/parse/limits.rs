@@ -1,5 +1,7 @@
 //! How deep a parse may go, and how many errors it reports.
 
+use derivant_base::recogniser::Budget;
+
 use super::wording::out_of_stack;
 use super::{ParseError, ParseErrorKind};
 
@@ -31,6 +33,12 @@ impl Limits {
     #[inline]
     pub(super) fn reading_depth(self) -> usize {
         self.depth.min(self.stack / STACK_FOR_A_RULE)
+    }
+
+    /// What the recogniser may spend on `source`.
+    #[inline]
+    pub(super) fn budget(self, source: &[u8]) -> Budget {
+        Budget::new(source.len(), self.reading_depth())
     }
 
     /// Makes an error of the recogniser name the limit that set its [depth](Self::reading_depth).

@@ -7,6 +7,7 @@
 #![allow(missing_docs, reason = "most items here are public only for generated code")]
 
 mod buffer;
+mod claimants;
 mod convert;
 mod diagnose;
 #[warn(missing_docs)]
@@ -22,7 +23,6 @@ mod outlook;
 mod record;
 mod recover;
 mod render;
-mod rivals;
 mod run;
 mod sources;
 mod state;

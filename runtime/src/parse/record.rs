@@ -3,7 +3,7 @@
 use alloc::collections::VecDeque;
 use alloc::vec::Vec;
 
-use derivant_base::recogniser::{Budget, Halt, Kind, Readings};
+use derivant_base::recogniser::{Halt, Kind, Readings};
 
 use super::diagnose::first_error;
 use super::lexeme::Lexeme;
@@ -13,7 +13,7 @@ use super::run::{Compiled, Stop};
 use super::tables::Tables;
 use super::tap::Tap;
 use super::wording::{past_a_limit, unrepeatable};
-use super::{ParseError, rivals};
+use super::{ParseError, claimants};
 use crate::{Lexer, Span};
 
 pub(super) struct Record<T> {
@@ -53,14 +53,13 @@ impl<'s, T: Lexer<'s>> Record<T> {
 
     /// Reads up to the first token that the grammar cannot go on with. If what is before it is
     /// complete, that token becomes the end of input.
-    pub fn read_a_prefix(
+    fn read_a_prefix(
         &mut self,
         tap: &mut Tap<'s, '_, T>,
         tables: &Tables,
         limits: Limits,
     ) -> Result<(), ParseError> {
-        let mut readings =
-            Readings::new(tables.program, Budget::new(tap.source().len(), limits.reading_depth()));
+        let mut readings = Readings::new(tables.program, limits.budget(tap.source()));
         loop {
             let (kind, span) = self.read_early(tap);
             match readings.take(kind) {
@@ -77,34 +76,46 @@ impl<'s, T: Lexer<'s>> Record<T> {
         }
     }
 
-    pub fn parse<O: MaybeOutlook, G>(
-        mut self,
+    /// Runs the parser on all of the input.
+    pub fn run_on_all<O: MaybeOutlook, G>(
+        &mut self,
         mut tap: Tap<'s, '_, T>,
         compiled: &Compiled<'s, T, O, G>,
         limits: Limits,
-    ) -> Result<(G, usize), ParseError> {
-        let (tables, source) = (compiled.tables, tap.source());
-        if tables.has_nested_claims() {
-            let is_prefix = !self.seen.is_empty();
-            while !is_prefix && self.end().is_none() {
-                self.read_early(&mut tap);
-            }
-            if let Some(trivia) = &mut tap.trivia {
-                trivia.rivals = rivals::count(
-                    tables,
-                    &self.seen,
-                    Budget::new(source.len(), limits.reading_depth()),
-                    None,
-                );
-            }
+    ) -> Result<(G, usize), Stop> {
+        // Claimants are counted before the parser runs.
+        while compiled.tables.has_nested_claims() && self.end().is_none() {
+            self.read_early(&mut tap);
         }
+        self.run(tap, compiled, limits)
+    }
+
+    /// Runs the parser on the longest prefix that the grammar can go on with.
+    pub fn run_on_a_prefix<O: MaybeOutlook, G>(
+        &mut self,
+        mut tap: Tap<'s, '_, T>,
+        compiled: &Compiled<'s, T, O, G>,
+        limits: Limits,
+    ) -> Result<(G, usize), Stop> {
+        self.read_a_prefix(&mut tap, compiled.tables, limits)
+            .map_err(|limit| Stop { span: limit.span(), failure: Some(limit) })?;
+        self.run(tap, compiled, limits)
+    }
+
+    fn run<O: MaybeOutlook, G>(
+        &mut self,
+        mut tap: Tap<'s, '_, T>,
+        compiled: &Compiled<'s, T, O, G>,
+        limits: Limits,
+    ) -> Result<(G, usize), Stop> {
+        claimants::announce(&mut tap, compiled.tables, self.seen.iter().copied(), limits, None);
         let mut supply =
             |tap: &mut Tap<'s, '_, T>| self.waiting.pop_front().unwrap_or_else(|| self.read(tap));
-        let Stop { span, failure } =
-            match compiled.run(tap.shortened(), Some(&mut supply), None, limits) {
-                Ok(parsed) => return Ok(parsed),
-                Err(stop) => stop,
-            };
+        compiled.run(tap.shortened(), Some(&mut supply), None, limits)
+    }
+
+    /// Why the run came to this `stop`.
+    pub fn explain(mut self, stop: Stop, tables: &Tables, source: &[u8]) -> ParseError {
         // A parser gives up no earlier than it has seen the token at fault.
         let mut seen = self.seen.iter().copied();
         let mut next = || match seen.next() {
@@ -112,8 +123,8 @@ impl<'s, T: Lexer<'s>> Record<T> {
             Some((kind, span)) => (kind, span, None),
             None => (Kind::END, Span::new(source.len(), source.len()), None),
         };
-        Err(failure
+        stop.failure
             .or_else(|| first_error(tables, source, &mut next))
-            .unwrap_or_else(|| unrepeatable(span)))
+            .unwrap_or_else(|| unrepeatable(stop.span))
     }
 }

@@ -8,7 +8,7 @@ use core::ops::{Deref, DerefMut};
 use core::{fmt, mem};
 
 use derivant_base::recogniser::{
-    Address, Branch, Budget, Glance, Halt, Keywords, Kind, Level, ReadAhead, Situation, UnitId,
+    Address, Branch, Glance, Halt, Keywords, Kind, Level, ReadAhead, Situation, UnitId,
 };
 
 use super::feed::Feed;
@@ -227,8 +227,7 @@ impl<'s, T: Lexer<'s>> ParseState<'s, '_, T, Outlook> {
     #[inline(never)]
     fn read_ahead(&mut self, tables: &Tables, fork: Address, barred: Level) -> Option<Branch> {
         let Self { feed, outlook: Outlook { calls, read_ahead }, limits, .. } = self;
-        let start =
-            || Box::new(ReadAhead::new(Budget::new(feed.source().len(), limits.reading_depth())));
+        let start = || Box::new(ReadAhead::new(limits.budget(feed.source())));
         let read_ahead = read_ahead.get_or_insert_with(start);
         feed.count_positions();
         let situation = Situation { fork, context: calls, barred, position: feed.position() };

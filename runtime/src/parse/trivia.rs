@@ -20,7 +20,7 @@ pub struct Trivia<T> {
     placed: usize,
     last_token_end: Option<usize>,
     /// How many nodes have yet to ask.
-    pub rivals: BTreeMap<Wish, usize>,
+    pub claimants: BTreeMap<Wish, usize>,
 }
 
 struct Piece<T> {
@@ -31,7 +31,7 @@ struct Piece<T> {
 
 impl<T> Trivia<T> {
     pub fn new() -> Self {
-        Self { pieces: Vec::new(), placed: 0, last_token_end: None, rivals: BTreeMap::new() }
+        Self { pieces: Vec::new(), placed: 0, last_token_end: None, claimants: BTreeMap::new() }
     }
 
     pub fn push(&mut self, lexeme: Lexeme<T>) {
@@ -52,8 +52,8 @@ impl<T> Trivia<T> {
 
     /// What a node gets that has this `wish`. No other gets it afterwards.
     pub fn claim(&mut self, wish @ (side, kind, offset): Wish, source: &[u8]) -> Vec<(T, Span)> {
-        if let Some(rivals @ 2..) = self.rivals.get_mut(&wish) {
-            *rivals -= 1;
+        if let Some(claimants @ 2..) = self.claimants.get_mut(&wish) {
+            *claimants -= 1;
             return Vec::new();
         }
         let place = |piece: &Piece<T>| match side {

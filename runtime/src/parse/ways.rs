@@ -6,8 +6,6 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
-use derivant_base::recogniser::Budget;
-
 use super::diagnose::first_error;
 use super::holder::Holder;
 use super::limits::Limits;
@@ -18,7 +16,7 @@ use super::run::{Compiled, Stop};
 use super::tables::{Claims, Tables};
 use super::tap::{Tap, Tokens};
 use super::wording::unrepeatable;
-use super::{ParseError, ParseErrorKind, rivals};
+use super::{ParseError, ParseErrorKind, claimants};
 use crate::location::Locator;
 use crate::{Lexer, Source};
 
@@ -82,9 +80,10 @@ impl Way for Whole {
         compiled: &Compiled<'s, T, O, G>,
     ) -> Self::Output<G> {
         let (source, limits) = (given.source.as_bytes(), given.limits);
-        match Record::new().parse(given.tap(compiled.tables), compiled, limits) {
+        let mut record = Record::new();
+        match record.run_on_all(given.tap(compiled.tables), compiled, limits) {
             Ok((tree, _)) => Ok(tree),
-            Err(error) => Err(located(error, source)),
+            Err(stop) => Err(located(record.explain(stop, compiled.tables, source), source)),
         }
     }
 
@@ -127,19 +126,7 @@ impl Way for Recovering {
     ) -> Self::Output<G> {
         let given = || Given::own(source, extras(), limits);
         let outcome = if T::__HAS_TRIVIA && compiled.tables.has_nested_claims() {
-            let outcome = Record::new().parse(given().tap(compiled.tables), compiled, limits);
-            let is_for_a_token = |error: &ParseError| {
-                matches!(
-                    error.kind(),
-                    ParseErrorKind::UnexpectedToken
-                        | ParseErrorKind::UnexpectedEnd
-                        | ParseErrorKind::InvalidToken
-                )
-            };
-            outcome.map_err(|error| Stop {
-                span: error.span(),
-                failure: Some(error).filter(|it| !is_for_a_token(it)),
-            })
+            Record::new().run_on_all(given().tap(compiled.tables), compiled, limits)
         } else {
             compiled.run(given().tap(compiled.tables), None, None, limits)
         };
@@ -166,10 +153,10 @@ impl Way for Prefix {
         compiled: &Compiled<'s, T, O, G>,
     ) -> Self::Output<G> {
         let (source, limits) = (given.source.as_bytes(), given.limits);
-        let (mut record, mut tap) = (Record::new(), given.tap(compiled.tables));
-        let read = record.read_a_prefix(&mut tap, compiled.tables, limits);
-        read.and_then(|()| record.parse(tap, compiled, limits))
-            .map_err(|error| located(error, source))
+        let mut record = Record::new();
+        record
+            .run_on_a_prefix(given.tap(compiled.tables), compiled, limits)
+            .map_err(|stop| located(record.explain(stop, compiled.tables, source), source))
     }
 }
 
@@ -193,18 +180,8 @@ fn recover<'s, T: Lexer<'s>, O: MaybeOutlook, G>(
     let mut failures = Vec::new();
     let tree = plan.and_then(|(tokens, units)| {
         let mut salvage = Salvage::new(units, limits.errors);
-        if T::__HAS_TRIVIA
-            && tables.has_nested_claims()
-            && let Some(trivia) = &mut tap.trivia
-        {
-            let mended: Vec<_> = tokens.iter().map(|token| (token.kind, token.span)).collect();
-            trivia.rivals = rivals::count(
-                tables,
-                &mended,
-                Budget::new(source.len(), limits.reading_depth()),
-                Some(&salvage),
-            );
-        }
+        let mended = tokens.iter().map(|token| (token.kind, token.span));
+        claimants::announce(&mut tap, tables, mended, limits, Some(&salvage));
         let mut replay = recover::replay(&tokens, payloads);
         let outcome =
             compiled.run(tap.shortened(), Some(&mut |_| replay()), Some(&mut salvage), limits);

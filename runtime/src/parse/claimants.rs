@@ -5,19 +5,38 @@ use alloc::vec::Vec;
 
 use derivant_base::recogniser::{Budget, Event, Kind, ReadAhead, Side, follow};
 
+use super::limits::Limits;
 use super::recover::Salvage;
 use super::tables::Tables;
+use super::tap::Tap;
 use super::trivia::Wish;
-use crate::Span;
+use crate::{Lexer, Span};
+
+/// Tells the tap's trivia how many nodes will ask for each, if the grammar lets several do so.
+pub fn announce<'s, T: Lexer<'s>>(
+    tap: &mut Tap<'s, '_, T>,
+    tables: &Tables,
+    tokens: impl Iterator<Item = (Kind, Span)>,
+    limits: Limits,
+    salvage: Option<&Salvage>,
+) {
+    let budget = limits.budget(tap.source());
+    if T::__HAS_TRIVIA
+        && tables.has_nested_claims()
+        && let Some(trivia) = &mut tap.trivia
+    {
+        trivia.claimants = count(tables, &tokens.collect::<Vec<_>>(), budget, salvage);
+    }
+}
 
 /// Those in what `salvage` gives up are left out. Where `tokens` are no valid input, the parse fails too.
-pub fn count(
+fn count(
     tables: &Tables,
     tokens: &[(Kind, Span)],
     budget: Budget,
     salvage: Option<&Salvage>,
 ) -> BTreeMap<Wish, usize> {
-    let mut rivals = BTreeMap::new();
+    let mut claimants = BTreeMap::new();
     // For each open rule, where its first token starts. Layout does not count.
     let mut starts: Vec<Option<usize>> = Vec::new();
     let (mut position, mut end, mut broken) = (0, 0, 0_usize);
@@ -45,10 +64,10 @@ pub fn count(
         Event::Claim(claim) if broken == 0 => {
             if let Some(&Some(start)) = starts.iter().rev().nth(claim.calls_out.into()) {
                 let offset = if claim.side == Side::Leading { start } else { end };
-                *rivals.entry((claim.side, claim.kind, offset)).or_insert(0) += 1;
+                *claimants.entry((claim.side, claim.kind, offset)).or_insert(0) += 1;
             }
         }
         _ => {}
     });
-    rivals
+    claimants
 }
