@@ -41,15 +41,6 @@ impl Numbering {
         self.pairs.len() as u32 - 1
     }
 
-    /// Whether `value` comes for the first time. Only 64 bits of it are kept, so once in a great
-    /// while it is taken for another.
-    pub fn is_new(&mut self, value: impl Hash) -> bool {
-        let mut fingerprint = Fingerprint(0);
-        value.hash(&mut fingerprint);
-        let known = self.len();
-        self.number((fingerprint.0 >> 32) as u32, fingerprint.0 as u32) as usize == known
-    }
-
     /// Where the pair is, or would go.
     fn slot(&self, first: u32, second: u32) -> usize {
         let (slots, pairs) = (&*self.slots, &*self.pairs);
@@ -72,6 +63,24 @@ impl Numbering {
             let slot = self.slot(first, second);
             self.slots[slot] = index as u32 + 1;
         }
+    }
+}
+
+/// The values that a search has come to. Only 64 bits of each are kept, so once in a great while one
+/// is taken for another.
+pub struct Seen(Numbering);
+
+impl Seen {
+    pub fn new() -> Self {
+        Self(Numbering::new())
+    }
+
+    /// Whether `value` comes for the first time.
+    pub fn is_new(&mut self, value: impl Hash) -> bool {
+        let mut fingerprint = Fingerprint(0);
+        value.hash(&mut fingerprint);
+        let known = self.0.len();
+        self.0.number((fingerprint.0 >> 32) as u32, fingerprint.0 as u32) as usize == known
     }
 }
 

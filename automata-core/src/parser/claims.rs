@@ -1,7 +1,7 @@
 //! Whether a node that asks for trivia can begin or end with another that asks for the same.
 
 use super::graph::postorder;
-use super::structure::relation;
+use super::structure::{matchable, relation};
 use super::{Alternative, Atom, Grammar, Item, RuleTypeId, Side};
 
 impl Grammar {
@@ -13,8 +13,11 @@ impl Grammar {
         if !self.has_claims() {
             return false;
         }
-        let weightless = self.weightless_rules();
-        let is_weightless = |&atom: &Atom| self.is_weightless(atom, &weightless);
+        // What can match nothing but layout holds no first or last token.
+        let is_layout = |atom: Atom| atom.token().is_none_or(|token| self.layout.contains(token));
+        let weightless = matchable(self, 0..self.rules.len(), is_layout);
+        let is_weightless =
+            |&atom: &Atom| atom.rule().map_or(is_layout(atom), |rule| weightless[rule.index()]);
         [Side::Leading, Side::Trailing].into_iter().any(|side| {
             let at_edge = |alternative: &Alternative| {
                 let mut rules = Vec::new();
@@ -36,31 +39,6 @@ impl Grammar {
                 },
             )
         })
-    }
-
-    /// The rules that can match nothing but layout.
-    fn weightless_rules(&self) -> Vec<bool> {
-        let mut known = vec![false; self.rules.len()];
-        let mut grew = true;
-        while std::mem::take(&mut grew) {
-            for (index, rule) in self.rules.iter().enumerate() {
-                let test = |&atom: &Atom| self.is_weightless(atom, &known);
-                if !known[index]
-                    && rule.alternatives.iter().any(|it| Item::can_match(&it.items, &test))
-                {
-                    known[index] = true;
-                    grew = true;
-                }
-            }
-        }
-        known
-    }
-
-    fn is_weightless(&self, atom: Atom, rules: &[bool]) -> bool {
-        match atom.rule() {
-            Some(rule) => rules[rule.index()],
-            None => atom.token().is_none_or(|token| self.layout.contains(token)),
-        }
     }
 }
 

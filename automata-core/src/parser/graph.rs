@@ -1,4 +1,5 @@
-//! Strongly connected components of a relation between rules (Kosaraju, without recursion).
+//! Walks over a relation between rules: strongly connected components (Kosaraju, without
+//! recursion), and least fixed points.
 
 use crate::index::{Index, index_type};
 use crate::sort::sort;
@@ -82,4 +83,24 @@ pub fn postorder<N: Index>(edges: &[Vec<N>], root: N, seen: &mut [bool]) -> Vec<
             path.pop();
         }
     }
+}
+
+/// Which of `count` rules have a property that `holds` infers from the rules known to have it.
+/// It is quickest if `order` has callees first.
+pub fn least_fixed_point(
+    count: usize,
+    order: impl Iterator<Item = usize> + Clone,
+    holds: impl Fn(usize, &[bool]) -> bool,
+) -> Vec<bool> {
+    let mut known = vec![false; count];
+    let mut grew = true;
+    while std::mem::take(&mut grew) {
+        for rule in order.clone() {
+            if !known[rule] && holds(rule, &known) {
+                known[rule] = true;
+                grew = true;
+            }
+        }
+    }
+    known
 }

@@ -33,9 +33,9 @@ enum Key {
     Name(Terminal, TerminalSet),
 }
 
-/// Gives a rule its number when it is first met.
+/// The rules that have been asked for, numbered as they were first met.
 #[derive(Default)]
-struct Numbering {
+struct Requested {
     keys: Vec<Key>,
     rules: HashMap<Key, RuleTypeId>,
 }
@@ -44,19 +44,19 @@ impl Plain {
     /// Only a grammar with restrictions is checked for defects.
     pub fn new(grammar: &Grammar) -> Result<Self, Vec<Defect>> {
         let views = if grammar.restrictions.is_empty() { None } else { Some(views(grammar)?) };
-        let mut numbering = Numbering::default();
+        let mut requested = Requested::default();
         for rule in (0..grammar.rules.len()).map(RuleTypeId::new) {
-            numbering.rule(match views {
+            requested.rule(match views {
                 Some(_) => Key::View(Views::of_rule(rule)),
                 None => Key::Declared(rule),
             });
         }
         let (mut rules, mut meanings) = (Vec::new(), Vec::new());
-        while let Some(key) = numbering.keys.get(rules.len()).cloned() {
+        while let Some(key) = requested.keys.get(rules.len()).cloned() {
             let (meaning, rights) = match key {
-                Key::Declared(rule) => numbering.declared(grammar, rule),
+                Key::Declared(rule) => requested.declared(grammar, rule),
                 Key::View(id) => {
-                    numbering.view(grammar, views.as_ref().expect("it was met among them"), id)
+                    requested.view(grammar, views.as_ref().expect("it was met among them"), id)
                 }
                 Key::Name(name, keywords) => {
                     let right = |token| vec![Item::Atom(Atom::Token(token), None)];
@@ -92,7 +92,7 @@ fn views(grammar: &Grammar) -> Result<Views, Vec<Defect>> {
     Views::new(grammar, &structure, &operators)
 }
 
-impl Numbering {
+impl Requested {
     fn rule(&mut self, key: Key) -> Atom {
         Atom::Rule(*self.rules.entry(key).or_insert_with_key(|key| {
             self.keys.push(key.clone());

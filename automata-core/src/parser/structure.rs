@@ -1,6 +1,6 @@
 //! How the rules hang together: which are reached, which can be empty, which are left-recursive.
 
-use super::graph::{Components, postorder};
+use super::graph::{Components, least_fixed_point, postorder};
 use super::{AltId, Alternative, Atom, Grammar, Item, RuleTypeId};
 use crate::sort::sort;
 
@@ -19,8 +19,9 @@ impl Structure {
     pub fn new(grammar: &Grammar) -> Self {
         let uses = relation(grammar, Alternative::rules);
         let mut reached = postorder(&uses, grammar.start, &mut vec![false; uses.len()]);
-        let nullable = matchable(grammar, &reached, false);
-        let productive = matchable(grammar, &reached, true);
+        let callees_first = reached.iter().map(|rule| rule.index());
+        let nullable = matchable(grammar, callees_first.clone(), |atom| atom == Atom::End);
+        let productive = matchable(grammar, callees_first, |_| true);
         sort(&mut reached);
         Self {
             alternative_count: reached
@@ -81,24 +82,17 @@ pub fn last_rules(alternative: &Alternative) -> Vec<RuleTypeId> {
     rules
 }
 
-/// Which rules have a finite match, with or without tokens. Callees come first in `order`.
-fn matchable(grammar: &Grammar, order: &[RuleTypeId], with_tokens: bool) -> Vec<bool> {
-    let mut known = vec![false; grammar.rules.len()];
-    let mut grew = true;
-    while std::mem::take(&mut grew) {
-        for &rule in order {
-            let test = |&atom: &Atom| match atom.rule() {
-                Some(inner) => known[inner.index()],
-                None => with_tokens || atom == Atom::End,
-            };
-            let mut alternatives = grammar.rule(rule).alternatives.iter();
-            if !known[rule.index()]
-                && alternatives.any(|alternative| Item::can_match(&alternative.items, &test))
-            {
-                known[rule.index()] = true;
-                grew = true;
-            }
-        }
-    }
-    known
+/// Which rules have a finite match in which every atom but the rules `is_allowed`.
+pub fn matchable(
+    grammar: &Grammar,
+    order: impl Iterator<Item = usize> + Clone,
+    is_allowed: impl Fn(Atom) -> bool,
+) -> Vec<bool> {
+    least_fixed_point(grammar.rules.len(), order, |rule, known| {
+        let test = |&atom: &Atom| match atom.rule() {
+            Some(inner) => known[inner.index()],
+            None => is_allowed(atom),
+        };
+        grammar.rules[rule].alternatives.iter().any(|it| Item::can_match(&it.items, &test))
+    })
 }

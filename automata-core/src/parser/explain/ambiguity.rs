@@ -15,7 +15,7 @@ use derivant_base::recogniser::{Address, Branch, Kind, Need, Program, Walker};
 use super::routes::{Length, Routes, TOKEN};
 use super::stacks::{Held, StackId, Stacks};
 use crate::grammar::{ProductionId, Symbol, Terminal, TerminalSet};
-use crate::numbering::Numbering;
+use crate::numbering::Seen;
 use crate::parser::assemble::Site;
 use crate::parser::flat::Favour;
 use crate::parser::{Action, Analysis, Tree};
@@ -83,7 +83,7 @@ struct Attempt<'a> {
     pairs: Vec<Pair>,
     /// The length of the shortest whole input, the tokens still to come, and the pair's index.
     queue: BinaryHeap<Reverse<(Length, Length, usize)>>,
-    seen: Numbering,
+    seen: Seen,
     effort: usize,
     allowance: usize,
 }
@@ -131,7 +131,7 @@ impl<'a> Search<'a> {
             choices: Vec::new(),
             pairs: Vec::new(),
             queue: BinaryHeap::new(),
-            seen: Numbering::new(),
+            seen: Seen::new(),
             effort: 0,
             allowance,
         };

@@ -5,7 +5,7 @@ use std::collections::BinaryHeap;
 
 use derivant_base::recogniser::{Address, Branch, Kind, Op, Program};
 
-use crate::numbering::Numbering;
+use crate::numbering::Seen;
 
 /// Counts tokens, and far below them calls: some grammars take endlessly many to match nothing.
 pub type Length = u64;
@@ -88,7 +88,7 @@ impl<'a> Routes<'a> {
 
     /// The kinds that can be matched first from `at` on, before its rule ends.
     pub fn first_kinds(&self, at: Address) -> Vec<Kind> {
-        let (mut kinds, mut seen, mut waiting) = (Vec::new(), Numbering::new(), vec![at]);
+        let (mut kinds, mut seen, mut waiting) = (Vec::new(), Seen::new(), vec![at]);
         while let Some(at) = waiting.pop() {
             match self.program.op(at) {
                 Op::Match(kind, _) | Op::MatchName(kind, ..) => kinds.push(kind),

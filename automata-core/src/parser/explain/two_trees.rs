@@ -2,7 +2,7 @@
 
 use super::ambiguity::{Ambiguity, Search};
 use crate::grammar::Terminal;
-use crate::numbering::Numbering;
+use crate::numbering::Seen;
 use crate::parser::Analysis;
 use crate::parser::decide::{OpenTie, Unsettled};
 
@@ -40,7 +40,7 @@ pub fn find_two_trees(
     let in_all = EFFORT_IN_ALL + EFFORT_FOR_AN_ALTERNATIVE * analysis.structure.alternative_count;
     let short = (in_all / ties.len()).clamp(LEAST_EFFORT, search.allowance());
     let factor = if analysis.patience == Patience::Long { LONG_SEARCH } else { 1 };
-    let (mut found, mut searched) = (Vec::new(), Numbering::new());
+    let (mut found, mut searched) = (Vec::new(), Seen::new());
     for OpenTie { branches, by_token } in ties {
         // Factoring can copy a fork thousands of times. Past the budget, only new rivals are searched.
         let is_new =

@@ -2,23 +2,14 @@
 
 use super::beginning::either;
 use super::view::{Call, Symbol, View, ViewId};
-use crate::parser::graph::Components;
+use crate::parser::graph::{Components, least_fixed_point};
 use crate::parser::{Item, Repeat};
 
 pub fn drop_endless_ways(views: &mut [View]) {
-    let mut is_finite = vec![false; views.len()];
-    let mut grew = true;
-    while std::mem::take(&mut grew) {
-        for (index, view) in views.iter().enumerate().rev() {
-            let has_match = |symbol: &Symbol| has_match(*symbol, &is_finite);
-            if !is_finite[index]
-                && view.ways.iter().any(|way| Item::can_match(&way.items, &has_match))
-            {
-                is_finite[index] = true;
-                grew = true;
-            }
-        }
-    }
+    let is_finite = least_fixed_point(views.len(), (0..views.len()).rev(), |view, known| {
+        let has_match = |symbol: &Symbol| has_match(*symbol, known);
+        views[view].ways.iter().any(|way| Item::can_match(&way.items, &has_match))
+    });
     for view in views {
         view.ways
             .retain_mut(|way| pruned(&way.items, &is_finite).map(|it| way.items = it).is_some());
