@@ -4,6 +4,7 @@ use std::collections::HashSet;
 
 use derivant_automata_core::grammar::{Terminal, TerminalSet};
 use derivant_automata_core::parser::{Analysis, Grammar, Item, Patience, RuleTypeId};
+use derivant_frontend::Diagnostic;
 use derivant_frontend::grammar::Model;
 use derivant_frontend::lexer::VariantId;
 use serde_json::Value;
@@ -179,7 +180,9 @@ impl Review {
             let Some(lexer) = users().next().map(|linked| &linked.lexicon.lexer) else { continue };
             let usages: Vec<_> = users().map(|linked| Usage::of(&linked.model.grammar)).collect();
             for (index, variant) in lexer.variants.iter().enumerate() {
-                if lexer.is_trivia(VariantId(index)) {
+                if lexer.is_trivia(VariantId(index))
+                    || may_be_unused(&project[id].input, &variant.ident)
+                {
                     continue;
                 }
                 let site = project.sources.site(variant.ident.span());
@@ -213,6 +216,13 @@ fn headline(name: &str, grammar: &Grammar, class: &str) -> String {
     format!("grammar {name} is {class}: {rules}, {tokens}")
 }
 
+/// Whether the token is marked as one that no rule is meant to use, such as a reserved word.
+fn may_be_unused(lexer: &syn::DeriveInput, token: &syn::Ident) -> bool {
+    let syn::Data::Enum(data) = &lexer.data else { return false };
+    let variant = data.variants.iter().find(|variant| variant.ident == *token);
+    variant.is_some_and(|variant| Diagnostic::is_allowed(&variant.attrs, &["unused", "dead_code"]))
+}
+
 fn unused_token(
     token: Terminal,
     usages: &[Usage],
@@ -223,7 +233,8 @@ fn unused_token(
         None
     } else if !usages.iter().any(|usage| usage.as_names.contains(token)) {
         let warning = Finding::warning(site, format!("no rule uses the token `{name}`"));
-        Some(warning.note("an input that has it is always refused"))
+        let warning = warning.note("an input that has it is always refused");
+        Some(warning.help("if that is meant, mark the variant `#[allow(unused)]`"))
     } else if usages.iter().any(|usage| usage.left_out.contains(token)) {
         None
     } else {

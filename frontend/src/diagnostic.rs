@@ -123,26 +123,32 @@ impl Diagnostic {
         if warnings.is_empty() {
             return TokenStream::new();
         }
-        let levels = attributes.iter().filter_map(deprecation_level);
+        let levels = attributes.iter().filter_map(|it| lint_level(it, &["deprecated"]));
         let warnings = warnings.iter().map(Self::to_warning);
         quote! { #(#[#levels(deprecated)])* const _: () = { #(#warnings)* }; }
     }
 
     /// Whether a type that has `attributes` asks for no warnings.
     pub fn are_warnings_allowed(attributes: &[syn::Attribute]) -> bool {
-        attributes.iter().filter_map(deprecation_level).next_back().is_some_and(|it| it == "allow")
+        Self::is_allowed(attributes, &["deprecated"])
+    }
+
+    /// Whether the last of `attributes` that names one of `lints` allows it.
+    pub fn is_allowed(attributes: &[syn::Attribute], lints: &[&str]) -> bool {
+        let last = attributes.iter().rev().find_map(|it| lint_level(it, lints));
+        last.is_some_and(|level| level == "allow")
     }
 }
 
-/// The `allow` of `#[allow(deprecated)]`, and so on.
-fn deprecation_level(attribute: &syn::Attribute) -> Option<&proc_macro2::Ident> {
+/// The `allow` of `#[allow(deprecated)]`, and so on, if it names one of `lints`.
+fn lint_level<'a>(attribute: &'a syn::Attribute, lints: &[&str]) -> Option<&'a proc_macro2::Ident> {
     let level = attribute.path().get_ident()?;
     if !["allow", "warn", "deny", "forbid"].iter().any(|known| level == known) {
         return None;
     }
-    let lints =
+    let named =
         attribute.parse_args_with(Punctuated::<syn::Meta, syn::Token![,]>::parse_terminated);
-    lints.ok()?.iter().any(|lint| lint.path().is_ident("deprecated")).then_some(level)
+    named.ok()?.iter().any(|it| lints.iter().any(|lint| it.path().is_ident(lint))).then_some(level)
 }
 
 /// Stable Rust lets a macro warn only by using something deprecated. A macro is what is used,

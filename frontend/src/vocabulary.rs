@@ -1,5 +1,6 @@
 //! All that a grammar needs to know of its lexer.
 
+use derivant_base::layout::Duty;
 use derivant_base::text::printable;
 
 /// The variants of a token enum. A token's kind is its index here.
@@ -42,6 +43,7 @@ pub struct TokenInfo {
     /// Its `soft = ..`: the index of the token that it may also be taken as.
     pub soft: Option<usize>,
     pub role: TokenRole,
+    pub duty: Duty,
 }
 
 /// How a parser treats a token.

@@ -14,6 +14,19 @@ pub fn at(user: Span) -> Span {
     Span::call_site().located_at(user)
 }
 
+/// Generated `tokens` whose errors point to the user's text, while their names mean what they did.
+pub fn placed(tokens: TokenStream, user: Span) -> TokenStream {
+    let place = |mut tree: TokenTree| {
+        let span = tree.span().located_at(user);
+        if let TokenTree::Group(group) = &tree {
+            tree = Group::new(group.delimiter(), placed(group.stream(), user)).into();
+        }
+        tree.set_span(span);
+        tree
+    };
+    tokens.into_iter().map(place).collect()
+}
+
 /// `tokens` as if the derive had written them. Errors still point to the user's text.
 pub fn as_generated(tokens: TokenStream) -> TokenStream {
     tokens.into_iter().map(tree_as_generated).collect()

@@ -3,9 +3,11 @@
 //! A scanner tells a [`Layout`] of each token and line break, and asks what is due in between. It
 //! keeps no reference to the input, so the input may come in pieces.
 
+mod duty;
 mod indentation;
 mod levels;
 
+pub use duty::Duty;
 use indentation::Indentation;
 use levels::Levels;
 

@@ -6,7 +6,9 @@ use derivant::__private::interpreted::{Claims, Tables, TokenInfo};
 use derivant_base::recogniser::Program;
 use derivant_frontend::grammar::{RuntimeTables, TokenNames};
 
-pub fn tables(RuntimeTables { program, tokens, names, replaceable }: RuntimeTables) -> Tables {
+pub fn tables(
+    RuntimeTables { program, tokens, names, replaceable, duties }: RuntimeTables,
+) -> Tables {
     Tables {
         program: Program {
             ops: program.ops.to_vec().leak(),
@@ -19,6 +21,7 @@ pub fn tables(RuntimeTables { program, tokens, names, replaceable }: RuntimeTabl
             .collect::<Vec<_>>()
             .leak(),
         replaceable: replaceable.leak(),
+        duties: duties.leak(),
         claims: Claims::None,
     }
 }

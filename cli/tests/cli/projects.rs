@@ -60,6 +60,17 @@ fn several_start_symbols_take_a_choice_and_share_their_warnings() {
 }
 
 #[test]
+fn a_token_may_be_unused_on_purpose() {
+    let source = r#"#[derive(Lexer)] enum Token {
+            #[token("a")] A, #[allow(unused)] #[token("b")] B, #[allow(missing_docs)] #[token("c")] C,
+        }
+        #[derive(Grammar)] #[grammar(tokens = Token)] #[rule("a")] struct Start;"#;
+    let check = Folder::with(&[("g.rs", source)]).run(&["check", "g.rs"]);
+    let check = check.gives(0, &["`Token::C`", "`#[allow(unused)]`"]);
+    assert_eq!(check.err.matches("warning").count(), 1);
+}
+
+#[test]
 fn what_the_derive_could_not_see_is_an_error_and_what_we_cannot_is_said() {
     let start = "#[derive(Grammar)] #[grammar(tokens = Token)] struct Start(m::Outer);";
     let inner = "#[derive(Grammar)] #[rule(\"a\")] pub struct Inner;";

@@ -14,6 +14,7 @@ pub struct RuntimeTables<'a> {
     pub tokens: Vec<TokenNames>,
     pub names: Vec<(Address, String)>,
     pub replaceable: Vec<Address>,
+    pub duties: Vec<u8>,
 }
 
 pub struct TokenNames {
@@ -54,13 +55,18 @@ impl<'a> RuntimeTables<'a> {
                 replaceable.push(entry);
             }
         }
-        Self { program: assembly.program(), tokens, names, replaceable }
+        Self { program: assembly.program(), tokens, names, replaceable, duties: Vec::new() }
     }
 }
 
 impl Model {
     pub fn runtime_tables<'a>(&self, analysis: &'a Analysis) -> RuntimeTables<'a> {
         let tokens = self.vocabulary.tokens.iter().map(TokenNames::from).collect();
-        RuntimeTables::new(analysis, tokens, &|rule| self.types[rule.index()].options.name.clone())
+        let name = |rule: RuleTypeId| self.types[rule.index()].options.name.clone();
+        let mut tables = RuntimeTables::new(analysis, tokens, &name);
+        if !self.grammar.layout.is_empty() {
+            tables.duties = self.vocabulary.tokens.iter().map(|it| it.duty.encode()).collect();
+        }
+        tables
     }
 }

@@ -245,6 +245,7 @@ impl CheckedLexer {
             name: variant.name.clone(),
             soft: variant.soft.map(|name| name.0),
             role: self.role(id),
+            duty: self.duty(id),
             sample: samples.min_by_key(|(context, text)| (*context, text.len())).map(|(_, s)| s),
             payload: variant.payload.as_ref().map_or(Payload::None, payload_kind),
             payload_type: variant.payload.as_ref().map(|ty| quote::quote!(#ty).to_string()),

@@ -7,12 +7,13 @@ use derivant_frontend::Payload;
 use derivant_frontend::grammar::{Binding, FieldId, FieldLayers, Holder, Source, Wrapper};
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{format_ident, quote, quote_spanned};
+use syn::spanned::Spanned;
 
 use super::constructors::{constructor_name, converter_name, packed, wrap};
 use super::emitter::{Emitter, number};
 use super::flow::Flow;
 use super::tables::kind;
-use crate::spans::at;
+use crate::spans::{at, placed};
 
 pub fn value_of(value: ValueId) -> Ident {
     format_ident!("__value_{}", value.index())
@@ -237,7 +238,11 @@ impl Emitter<'_> {
                 element = quote!(__rt::Lasting::new(#element));
             }
             let result = if conversion.takes_extras {
-                quote!(({ let __input = #element; #path::#converter(__p.extras(), __input) }))
+                let call = placed(
+                    quote!(__rt::check_fit(#path::#converter(__p.extras(), __input))),
+                    conversion.function.span(),
+                );
+                quote!(({ let __input = #element; #call }))
             } else {
                 quote!(#path::#converter(#element))
             };

@@ -143,27 +143,33 @@ fn converter(
         input = quote!(__rt::Lasting<#lifetime, #input>);
         unwrapping.extend(quote!(let __input = __input.0;));
     }
-    let (extras, function) = if conversion.takes_extras {
-        (
-            quote!(__extras: &mut dyn __rt::Any,),
-            quote_spanned!(at=> __rt::share(__extras, #function)),
-        )
-    } else {
-        (quote!(), function.clone())
-    };
-    let call = match conversion.from {
-        Some(_) => quote_spanned!(at=> __rt::apply(__input, #function)),
-        None => quote_spanned!(at=> __rt::apply_to_text(__input, #function)),
-    };
     let boxing =
         layers.boxes_output().then(|| quote_spanned!(at=> .map(::core::convert::Into::into)));
-    let signature = as_generated(quote! {
-        pub fn #name(#extras __input: #input) -> __rt::Result<#output, __rt::String>
-    });
+    let apply = |function: &TokenStream| match conversion.from {
+        Some(_) => quote_spanned!(at=> __rt::apply(__input, #function) #boxing),
+        None => quote_spanned!(at=> __rt::apply_to_text(__input, #function) #boxing),
+    };
+    let result = quote!(__rt::Result<#output, __rt::String>);
+    let (signature, body) = if conversion.takes_extras {
+        let call = apply(&quote_spanned!(at=> __shared));
+        (
+            quote! {
+                pub fn #name<__X: __rt::Any>(__extras: &mut __X, __input: #input)
+                    -> (#result, impl ::core::marker::Sized)
+            },
+            quote_spanned! {at=>
+                let (__shared, __fit) = __rt::share(__extras, #function);
+                (#call, __fit)
+            },
+        )
+    } else {
+        (quote!(pub fn #name(__input: #input) -> #result), apply(function))
+    };
+    let signature = as_generated(signature);
     quote! {
         #[doc(hidden)]
         #[inline]
-        #signature { #unwrapping #call #boxing }
+        #signature { #unwrapping #body }
     }
 }
 

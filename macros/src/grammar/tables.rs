@@ -12,9 +12,11 @@ pub fn kind(analysis: &Analysis, terminal: Terminal) -> Literal {
 }
 
 pub fn emit(model: &Model, analysis: &Analysis) -> TokenStream {
-    let RuntimeTables { program, tokens, names, replaceable } = model.runtime_tables(analysis);
+    let RuntimeTables { program, tokens, names, replaceable, duties } =
+        model.runtime_tables(analysis);
     let ops = Literal::byte_string(program.ops.as_flattened());
     let numbers = Literal::byte_string(program.numbers.as_flattened());
+    let duties = Literal::byte_string(&duties);
     let address = |Address(address)| quote!(__rt::Address(#address));
     let tokens = tokens.iter().map(|TokenNames { label, variant, text, soft, is_layout }| {
         let soft = soft.map_or(quote!(None), |name| quote!(Some(#name)));
@@ -37,6 +39,7 @@ pub fn emit(model: &Model, analysis: &Analysis) -> TokenStream {
         tokens: &[#(#tokens),*],
         names: &[#((#entries, #names)),*],
         replaceable: &[#(#replaceable),*],
+        duties: #duties,
     })
 }
 

@@ -1,5 +1,6 @@
 //! What a hidden macro holds: a lexer's vocabulary, or a rule type's syntax.
 
+use derivant_base::layout::Duty;
 use derivant_frontend::grammar::Mention;
 use derivant_frontend::{Input, Payload, TokenInfo, TokenRole, Vocabulary};
 use proc_macro2::{Group, Ident, Literal, TokenStream, TokenTree};
@@ -152,12 +153,14 @@ fn token_to_tokens(token: &TokenInfo) -> TokenStream {
         lone_bytes,
         soft,
         role,
+        duty,
     } = token;
+    let duty = Literal::u8_unsuffixed(duty.encode());
     let role = ROLES.iter().position(|known| known == role).map(Literal::usize_unsuffixed);
     let soft = soft.map(Literal::usize_unsuffixed);
     let lone_bytes = Literal::byte_string(lone_bytes);
     let payload = PAYLOADS.iter().position(|known| known == payload).map(Literal::usize_unsuffixed);
-    quote!((#variant [#(#texts)*] #has_regex [#name] [#sample] #payload [#payload_type] #lone_bytes #role #soft))
+    quote!((#variant [#(#texts)*] #has_regex [#name] [#sample] #payload [#payload_type] #lone_bytes #role #duty #soft))
 }
 
 fn parse_content(input: ParseStream, lifetimes: usize) -> syn::Result<Content> {
@@ -199,6 +202,7 @@ fn parse_token(outer: ParseStream) -> syn::Result<TokenInfo> {
         payload_type: strings(&input)?.pop(),
         lone_bytes: input.parse::<syn::LitByteStr>()?.value(),
         role: ROLES[input.parse::<LitInt>()?.base10_parse::<usize>()?],
+        duty: Duty::decode(input.parse::<LitInt>()?.base10_parse()?),
         soft: input.parse::<Option<LitInt>>()?.map(|index| index.base10_parse()).transpose()?,
     })
 }

@@ -1,8 +1,6 @@
 //! Helps generated code to turn what it matched into fields.
 
-use alloc::format;
 use alloc::string::{String, ToString};
-use core::any::{Any, type_name};
 use core::fmt::Display;
 use core::marker::PhantomData;
 
@@ -71,22 +69,6 @@ pub fn apply_to_text<'s, I: FromText<'s>, T, E: Display>(
     function: impl FnOnce(I) -> Result<T, E>,
 ) -> Result<T, String> {
     apply(I::from_text(text)?, function)
-}
-
-/// Gives a `with_extras` function the extras. A rule type is derived without seeing the lexer, so
-/// their type can be checked only here.
-#[inline]
-pub fn share<X: Any, I, T, E: Display>(
-    extras: &mut dyn Any,
-    function: impl FnOnce(&mut X, I) -> Result<T, E>,
-) -> impl FnOnce(I) -> Result<T, String> {
-    move |input| match extras.downcast_mut() {
-        Some(extras) => apply(input, |input| function(extras, input)),
-        None => Err(format!(
-            "this `with_extras` function takes `{}`, which the lexer's extras are not",
-            type_name::<X>()
-        )),
-    }
 }
 
 /// The span of a list or an `Option`, while it is parsed.

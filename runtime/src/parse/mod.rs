@@ -19,6 +19,7 @@ mod holder;
 mod lengths;
 mod lexeme;
 mod limits;
+mod lines;
 mod outlook;
 mod record;
 mod recover;
@@ -30,6 +31,7 @@ mod tables;
 mod tap;
 mod trivia;
 mod ways;
+mod with_extras;
 mod wording;
 
 pub use error::{Expected, ParseError, ParseErrorKind};
@@ -48,9 +50,7 @@ pub mod generated {
     pub use core::primitive::{bool, u16, usize};
     pub use core::result::Result;
 
-    pub use super::convert::{
-        Extent, Lasting, Text, apply, apply_to_text, in_own_frame, keep, share,
-    };
+    pub use super::convert::{Extent, Lasting, Text, apply, apply_to_text, in_own_frame, keep};
     pub use super::limits::Limits;
     pub use super::outlook::Outlook;
     pub use super::run::{Compiled, Unfinished};
@@ -58,6 +58,7 @@ pub mod generated {
     pub use super::state::ParseState;
     pub use super::tables::{Claims, NO_LEVEL, Tables, TokenInfo};
     pub use super::ways::{Given, Way};
+    pub use super::with_extras::{check_fit, share};
     pub use crate::{Span, Spanned};
     pub use derivant_base::recogniser::{Address, Program, Side};
 }

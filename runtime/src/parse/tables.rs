@@ -1,5 +1,6 @@
 //! A grammar as data: the recogniser's program, and the names that messages need.
 
+use derivant_base::layout::{Duty, Item};
 use derivant_base::recogniser::{Address, Kind, Level, Program};
 
 pub struct Tables {
@@ -11,6 +12,8 @@ pub struct Tables {
     /// Where each rule type with an error variant starts.
     pub replaceable: &'static [Address],
     pub claims: Claims,
+    /// Each variant's [`Duty`], if the lexer has a layout.
+    pub duties: &'static [u8],
 }
 
 /// Whether fields ask for trivia.
@@ -75,6 +78,11 @@ impl Tables {
 
     pub(super) fn token(&self, kind: Kind) -> &'static TokenInfo {
         TokenInfo::of(self.tokens, kind)
+    }
+
+    pub(super) fn duty(&self, kind: Kind) -> Duty {
+        let code = kind.variant().and_then(|variant| self.duties.get(variant));
+        code.map_or(Duty { mark: None, item: Item::Error }, |&code| Duty::decode(code))
     }
 
     pub(super) fn name(&self, entry: Address) -> Option<&'static str> {

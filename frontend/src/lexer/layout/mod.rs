@@ -9,7 +9,7 @@ mod read;
 mod resolve;
 
 use derivant_automata_core::regular::RuleId;
-use derivant_base::layout::{Bracket, Item, Mark};
+use derivant_base::layout::{Bracket, Duty, Item, Mark};
 
 #[cfg(feature = "tooling")]
 pub(super) use interpret::Lines;
@@ -77,6 +77,11 @@ impl CheckedLexer {
             None if self.is_trivia(variant) => TokenRole::Trivia,
             None => TokenRole::Plain,
         }
+    }
+
+    pub(super) fn duty(&self, variant: VariantId) -> Duty {
+        let mark = self.layout.as_ref().and_then(|layout| layout.mark(variant));
+        Duty { mark, item: self.layout_item(variant) }
     }
 
     /// What a scanned token means to the layout.

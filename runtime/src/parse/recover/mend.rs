@@ -6,13 +6,17 @@ use core::ops::Range;
 
 use derivant_base::recogniser::{Budget, Halt, Kind, Readings};
 
-use super::input::{Token, pair_brackets};
+use super::input::{Token, mark_lines, pair_brackets};
+use super::line_repair::{LineEdit, LineSite};
+use super::reflow::{Flowed, Reflow};
 use super::site::{Edit, ErrorSite};
-use crate::Span;
 use crate::parse::ParseError;
 use crate::parse::diagnose::expectations;
 use crate::parse::tables::Tables;
-use crate::parse::wording::{expected_tokens, past_a_limit, too_many_errors, unexpected};
+use crate::parse::wording::{
+    expected_tokens, invalid_token, past_a_limit, too_many_errors, unexpected,
+};
+use crate::{LexErrorKind, Span};
 
 /// How many tokens before an error its cause is looked for.
 const LOOK_BACK: usize = 48;
@@ -39,6 +43,8 @@ pub struct Mender<'a> {
     max_errors: usize,
     /// They have taken `done`, and stand before `waiting`.
     readings: Readings<'static>,
+    /// The same, if the lexer has a layout.
+    reflow: Option<Reflow<'a>>,
     done: Vec<Token>,
     waiting: VecDeque<Token>,
     mends: Vec<Mend>,
@@ -53,6 +59,7 @@ impl<'a> Mender<'a> {
         max_errors: usize,
         mut tokens: Vec<Token>,
     ) -> Self {
+        mark_lines(tables, source, &mut tokens);
         pair_brackets(tables, &mut tokens);
         Self {
             tables,
@@ -60,6 +67,7 @@ impl<'a> Mender<'a> {
             max_depth,
             max_errors,
             readings: Readings::new(tables.program, Budget::new(source.len(), max_depth)),
+            reflow: Reflow::new(tables, source),
             done: Vec::new(),
             waiting: tokens.into(),
             mends: Vec::new(),
@@ -67,7 +75,7 @@ impl<'a> Mender<'a> {
     }
 
     /// `invalid` are the lexer's errors. They learn what was expected in their place.
-    pub fn mend(mut self, invalid: &mut [ParseError]) -> Mended {
+    pub fn mend(mut self, invalid: &mut Vec<ParseError>) -> Mended {
         let is_valid = loop {
             match self.next_halt() {
                 None => break true,
@@ -91,34 +99,82 @@ impl<'a> Mender<'a> {
         tokens.find_map(|(index, token)| Some((readings.take(token.kind).err()?, index)))
     }
 
-    fn mend_one(&mut self, stuck: usize, invalid: &mut [ParseError]) -> bool {
+    fn mend_one(&mut self, stuck: usize, invalid: &mut Vec<ParseError>) -> bool {
         let settled = stuck.saturating_sub(LOOK_BACK);
-        for token in self.waiting.drain(..settled) {
-            // They have been past it once already.
-            _ = self.readings.take(token.kind);
-            self.done.push(token);
-        }
+        self.settle(settled);
         let site =
             ErrorSite::new(self.tables, self.readings.clone(), &self.waiting, stuck - settled);
-        let (edit, error) = if self.mends.len() < self.max_errors {
-            // An earlier edit stays as it is.
-            let after_last_edit = self.mends.last().map_or(0, |mend| mend.inserted.end + 1);
-            (
-                site.repair(after_last_edit.saturating_sub(self.done.len())),
-                self.error(&site, invalid),
-            )
+        let (repair, error) = if self.mends.len() < self.max_errors {
+            (self.repair(&site), self.error(&site, invalid))
         } else {
-            let edit = site.cut_short().map(|trial| trial.edit);
-            (edit, Some(too_many_errors(self.waiting[site.error].span)))
+            let repair = site.cut_short().map(|trial| Repair::Edit(trial.edit));
+            (repair, Some(too_many_errors(self.waiting[site.error].span)))
         };
-        let Some(edit) = edit else {
-            self.mends.push(Mend { inserted: 0..0, error });
-            return false;
+        let error_start = self.waiting[site.error].span.start;
+        let inserted = match repair {
+            Some(Repair::Edit(edit)) => self.apply(&edit),
+            Some(Repair::Lines { start, flowed, inserted }) => {
+                self.renew_faults(error_start, &flowed, invalid);
+                self.waiting.truncate(start);
+                self.waiting.extend(flowed.into_iter().map(|(token, _)| token));
+                pair_brackets(self.tables, self.waiting.make_contiguous());
+                inserted
+            }
+            None => {
+                self.mends.push(Mend { inserted: 0..0, error });
+                return false;
+            }
         };
-        let start = self.done.len() + edit.at;
-        self.mends.push(Mend { inserted: start..start + edit.inserted.len(), error });
-        self.apply(&edit);
+        let inserted = self.done.len() + inserted.start..self.done.len() + inserted.end;
+        self.mends.push(Mend { inserted, error });
         true
+    }
+
+    /// Moves past `count` tokens that no edit will touch.
+    fn settle(&mut self, count: usize) {
+        let mut flowed = VecDeque::new();
+        for token in self.waiting.drain(..count) {
+            // They have been past it once already.
+            _ = self.readings.take(token.kind);
+            if let Some(reflow) = &mut self.reflow {
+                reflow.pass(token, &mut flowed);
+                flowed.clear();
+            }
+            self.done.push(token);
+        }
+    }
+
+    fn repair(&self, site: &ErrorSite) -> Option<Repair> {
+        // An earlier edit stays as it is.
+        let after_last_edit = self.mends.last().map_or(0, |mend| mend.inserted.end + 1);
+        let earliest = after_last_edit.saturating_sub(self.done.len());
+        let plain = site.repair(earliest);
+        if let Some(reflow) = self.reflow {
+            let lines = LineSite::new(site, self.source, reflow);
+            if let Some(found) = lines.repair(earliest, plain.as_ref()) {
+                return Some(Repair::of_lines(&lines, &found));
+            }
+        }
+        plain.map(Repair::Edit)
+    }
+
+    /// Replaces the layout's errors past `offset` by those that are `flowed`.
+    fn renew_faults(&self, offset: usize, flowed: &[Flowed], invalid: &mut Vec<ParseError>) {
+        let is_later =
+            |span: Span| span.is_empty() && (offset + 1..self.source.len()).contains(&span.start);
+        let mut old: Vec<_> = invalid.extract_if(.., |error| is_later(error.span())).collect();
+        for &(Token { span, .. }, fault) in flowed {
+            let Some(fault) = fault.filter(|_| is_later(span)) else { continue };
+            // The lexer's own error type may have words of its own for it.
+            invalid.push(match old.iter().position(|error| error.span() == span) {
+                Some(index) => old.swap_remove(index),
+                None => {
+                    let message = LexErrorKind::__of_indentation(fault).__message();
+                    invalid_token(span, self.source, &message)
+                }
+            });
+        }
+        invalid.sort_by_key(|error| error.span().start);
     }
 
     fn error(&self, site: &ErrorSite, invalid: &mut [ParseError]) -> Option<ParseError> {
@@ -138,18 +194,49 @@ impl<'a> Mender<'a> {
         None
     }
 
-    fn apply(&mut self, edit: &Edit) {
+    /// Gives the made-up tokens among the waiting ones.
+    fn apply(&mut self, edit: &Edit) -> Range<usize> {
         let kept: Vec<Token> = self.waiting.drain(..edit.at).collect();
+        let line = self.waiting[0].line.filter(|_| edit.deleted > 0);
         let deleted = self.waiting.drain(..edit.deleted).map(|token| token.span).reduce(Span::join);
         let end = deleted
             .or(kept.last().or(self.done.last()).map(|token| token.span))
             .map_or(0, |span| span.end);
         let made_up = edit.inserted.iter().enumerate().map(|(index, &kind)| {
             let span = deleted.filter(|_| index == 0).unwrap_or(Span::new(end, end));
-            Token { kind, origin: None, span, reach: 0 }
+            Token {
+                is_from_layout: self.tables.token(kind).is_layout,
+                ..Token::made_up(kind, span)
+            }
         });
         for token in kept.into_iter().chain(made_up).rev() {
             self.waiting.push_front(token);
         }
+        let first = &mut self.waiting[edit.at];
+        first.line = first.line.or(line);
+        edit.at..edit.at + edit.inserted.len()
+    }
+}
+
+enum Repair {
+    Edit(Edit),
+    /// All the waiting tokens from `start` on give way to `flowed`.
+    Lines {
+        start: usize,
+        flowed: Vec<Flowed>,
+        inserted: Range<usize>,
+    },
+}
+
+impl Repair {
+    fn of_lines(site: &LineSite, found: &LineEdit) -> Self {
+        let (start, flowed) = (site.start(&found.edit), Vec::from_iter(site.flowed(found)));
+        let from_layout = flowed.iter().take_while(|(token, _)| token.is_from_layout).count();
+        let rest = flowed[from_layout..].iter();
+        let made_up = rest.take_while(|(it, _)| it.origin.is_none() && !it.is_from_layout).count();
+        // What was deleted from the end of a line belongs to that line.
+        let first =
+            if made_up == 0 && site.is_within_a_line(found) { start } else { start + from_layout };
+        Self::Lines { start, flowed, inserted: first..first + made_up }
     }
 }

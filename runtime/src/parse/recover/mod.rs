@@ -9,7 +9,9 @@
 mod candidates;
 mod damage;
 mod input;
+mod line_repair;
 mod mend;
+mod reflow;
 mod repair;
 mod replay;
 mod site;

@@ -11,6 +11,8 @@ use crate::parse::tables::Tables;
 
 /// An edit is believed once this many real tokens follow it, or one that ends a unit.
 pub const CONFIRMING: usize = 3;
+/// An edit that lets so many more tokens parse is as good as any.
+pub const HORIZON: usize = 2_000;
 
 /// Replaces `deleted` tokens from `at` on by `inserted`.
 #[derive(Clone)]
@@ -108,6 +110,13 @@ impl<'a> ErrorSite<'a> {
         *effort += trial.readings.steps() - steps_before + trial.readings.weight();
         trial.cost.change += usize::from(splits);
         (trial.state != State::Failed).then_some(trial)
+    }
+
+    /// How many tokens past the error parse after `edit`, up to the horizon.
+    pub fn reach(&self, edit: &Edit) -> usize {
+        let Some(mut trial) = self.confirm(edit.clone(), &mut 0) else { return 0 };
+        self.run_to(&mut trial, self.error + HORIZON);
+        if trial.state == State::Failed { trial.reached() - self.error } else { HORIZON }
     }
 
     fn cost(&self, edit: &Edit) -> Cost {

@@ -40,6 +40,14 @@ fn length(_: &mut u8, text: &str) -> Result<usize, String> { Ok(text.len()) }
 #[rule(_:"a")]
 struct NoExtras(#[grammar(with_extras = length)] usize);
 
+#[derive(Grammar)]
+#[rule(_:"a")]
+struct OtherExtras(#[grammar(with_extras = length)] usize);
+
+#[derive(Grammar)]
+#[grammar(tokens = Token)]
+struct Outer(Vec<OtherExtras>);
+
 fn main() {
     _ = Lent::parse("a");
     _ = Lent::parser("a").parse_recovering();
