@@ -17,5 +17,6 @@ snippets! {
     grammar: "../../docs/grammar.md",
     lexer: "../../docs/lexer.md",
     limits: "../../docs/limits.md",
+    recipes: "../../docs/recipes.md",
     tutorial: "../../docs/tutorial.md",
 }

@@ -1,0 +1,53 @@
+//! CPython as an oracle: `python3`, or the one that `DERIVANT_PYTHON` names.
+
+use std::io::Write;
+use std::path::PathBuf;
+use std::process::{Command, Stdio};
+
+use crate::encoding::decode;
+
+/// A file of the standard library that `ast.parse` accepts.
+pub struct File {
+    pub path: PathBuf,
+    pub text: String,
+    /// `line:column-line:column` for each statement, in order. Columns count bytes from zero.
+    pub statements: String,
+}
+
+/// Those of up to `largest` bytes.
+pub fn library(largest: usize) -> Vec<File> {
+    let file = |answer: &String| {
+        let (path, statements) = answer.split_once('\t').unwrap();
+        let bytes = std::fs::read(path).unwrap();
+        let text = decode(&bytes).unwrap_or_else(|error| panic!("{path}: {error}")).into_owned();
+        File { path: path.into(), text, statements: statements.into() }
+    };
+    let files: Vec<_> = ask("library", &largest.to_string()).iter().map(file).collect();
+    assert!(files.len() > 200, "the standard library has only {} files", files.len());
+    files
+}
+
+/// Whether `ast.parse` accepts each.
+pub fn verdicts(sources: &[impl AsRef<str>]) -> Vec<bool> {
+    let input: String = sources.iter().flat_map(|text| [text.as_ref(), "\0"]).collect();
+    let answers = ask("verdicts", &input);
+    assert_eq!(answers.len(), sources.len());
+    answers.iter().map(|answer| answer == "valid").collect()
+}
+
+/// The 12 of 3.12.
+pub fn minor_version() -> u32 {
+    ask("version", "")[0].parse().unwrap()
+}
+
+fn ask(question: &str, input: &str) -> Vec<String> {
+    let mut command = Command::new(std::env::var_os("DERIVANT_PYTHON").unwrap_or("python3".into()));
+    command.args(["-c", include_str!("cpython.py"), question]);
+    command.stdin(Stdio::piped()).stdout(Stdio::piped());
+    let mut child = command.spawn().expect("Python is installed");
+    // It reads everything before it answers, so neither pipe can block the other.
+    child.stdin.take().unwrap().write_all(input.as_bytes()).unwrap();
+    let output = child.wait_with_output().unwrap();
+    assert!(output.status.success());
+    str::from_utf8(&output.stdout).unwrap().lines().map(String::from).collect()
+}
