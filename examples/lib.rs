@@ -2,6 +2,8 @@
 
 mod input;
 mod output;
+mod slips;
 
 pub use input::{read_bytes, read_text};
-pub use output::{finish, render_all};
+pub use output::{finish, render, render_all};
+pub use slips::Slip;

@@ -1,14 +1,24 @@
 //! Shows what an example found.
 
 use std::fmt::Display;
-use std::io::{self, ErrorKind, Write};
+use std::io::{self, ErrorKind, IsTerminal, Write};
 use std::process::ExitCode;
 
 use derivant::ParseError;
 
-/// Each error in its line of `text`, with an empty line between one and the next.
+/// The error in its line of `text`: in colour on a terminal, unless `NO_COLOR` is set.
+pub fn render(error: &ParseError, file_name: impl Display, text: impl AsRef<[u8]>) -> String {
+    let is_refused = std::env::var_os("NO_COLOR").is_some_and(|value| !value.is_empty());
+    if io::stderr().is_terminal() && !is_refused {
+        error.render_coloured(file_name, text)
+    } else {
+        error.render(file_name, text)
+    }
+}
+
+/// Each error, with an empty line between one and the next.
 pub fn render_all(errors: &[ParseError], file_name: impl Display, text: &[u8]) -> String {
-    errors.iter().map(|error| error.render(&file_name, text)).collect::<Vec<_>>().join("\n\n")
+    errors.iter().map(|error| render(error, &file_name, text)).collect::<Vec<_>>().join("\n\n")
 }
 
 /// Prints the output, or else the errors. Unlike `print!`, it does not panic on a closed pipe.

@@ -55,7 +55,7 @@ impl Console {
     }
 
     pub fn tell(&mut self, finding: &Finding) {
-        self.complain(&finding.render(wants_colour(&io::stderr())));
+        self.complain(&finding.render(are_errors_coloured()));
     }
 
     /// Writes to standard error, after all that has been written to standard output.
@@ -82,6 +82,10 @@ impl Console {
             self.failure = write(&mut self.out).err();
         }
     }
+}
+
+pub fn are_errors_coloured() -> bool {
+    wants_colour(&io::stderr())
 }
 
 fn wants_colour(stream: &impl IsTerminal) -> bool {

@@ -31,7 +31,7 @@ fn main() -> ExitCode {
 
 fn summarize(path: &Path) -> Result<Summary, String> {
     let text = derivant_examples::read_text(path)?;
-    let value = Value::parse(&text).map_err(|error| error.render(path.display(), &text))?;
+    let value = Value::parse(&text).map_err(|error| render(&error, path.display(), &text))?;
     let mut summary = Summary::default();
     summary.add(&value, 1);
     Ok(summary)

@@ -12,7 +12,7 @@ use std::process::ExitCode;
 
 use ast::Module;
 use derivant::Grammar;
-use derivant_examples::{finish, read_bytes, render_all};
+use derivant_examples::{finish, read_bytes, render, render_all};
 
 fn main() -> ExitCode {
     let arguments: Vec<PathBuf> = std::env::args_os().skip(1).map(PathBuf::from).collect();
@@ -25,7 +25,8 @@ fn main() -> ExitCode {
 
 fn check(path: &Path) -> Result<String, String> {
     let bytes = read_bytes(path)?;
-    let source = encoding::decode(&bytes).map_err(|error| error.render(path.display(), &bytes))?;
+    let source =
+        encoding::decode(&bytes).map_err(|error| render(&error, path.display(), &bytes))?;
     match Module::parse_recovering(&source) {
         (Some(Module { body }), errors) if errors.is_empty() => {
             Ok(format!("valid Python 3.12; statements at the top level: {}\n", body.len()))

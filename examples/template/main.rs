@@ -42,7 +42,7 @@ fn main() -> ExitCode {
 }
 
 fn fill(file_name: &str, text: &str, values: &Values) -> Result<String, String> {
-    let template = Template::parse(text).map_err(|error| error.render(file_name, text))?;
+    let template = Template::parse(text).map_err(|error| render(&error, file_name, text))?;
     join(&template.parts, values).map_err(|Spanned { value: message, span }| {
         format!("error: {message}\n --> {file_name}:{}", LineIndex::new(text).locate(span.start))
     })

@@ -14,4 +14,4 @@ mod vocabulary;
 
 pub use diagnostic::{Diagnostic, Message, Place, Remark};
 pub use spelling::{edit_distance, nearest};
-pub use vocabulary::{Input, Payload, TokenInfo, TokenRole, Vocabulary};
+pub use vocabulary::{Input, Opening, Payload, TokenInfo, TokenRole, Vocabulary};

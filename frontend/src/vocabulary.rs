@@ -14,6 +14,15 @@ pub struct Vocabulary {
     /// Whether `extras = ..` is given.
     pub has_extras: bool,
     pub tokens: Vec<TokenInfo>,
+    pub openings: Vec<Opening>,
+}
+
+/// A text after which only one thing can be scanned, and only once it is closed.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Opening {
+    pub text: String,
+    /// The index of the token that it begins. `None` for a comment: a skip, or trivia.
+    pub token: Option<usize>,
 }
 
 /// What a lexer scans.

@@ -34,9 +34,11 @@ impl Diagnostic for LexError {
 
 impl Diagnostic for ParseError {
     fn labels(&self) -> Option<Box<dyn Iterator<Item = LabeledSpan> + '_>> {
-        match self.kind() {
+        let own = match self.kind() {
             ParseErrorKind::Conversion | ParseErrorKind::Custom => underline(self.span()),
             _ => underline_token(self.span()),
-        }
+        };
+        let opener = self.opener().map(|span| LabeledSpan::at(span, crate::parse::UNCLOSED));
+        Some(Box::new(own?.chain(opener)))
     }
 }

@@ -63,6 +63,13 @@ impl<'a> Readings<'a> {
         })
     }
 
+    /// Whether `token`, which they refuse, would be taken if all operators chained.
+    pub fn would_chain(&self, token: Kind) -> bool {
+        let mut lenient = self.clone();
+        lenient.threads.lets_all_chain = true;
+        lenient.take(token).is_ok()
+    }
+
     /// How many operations have been run.
     pub fn steps(&self) -> usize {
         self.threads.effort

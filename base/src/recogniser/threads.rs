@@ -33,6 +33,8 @@ pub struct Threads {
     pub deepest: u32,
     /// Whether the last token began a unit.
     pub began_unit: bool,
+    /// Set to find out whether only `nonassoc` refuses a token.
+    pub lets_all_chain: bool,
     scratch: Scratch,
 }
 
@@ -172,7 +174,9 @@ impl<J: Journal> Round<'_, J> {
                     continue;
                 }
                 Op::Bar(level) => {
-                    thread.operators.bar(level);
+                    if !self.threads.lets_all_chain {
+                        thread.operators.bar(level);
+                    }
                     thread.at = thread.at.next();
                     continue;
                 }

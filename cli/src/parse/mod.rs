@@ -14,7 +14,7 @@ use derivant_frontend::grammar::Model;
 use serde_json::Value;
 
 use crate::args::Parse;
-use crate::console::Console;
+use crate::console::{Console, are_errors_coloured};
 use crate::finding::Finding;
 use crate::listing::Listing;
 use crate::scan::{Kind, Lexeme, Located, Tokenizer};
@@ -149,10 +149,9 @@ impl Parser<'_> {
                     .collect::<Value>();
                 console.line(format_args!("\"ok\":false,\"errors\":{errors}}}"));
             }
-            Err(refusal) => self
-                .word(refusal)
-                .iter()
-                .for_each(|it| console.complain(&it.render(&self.tokens.text))),
+            Err(refusal) => self.word(refusal).iter().for_each(|it| {
+                console.complain(&it.render(&self.tokens.text, are_errors_coloured()))
+            }),
         }
         Answer::of(verdict.is_ok())
     }

@@ -1,7 +1,7 @@
 //! Why an input is refused. The runtime does the wording, but for what only backtracking has.
 
 use derivant::__private::interpreted::{
-    Input, every_error, invalid_token, past_a_limit, unexpected,
+    Expectation, Input, every_error, invalid_token, past_a_limit, unexpected,
 };
 use derivant::{ParseError, ParseErrorKind, Span};
 use derivant_automata_core::grammar::Terminal;
@@ -81,9 +81,9 @@ impl Parser<'_> {
     fn syntax_error(&self, error: &SyntaxError) -> ParseError {
         let (kind, span, invalid) = self.for_the_runtime(self.tokens.lexemes.get(error.position));
         let expected: Vec<_> =
-            error.expected.iter().map(|token| (self.kind(token), None)).collect();
+            error.expected.iter().map(|token| Expectation::plain(self.kind(token))).collect();
         let tokens = runtime::token_infos(self.tokens.subject.token_names());
-        unexpected(tokens, &expected, (kind, span, invalid), &self.tokens.text.input.bytes)
+        unexpected(tokens, &expected, (kind, span, invalid), None, &self.tokens.text.input.bytes)
     }
 
     /// `None` is the end of input.
@@ -122,14 +122,22 @@ impl From<ParseError> for Complaint {
 }
 
 impl Complaint {
-    pub fn render(&self, text: &Located) -> String {
-        self.error.render(&text.input.name, &text.input.bytes)
+    pub fn render(&self, text: &Located, is_coloured: bool) -> String {
+        let (name, bytes) = (&text.input.name, &text.input.bytes);
+        if is_coloured {
+            self.error.render_coloured(name, bytes)
+        } else {
+            self.error.render(name, bytes)
+        }
     }
 
     pub fn to_json(&self, text: &Located) -> Value {
         let Self { kind, error } = self;
         let expected: Vec<&str> = error.expected().iter().map(|it| it.as_str()).collect();
-        let fields = json!({ "kind": kind, "message": error.message(), "expected": expected, "rendered": self.render(text) });
+        let mut fields = json!({ "kind": kind, "message": error.message(), "expected": expected, "rendered": self.render(text, false) });
+        if let Some(opener) = error.opener() {
+            fields["opener"] = text.to_json(&opener.range(), json!({}));
+        }
         text.to_json(&error.span().range(), fields)
     }
 }

@@ -2,14 +2,19 @@
 //!
 //! They are leaked, since it takes them for statics, and one command needs them once.
 
-use derivant::__private::interpreted::{Claims, Tables, TokenInfo};
+use derivant::__private::interpreted::{Claims, Opening, Tables, TokenInfo};
 use derivant_base::recogniser::Program;
 use derivant_frontend::grammar::{RuntimeTables, TokenNames};
 
 pub fn tables(
-    RuntimeTables { program, tokens, names, replaceable, duties }: RuntimeTables,
+    RuntimeTables { program, tokens, names, replaceable, duties, openings }: RuntimeTables,
 ) -> Tables {
+    let opening = |it: derivant_frontend::Opening| Opening {
+        text: it.text.leak(),
+        token: it.token.map(|index| index as u16),
+    };
     Tables {
+        openings: openings.into_iter().map(opening).collect::<Vec<_>>().leak(),
         program: Program {
             ops: program.ops.to_vec().leak(),
             numbers: program.numbers.to_vec().leak(),

@@ -1,14 +1,13 @@
 //! Comparisons with `luac5.4 -p`, the reference compiler's own check.
 
 use std::io::Write;
-use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 
-use derivant::{Grammar, Lexer, ParseError, Span};
+use derivant::{Grammar, ParseError};
 
+use super::corpus::{corpus, token_spans, without};
 use super::samples::{INVALID, VALID};
 use crate::syntax::Chunk;
-use crate::token::Token;
 
 const COPIES_PER_FILE: usize = 20;
 
@@ -55,32 +54,6 @@ fn our_verdict(source: &[u8], errors: &[ParseError]) -> Verdict {
     errors.first().map_or(Verdict::Valid, |error| Verdict::Mistake {
         line: 1 + source[..error.span().end].iter().filter(|&&byte| byte == b'\n').count(),
     })
-}
-
-fn corpus() -> Vec<(PathBuf, Vec<u8>)> {
-    let folder = std::env::var_os("DERIVANT_CORPUS").expect("DERIVANT_CORPUS is set");
-    let (mut waiting, mut files) = (vec![Path::new(&folder).join("lua")], Vec::new());
-    while let Some(path) = waiting.pop() {
-        if path.is_dir() {
-            waiting.extend(path.read_dir().unwrap().map(|entry| entry.unwrap().path()));
-        } else {
-            files.push((path.clone(), std::fs::read(path).unwrap()));
-        }
-    }
-    files.sort();
-    assert!(!files.is_empty(), "the corpus has no Lua files");
-    files
-}
-
-/// The token gives way to spaces, so that its neighbours stay apart and keep their offsets.
-fn without(source: &[u8], token: Span) -> Vec<u8> {
-    let mut copy = source.to_vec();
-    copy[token.range()].fill(b' ');
-    copy
-}
-
-fn token_spans(source: &[u8]) -> Vec<Span> {
-    Token::lexer(source).spanned().map(|(_, span)| span).collect()
 }
 
 #[test]

@@ -1,4 +1,6 @@
+mod corpus;
 mod luac;
+mod mistakes;
 mod recovery;
 mod samples;
 mod trees;

@@ -1,6 +1,7 @@
 //! Python's standard library, whole and damaged, by us and by CPython.
 
 use derivant::{Grammar, Lexer, Span, Spanned};
+use derivant_examples::Slip;
 use fastrand::Rng;
 
 use super::cpython::{File, library, verdicts};
@@ -101,13 +102,13 @@ fn every_file_parses_however_it_is_saved_and_has_its_statements_where_ast_has_th
     println!("{} files parse, and their {count} statements agree", files.len());
 }
 
-pub fn short_files() -> Vec<String> {
+fn short_files() -> Vec<String> {
     let texts = library(SHORT).into_iter().map(|file| file.text);
     texts.filter(|text| tokens(text).len() > 50).collect()
 }
 
 /// Those that have text, so not the layout's.
-pub fn tokens(text: &str) -> Vec<Span> {
+fn tokens(text: &str) -> Vec<Span> {
     let spans = Token::lexer(text).spanned().map(|(_, span)| span);
     spans.filter(|&span| !text[span].trim().is_empty()).collect()
 }
@@ -120,18 +121,10 @@ fn damaged(text: &str, random: &mut Rng) -> String {
         before.ends_with("    ") && before.trim_end_matches(' ').ends_with('\n')
     };
     let indented: Vec<_> = tokens.iter().filter(is_indented).collect();
-    let mut copy = text.to_owned();
     match random.choice(indented).filter(|_| random.u8(..5) == 0) {
-        Some(first) => copy.replace_range(first.start - 4..first.start, ""),
-        None => {
-            // What follows moves up, and stays apart from what is before.
-            let token = *random.choice(&tokens).unwrap();
-            let end = text.len() - text[token.end..].trim_start_matches(' ').len();
-            let is_after_space = token.start == 0 || text[..token.start].ends_with([' ', '\n']);
-            copy.replace_range(token.start..end, if is_after_space { "" } else { " " });
-        }
+        Some(first) => [&text[..first.start - 4], &text[first.start..]].concat(),
+        None => String::from_utf8(Slip::Deleted.copy(text.as_bytes(), &tokens, random)).unwrap(),
     }
-    copy
 }
 
 #[test]
@@ -151,4 +144,15 @@ fn agrees_on_damaged_copies_and_reports_each_once() {
     println!("{refused} are refused, {once} of them with exactly one error");
     assert!(agreed * 100 >= COPIES * 99);
     assert!(once * 100 >= refused * 95);
+}
+
+#[test]
+#[ignore = "needs python3"]
+fn one_mistake_gives_one_error() {
+    let files = short_files();
+    let texts: Vec<_> = files.iter().map(|text| (text.as_bytes(), tokens(text))).collect();
+    let count = |copy: &[u8]| errors(str::from_utf8(copy).unwrap()).len();
+    for slip in Slip::ALL {
+        assert!(slip.reported_once(500, &texts, count) >= 95.0, "{slip:?}");
+    }
 }

@@ -1,6 +1,7 @@
 //! Whether a statement is valid, by us and by SQLite.
 
 use derivant::{Grammar, Lexer};
+use derivant_examples::Slip;
 use fastrand::Rng;
 
 use super::parses;
@@ -93,4 +94,17 @@ fn agrees_on_damaged_copies_of_the_corpus() {
 #[ignore = "needs python3"]
 fn agrees_on_damaged_copies_of_the_samples() {
     agrees_on_damaged_copies_of(&VALID.repeat(40));
+}
+
+#[test]
+#[ignore = "needs the file named by DERIVANT_SQL"]
+fn one_mistake_gives_one_error() {
+    let corpus = corpus();
+    let scripts: Vec<String> = statements(&corpus).chunks(5).map(|it| it.join(";\n")).collect();
+    let spans = |text| Token::lexer(text).spanned().map(|(_, span)| span).collect();
+    let texts: Vec<_> = scripts.iter().map(|text| (text.as_bytes(), spans(text))).collect();
+    let errors = |copy: &[u8]| Script::parse_recovering(str::from_utf8(copy).unwrap()).1.len();
+    for slip in Slip::ALL {
+        assert!(slip.reported_once(500, &texts, errors) >= 95.0, "{slip:?}");
+    }
 }

@@ -6,7 +6,7 @@ use derivant_automata_core::parser::{Analysis, RuleTypeId};
 use derivant_base::recogniser::{Address, Program};
 
 use super::Model;
-use crate::{TokenInfo, TokenRole};
+use crate::{Opening, TokenInfo, TokenRole};
 
 /// The runtime's `Tables`, with strings of its own.
 pub struct RuntimeTables<'a> {
@@ -15,6 +15,7 @@ pub struct RuntimeTables<'a> {
     pub names: Vec<(Address, String)>,
     pub replaceable: Vec<Address>,
     pub duties: Vec<u8>,
+    pub openings: Vec<Opening>,
 }
 
 pub struct TokenNames {
@@ -55,7 +56,14 @@ impl<'a> RuntimeTables<'a> {
                 replaceable.push(entry);
             }
         }
-        Self { program: assembly.program(), tokens, names, replaceable, duties: Vec::new() }
+        Self {
+            program: assembly.program(),
+            tokens,
+            names,
+            replaceable,
+            duties: Vec::new(),
+            openings: Vec::new(),
+        }
     }
 }
 
@@ -64,6 +72,7 @@ impl Model {
         let tokens = self.vocabulary.tokens.iter().map(TokenNames::from).collect();
         let name = |rule: RuleTypeId| self.types[rule.index()].options.name.clone();
         let mut tables = RuntimeTables::new(analysis, tokens, &name);
+        tables.openings.clone_from(&self.vocabulary.openings);
         if !self.grammar.layout.is_empty() {
             tables.duties = self.vocabulary.tokens.iter().map(|it| it.duty.encode()).collect();
         }

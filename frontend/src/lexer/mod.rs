@@ -12,6 +12,7 @@ mod interpret;
 mod layout;
 mod model;
 mod modes;
+mod openings;
 mod outline;
 mod patterns;
 mod rule;

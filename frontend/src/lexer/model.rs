@@ -195,6 +195,7 @@ impl CheckedLexer {
             lifetimes: self.lifetimes,
             input: self.header.input,
             has_extras: self.header.extras.is_some(),
+            openings: self.openings(),
             tokens: (0..self.variants.len())
                 .map(|i| self.token_info(VariantId(i), &lone))
                 .collect(),

@@ -3,6 +3,7 @@
 use derivant_automata_core::grammar::Terminal;
 use derivant_automata_core::parser::Analysis;
 use derivant_base::recogniser::{Address, Kind};
+use derivant_frontend::Opening;
 use derivant_frontend::grammar::{Model, RuntimeTables, TokenNames};
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
@@ -12,11 +13,15 @@ pub fn kind(analysis: &Analysis, terminal: Terminal) -> Literal {
 }
 
 pub fn emit(model: &Model, analysis: &Analysis) -> TokenStream {
-    let RuntimeTables { program, tokens, names, replaceable, duties } =
+    let RuntimeTables { program, tokens, names, replaceable, duties, openings } =
         model.runtime_tables(analysis);
     let ops = Literal::byte_string(program.ops.as_flattened());
     let numbers = Literal::byte_string(program.numbers.as_flattened());
     let duties = Literal::byte_string(&duties);
+    let openings = openings.iter().map(|Opening { text, token }| {
+        let token = token.map(|index| index as u16).map_or(quote!(None), |it| quote!(Some(#it)));
+        quote!(__rt::Opening { text: #text, token: #token })
+    });
     let address = |Address(address)| quote!(__rt::Address(#address));
     let tokens = tokens.iter().map(|TokenNames { label, variant, text, soft, is_layout }| {
         let soft = soft.map_or(quote!(None), |name| quote!(Some(#name)));
@@ -40,6 +45,7 @@ pub fn emit(model: &Model, analysis: &Analysis) -> TokenStream {
         names: &[#((#entries, #names)),*],
         replaceable: &[#(#replaceable),*],
         duties: #duties,
+        openings: &[#(#openings),*],
     })
 }
 

@@ -2,7 +2,7 @@
 
 use derivant_base::layout::Duty;
 use derivant_frontend::grammar::Mention;
-use derivant_frontend::{Input, Payload, TokenInfo, TokenRole, Vocabulary};
+use derivant_frontend::{Input, Opening, Payload, TokenInfo, TokenRole, Vocabulary};
 use proc_macro2::{Group, Ident, Literal, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 use syn::parse::{ParseStream, Parser};
@@ -130,7 +130,11 @@ impl ToTokens for Content {
                 let (name, is_bytes) = (&vocabulary.name, vocabulary.input == Input::Bytes);
                 let infos = vocabulary.tokens.iter().map(token_to_tokens);
                 let has_extras = vocabulary.has_extras;
-                tokens.extend(quote!(lexer #name #is_bytes #has_extras #(#infos)*));
+                let openings = vocabulary.openings.iter().map(|Opening { text, token }| {
+                    let token = token.map(Literal::usize_unsuffixed);
+                    quote!(#text #token)
+                });
+                tokens.extend(quote!(lexer #name #is_bytes #has_extras [#(#openings)*] #(#infos)*));
             }
             Content::RuleType(input) => tokens.extend(quote!(rules #input)),
             Content::Faulty => tokens.extend(quote!(faulty)),
@@ -169,15 +173,35 @@ fn parse_content(input: ParseStream, lifetimes: usize) -> syn::Result<Content> {
             let name = input.parse::<LitStr>()?.value();
             let kind = if input.parse::<LitBool>()?.value { Input::Bytes } else { Input::Text };
             let has_extras = input.parse::<LitBool>()?.value;
+            let openings = parse_openings(input)?;
             let mut tokens = Vec::new();
             while !input.is_empty() {
                 tokens.push(parse_token(input)?);
             }
-            Ok(Content::Lexer(Vocabulary { name, lifetimes, input: kind, has_extras, tokens }))
+            Ok(Content::Lexer(Vocabulary {
+                name,
+                lifetimes,
+                input: kind,
+                has_extras,
+                tokens,
+                openings,
+            }))
         }
         "rules" => Ok(Content::RuleType(input.parse()?)),
         _ => Ok(Content::Faulty),
     }
+}
+
+fn parse_openings(outer: ParseStream) -> syn::Result<Vec<Opening>> {
+    let input;
+    bracketed!(input in outer);
+    let mut openings = Vec::new();
+    while !input.is_empty() {
+        let text = input.parse::<LitStr>()?.value();
+        let token = input.parse::<Option<LitInt>>()?.map(|it| it.base10_parse()).transpose()?;
+        openings.push(Opening { text, token });
+    }
+    Ok(openings)
 }
 
 fn parse_token(outer: ParseStream) -> syn::Result<TokenInfo> {
@@ -214,7 +238,8 @@ mod tests {
     #[test]
     fn a_vocabulary_comes_back_as_it_was_sent() {
         let input = syn::parse_quote! {
-            enum Token { #[token("on", soft = Name)] On, #[regex("[a-z]+")] Name(String) }
+            #[lexer(skip = "<[^>]*>")]
+            enum Token { #[token("on", soft = Name)] On, #[regex("[a-z]+|'[^']*'")] Name(String) }
         };
         let sent = derivant_frontend::lexer::check(&input).expect("it is sound").vocabulary();
         assert_eq!(sent.tokens.iter().map(|token| token.soft).collect::<Vec<_>>(), [Some(1), None]);

@@ -9,7 +9,7 @@ use core::ops::Deref;
 
 use derivant_base::text::printable;
 
-use super::render;
+use super::render::{Colour, Report};
 use super::tables::TokenInfo;
 use crate::location::Location;
 use crate::{LexError, Span};
@@ -27,6 +27,7 @@ pub(super) struct Details {
     pub message: String,
     pub found: Option<String>,
     pub expected: Vec<Expected>,
+    pub opener: Option<Span>,
     pub location: Option<Location>,
 }
 
@@ -69,6 +70,7 @@ impl ParseError {
             message,
             found: None,
             expected: Vec::new(),
+            opener: None,
             location: None,
         }))
     }
@@ -106,13 +108,32 @@ impl ParseError {
         &self.0.expected
     }
 
+    /// The token that opens the bracket, block or comment which this error shows to be unclosed.
+    ///
+    /// Where that could be one of several blocks, it is the likeliest by the text's indentation.
+    #[must_use]
+    pub fn opener(&self) -> Option<Span> {
+        self.0.opener
+    }
+
     /// The message, `file_name:line:column`, and the line of `text` with a caret under the span.
+    /// An [`opener`](Self::opener) is marked too.
     ///
     /// `text` is the input that was parsed. Long lines are cut around the span, and control
     /// characters are replaced. There is no colour and no final line break.
     #[must_use]
     pub fn render(&self, file_name: impl fmt::Display, text: impl AsRef<[u8]>) -> String {
-        render::render(self.message(), self.span(), &file_name.to_string(), text.as_ref())
+        self.report(Colour::Off).render(&file_name.to_string(), text.as_ref())
+    }
+
+    /// As [`render`](Self::render), with ANSI colours for a terminal.
+    #[must_use]
+    pub fn render_coloured(&self, file_name: impl fmt::Display, text: impl AsRef<[u8]>) -> String {
+        self.report(Colour::On).render(&file_name.to_string(), text.as_ref())
+    }
+
+    fn report(&self, colour: Colour) -> Report<'_> {
+        Report { message: self.message(), span: self.span(), opener: self.opener(), colour }
     }
 }
 

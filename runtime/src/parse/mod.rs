@@ -12,6 +12,7 @@ mod convert;
 mod diagnose;
 #[warn(missing_docs)]
 mod error;
+mod explain;
 mod feed;
 #[warn(missing_docs)]
 mod grammar;
@@ -36,6 +37,8 @@ mod wording;
 
 pub use error::{Expected, ParseError, ParseErrorKind};
 pub use grammar::{Grammar, Parser};
+#[cfg(feature = "miette")]
+pub(crate) use render::UNCLOSED;
 
 /// What generated parsers use.
 pub mod generated {
@@ -56,7 +59,7 @@ pub mod generated {
     pub use super::run::{Compiled, Unfinished};
     pub use super::sources::{NoDefault, Over, Probe};
     pub use super::state::ParseState;
-    pub use super::tables::{Claims, NO_LEVEL, Tables, TokenInfo};
+    pub use super::tables::{Claims, NO_LEVEL, Opening, Tables, TokenInfo};
     pub use super::ways::{Given, Way};
     pub use super::with_extras::{check_fit, share};
     pub use crate::{Span, Spanned};
@@ -66,6 +69,6 @@ pub mod generated {
 /// What `cargo derivant` uses to answer as a generated parser would.
 pub mod interpreted {
     pub use super::recover::{Input, every_error};
-    pub use super::tables::{Claims, Tables, TokenInfo};
-    pub use super::wording::{invalid_token, past_a_limit, unexpected};
+    pub use super::tables::{Claims, Opening, Tables, TokenInfo};
+    pub use super::wording::{Expectation, invalid_token, past_a_limit, unexpected};
 }

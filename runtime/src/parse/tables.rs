@@ -14,6 +14,14 @@ pub struct Tables {
     pub claims: Claims,
     /// Each variant's [`Duty`], if the lexer has a layout.
     pub duties: &'static [u8],
+    pub openings: &'static [Opening],
+}
+
+/// A text that begins a string or a comment.
+pub struct Opening {
+    pub text: &'static str,
+    /// The variant that it begins. `None` for a comment.
+    pub token: Option<u16>,
 }
 
 /// Whether fields ask for trivia.
@@ -42,6 +50,18 @@ pub enum Bracket {
     Close(u8),
 }
 
+impl Bracket {
+    pub(super) fn of(byte: u8) -> Option<Self> {
+        match byte {
+            b'(' | b'[' | b'{' => Some(Self::Open(byte)),
+            b')' => Some(Self::Close(b'(')),
+            b']' => Some(Self::Close(b'[')),
+            b'}' => Some(Self::Close(b'{')),
+            _ => None,
+        }
+    }
+}
+
 /// The level that no operator has.
 pub const NO_LEVEL: u16 = Level::NONE.0;
 
@@ -53,15 +73,14 @@ impl TokenInfo {
         kind.variant().map_or(&END_OF_INPUT, |index| &tokens[index])
     }
 
+    /// Whether it is a keyword.
+    pub(super) fn is_word(&self) -> bool {
+        self.text.is_some_and(|text| text.starts_with(char::is_alphabetic))
+    }
+
     /// A token with one bracket in its text, such as `(`, `${` or `|]`, is that bracket to recovery.
     pub(super) fn bracket(&self) -> Option<Bracket> {
-        let mut brackets = self.text?.bytes().filter_map(|byte| match byte {
-            b'(' | b'[' | b'{' => Some(Bracket::Open(byte)),
-            b')' => Some(Bracket::Close(b'(')),
-            b']' => Some(Bracket::Close(b'[')),
-            b'}' => Some(Bracket::Close(b'{')),
-            _ => None,
-        });
+        let mut brackets = self.text?.bytes().filter_map(Bracket::of);
         brackets.next().filter(|_| brackets.next().is_none())
     }
 }
@@ -78,6 +97,11 @@ impl Tables {
 
     pub(super) fn token(&self, kind: Kind) -> &'static TokenInfo {
         TokenInfo::of(self.tokens, kind)
+    }
+
+    /// The opening that `text` begins with.
+    pub(super) fn opening(&self, text: &[u8]) -> Option<&'static Opening> {
+        self.openings.iter().find(|opening| text.starts_with(opening.text.as_bytes()))
     }
 
     pub(super) fn duty(&self, kind: Kind) -> Duty {

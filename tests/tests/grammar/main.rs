@@ -11,6 +11,7 @@ mod generics;
 mod language;
 mod left_recursion;
 mod limits;
+mod messages;
 mod modes;
 mod precedence;
 mod reading_ahead;

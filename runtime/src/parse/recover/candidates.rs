@@ -24,13 +24,10 @@ const REMEMBERED: usize = 32;
 const SLIP_EFFORT: usize = 400_000;
 
 impl ErrorSite<'_> {
-    /// Deletes the rest of the input, and finishes what is open.
-    pub fn cut_short(&self) -> Option<Trial> {
-        let inserted = self.before(self.error).shortest_finish(usize::MAX);
-        self.confirm(
-            Edit { at: self.error, deleted: self.tokens.len() - 1 - self.error, inserted },
-            &mut 0,
-        )
+    /// Deletes all from `at` on, and finishes what is open.
+    pub fn cut_short(&self, at: usize) -> Option<Trial> {
+        let inserted = self.before(at).shortest_finish(usize::MAX);
+        self.confirm(Edit { at, deleted: self.tokens.len() - 1 - at, inserted }, &mut 0)
     }
 
     pub fn panic(&self) -> Vec<Trial> {
@@ -66,7 +63,10 @@ impl ErrorSite<'_> {
                 return trials;
             }
         }
-        self.cut_short().into_iter().chain(self.stand_ins(self.tokens.len() - 1 - error)).collect()
+        self.cut_short(error)
+            .into_iter()
+            .chain(self.stand_ins(self.tokens.len() - 1 - error))
+            .collect()
     }
 
     /// The readings at the error, and after each of `tokens` for as long as they can be taken.

@@ -8,6 +8,7 @@ use derivant_base::recogniser::{Budget, Event, Halt, Kind, ReadAhead, Role, Unit
 use super::input::Token;
 use super::mend::{Mend, Mended};
 use crate::Span;
+use crate::parse::explain::nesting::Nesting;
 use crate::parse::tables::Tables;
 use crate::parse::{ParseError, ParseErrorKind};
 
@@ -20,6 +21,7 @@ pub struct UnitExtent {
     pub tokens: Range<usize>,
     pub span: Span,
     pub is_broken: bool,
+    has_error_variant: bool,
 }
 
 #[derive(Default)]
@@ -37,6 +39,8 @@ pub struct Damage {
     ended: bool,
     /// The unit that the last edit broke, if no other has begun since, and where that edit was.
     last_broken: Option<(usize, usize)>,
+    /// A unit with an error variant in which a closer was made up. It is broken unless that ends it.
+    in_doubt: Option<usize>,
 }
 
 impl Damage {
@@ -49,14 +53,21 @@ impl Damage {
         let Mended { tokens, mends, .. } = mended;
         let mut damage = Self::default();
         let mut mends = mends.iter_mut().peekable();
-        let mut index = 0;
+        let (mut index, mut nesting) = (0, Nesting::new());
         let token = |index: usize| tokens.get(index).map_or(Kind::END, |token| token.kind);
         follow(tables.program, &mut ReadAhead::new(budget), &token, &mut |event| match event {
             Event::Begin(id, unit) => damage.begin(id, unit, index),
             Event::End(unit) => damage.end(tables, unit, &tokens[..index]),
             Event::Token(role) => {
+                let Token { kind, origin, span, .. } = tokens[index];
+                let closes =
+                    nesting.pass(index, tables.token(kind), role, ()).is_some_and(|it| it.is_final);
+                let is_missing_closer = closes && origin.is_none() && span.is_empty();
+                if let Some(unit) = damage.in_doubt.take_if(|_| !is_missing_closer) {
+                    damage.give_up(unit, index);
+                }
                 if let Some(mend) = mends.peek_mut().filter(|mend| mend.inserted.start <= index) {
-                    damage.judge(mend, index, role);
+                    damage.judge(mend, index, role, is_missing_closer);
                 }
                 mends
                     .next_if(|mend| mend.inserted.start <= index && mend.inserted.end <= index + 1);
@@ -64,7 +75,8 @@ impl Damage {
                 damage.ended = false;
                 index += 1;
             }
-            Event::Chose(_) | Event::AtEnd | Event::Call | Event::Return | Event::Claim(_) => {}
+            Event::Call | Event::Return => nesting.observe(event),
+            Event::Chose(_) | Event::AtEnd | Event::Claim(_) => {}
         })?;
         damage.errors.extend(mends.filter_map(|mend| mend.error.take()));
         for unit in damage.units.iter_mut().filter(|unit| unit.span.is_empty()) {
@@ -82,6 +94,7 @@ impl Damage {
                 tokens: position..position,
                 span: Span::default(),
                 is_broken: false,
+                has_error_variant: unit == Unit::Replaced,
             });
             self.began = true;
             self.last_broken = None;
@@ -98,6 +111,7 @@ impl Damage {
         if unit.is_given_up(self.shelters > 0)
             && let Some(index) = self.open.pop()
         {
+            self.in_doubt.take_if(|unit| *unit == index);
             let extent = &mut self.units[index];
             extent.tokens.end = passed.len();
             let real = || {
@@ -115,7 +129,7 @@ impl Damage {
     }
 
     /// The token at `index` was made up by `mend`, or comes right after what it deleted.
-    fn judge(&mut self, mend: &mut Mend, index: usize, role: Role) {
+    fn judge(&mut self, mend: &mut Mend, index: usize, role: Role, is_missing_closer: bool) {
         let unit = self.open.last().copied();
         // What lies between whole units belongs to none of them, and takes nothing from the tree.
         let is_harmless = if mend.inserted.is_empty() {
@@ -132,11 +146,17 @@ impl Damage {
         }
         match unit {
             _ if is_harmless => {}
-            Some(unit) => {
-                self.units[unit].is_broken = true;
-                self.last_broken = Some((unit, index));
+            Some(unit) if is_missing_closer => {
+                self.in_doubt = Some(unit).filter(|&unit| self.units[unit].has_error_variant);
             }
+            None if is_missing_closer => {}
+            Some(unit) => self.give_up(unit, index),
             None => self.is_lost = true,
         }
+    }
+
+    fn give_up(&mut self, unit: usize, at: usize) {
+        self.units[unit].is_broken = true;
+        self.last_broken = Some((unit, at));
     }
 }

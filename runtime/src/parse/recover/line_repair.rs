@@ -19,8 +19,6 @@ use crate::parse::lines::indentation;
 const LOOK_ON: usize = 48;
 /// How many operations all the candidates may take.
 const EFFORT: usize = 2_000_000;
-/// An edit that deletes more loses to any candidate that gets well past the error.
-const LONG_SKIP: usize = 8;
 
 pub struct LineEdit {
     pub edit: Edit,
@@ -58,8 +56,8 @@ impl<'a> LineSite<'a> {
     pub fn repair(&self, earliest: usize, plain: Option<&Edit>) -> Option<LineEdit> {
         let site = self.site;
         let (mut to_beat, mut effort) = (site.error + CONFIRMING, 0);
-        if let Some(edit) = plain.filter(|edit| edit.deleted <= LONG_SKIP) {
-            let reach = site.reach(edit);
+        if let Some(edit) = plain {
+            let reach = site.rival_reach(edit);
             if reach == HORIZON && !self.touches_layout(edit) {
                 return None;
             }

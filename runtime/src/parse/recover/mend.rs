@@ -1,6 +1,7 @@
 //! Edits tokens, a mistake at a time, until they are a valid input.
 
 use alloc::collections::VecDeque;
+use alloc::vec;
 use alloc::vec::Vec;
 use core::ops::Range;
 
@@ -9,17 +10,17 @@ use derivant_base::recogniser::{Budget, Halt, Kind, Readings};
 use super::input::{Token, mark_lines, pair_brackets};
 use super::line_repair::{LineEdit, LineSite};
 use super::reflow::{Flowed, Reflow};
-use super::site::{Edit, ErrorSite};
+use super::site::{CONFIRMING, Edit, ErrorSite, HORIZON};
 use crate::parse::ParseError;
-use crate::parse::diagnose::expectations;
+use crate::parse::explain::{Cause, Misspelling, Mistake, Unclosed};
 use crate::parse::tables::Tables;
-use crate::parse::wording::{
-    expected_tokens, invalid_token, past_a_limit, too_many_errors, unexpected,
-};
+use crate::parse::wording::{invalid_token, past_a_limit, too_many_errors};
 use crate::{LexErrorKind, Span};
 
 /// How many tokens before an error its cause is looked for.
 const LOOK_BACK: usize = 48;
+/// How many tokens may be walked again in search of openers, beside one whole input for the first.
+const WALKING: usize = 1 << 20;
 
 /// An edit that was made, and the error that it answers.
 pub struct Mend {
@@ -48,6 +49,8 @@ pub struct Mender<'a> {
     done: Vec<Token>,
     waiting: VecDeque<Token>,
     mends: Vec<Mend>,
+    /// What is left of [`WALKING`].
+    walking: usize,
 }
 
 impl<'a> Mender<'a> {
@@ -71,6 +74,7 @@ impl<'a> Mender<'a> {
             done: Vec::new(),
             waiting: tokens.into(),
             mends: Vec::new(),
+            walking: WALKING,
         }
     }
 
@@ -105,14 +109,28 @@ impl<'a> Mender<'a> {
         let site =
             ErrorSite::new(self.tables, self.readings.clone(), &self.waiting, stuck - settled);
         let (repair, error) = if self.mends.len() < self.max_errors {
-            (self.repair(&site), self.error(&site, invalid))
+            let (error, cause) = self.explain(&site, invalid);
+            (self.repair(&site, cause), error)
         } else {
-            let repair = site.cut_short().map(|trial| Repair::Edit(trial.edit));
+            let repair = site.cut_short(site.error).map(|trial| Repair::Edit(trial.edit));
             (repair, Some(too_many_errors(self.waiting[site.error].span)))
         };
+        self.walking = self.walking.saturating_sub(self.done.len());
         let error_start = self.waiting[site.error].span.start;
         let inserted = match repair {
             Some(Repair::Edit(edit)) => self.apply(&edit),
+            Some(Repair::Close { before, closer }) => {
+                self.go_back_to(before);
+                self.apply(&Edit {
+                    at: before - self.done.len(),
+                    deleted: 0,
+                    inserted: vec![closer],
+                })
+            }
+            Some(Repair::DropComment(edit)) => {
+                invalid.retain(|error| error.span().start < error_start);
+                self.apply(&edit)
+            }
             Some(Repair::Lines { start, flowed, inserted }) => {
                 self.renew_faults(error_start, &flowed, invalid);
                 self.waiting.truncate(start);
@@ -144,11 +162,62 @@ impl<'a> Mender<'a> {
         }
     }
 
-    fn repair(&self, site: &ErrorSite) -> Option<Repair> {
+    /// Makes the token at `index` a waiting one again.
+    fn go_back_to(&mut self, index: usize) {
+        if index < self.done.len() {
+            self.done.drain(..).rev().for_each(|token| self.waiting.push_front(token));
+            self.readings = self.fresh_readings();
+            self.reflow = Reflow::new(self.tables, self.source);
+            self.settle(index);
+        }
+    }
+
+    fn fresh_readings(&self) -> Readings<'static> {
+        Readings::new(self.tables.program, Budget::new(self.source.len(), self.max_depth))
+    }
+
+    /// How many tokens past the one at `error` parse, up to the horizon, with `closer` put `before` one.
+    fn reach_with(&self, closer: Kind, before: usize, error: usize) -> usize {
+        let kinds = || self.done.iter().chain(&self.waiting).map(|token| token.kind);
+        let mended = kinds().take(before).chain([closer]).chain(kinds().skip(before));
+        let mut readings = self.fresh_readings();
+        let refused = mended.take(error + HORIZON).position(|kind| readings.take(kind).is_err());
+        refused.map_or(HORIZON, |index| index.saturating_sub(error + 1))
+    }
+
+    fn repair(&self, site: &ErrorSite, cause: Option<Cause>) -> Option<Repair> {
         // An earlier edit stays as it is.
         let after_last_edit = self.mends.last().map_or(0, |mend| mend.inserted.end + 1);
-        let earliest = after_last_edit.saturating_sub(self.done.len());
+        let (settled, earliest) =
+            (self.done.len(), after_last_edit.saturating_sub(self.done.len()));
+        if let Some(Cause::Comment(start)) = cause
+            && let Some(trial) =
+                site.cut_short(start.saturating_sub(settled).max(earliest).min(site.error))
+        {
+            return Some(Repair::DropComment(trial.edit));
+        }
         let plain = site.repair(earliest);
+        // What the message says is done too, unless another edit does better.
+        let is_as_good =
+            |reach| reach >= plain.as_ref().map_or(0, |it| site.rival_reach(it)).max(CONFIRMING);
+        match cause {
+            Some(Cause::Misspelling(Misspelling { token, keyword }))
+                if token >= after_last_edit.max(settled) =>
+            {
+                let edit = Edit { at: token - settled, deleted: 1, inserted: vec![keyword] };
+                if is_as_good(site.reach(&edit)) {
+                    return Some(Repair::Edit(edit));
+                }
+            }
+            Some(Cause::Unclosed(Unclosed { closer, missing_before: Some(before), .. }))
+                if before >= after_last_edit
+                    && self.reflow.is_none()
+                    && is_as_good(self.reach_with(closer, before, settled + site.error)) =>
+            {
+                return Some(Repair::Close { before, closer });
+            }
+            _ => {}
+        }
         if let Some(reflow) = self.reflow {
             let lines = LineSite::new(site, self.source, reflow);
             if let Some(found) = lines.repair(earliest, plain.as_ref()) {
@@ -177,21 +246,34 @@ impl<'a> Mender<'a> {
         invalid.sort_by_key(|error| error.span().start);
     }
 
-    fn error(&self, site: &ErrorSite, invalid: &mut [ParseError]) -> Option<ParseError> {
-        let Token { kind, span, .. } = self.waiting[site.error];
-        let expected = expectations(self.tables, site.before(site.error));
+    /// The error is `None` if it is the lexer's.
+    fn explain(
+        &self,
+        site: &ErrorSite,
+        invalid: &mut [ParseError],
+    ) -> (Option<ParseError>, Option<Cause>) {
+        let settled = self.done.len();
+        let token = |index: usize| {
+            let token = self.done.get(index).unwrap_or_else(|| &self.waiting[index - settled]);
+            (token.kind, token.span)
+        };
+        let mistake = Mistake {
+            tables: self.tables,
+            source: self.source,
+            error: settled + site.error,
+            token: &token,
+            before: &|index| site.before(index.saturating_sub(settled)).clone(),
+            may_walk: self.walking > 0,
+        };
+        let (kind, span) = token(mistake.error);
         if kind != Kind::INVALID {
-            return Some(unexpected(
-                self.tables.tokens,
-                &expected,
-                (kind, span, None),
-                self.source,
-            ));
+            let (error, cause) = mistake.explain(None);
+            return (Some(error), cause);
         }
         if let Ok(index) = invalid.binary_search_by_key(&span.start, |error| error.span().start) {
-            invalid[index].0.expected = expected_tokens(self.tables.tokens, &expected);
+            invalid[index] = mistake.explain(Some(invalid[index].clone())).0;
         }
-        None
+        (None, None)
     }
 
     /// Gives the made-up tokens among the waiting ones.
@@ -220,6 +302,13 @@ impl<'a> Mender<'a> {
 
 enum Repair {
     Edit(Edit),
+    /// A closer goes before a token that may lie far back.
+    Close {
+        before: usize,
+        closer: Kind,
+    },
+    /// The rest of the input goes, and the lexer's errors in it.
+    DropComment(Edit),
     /// All the waiting tokens from `start` on give way to `flowed`.
     Lines {
         start: usize,

@@ -24,7 +24,7 @@ pub use input::Input;
 pub use replay::{Salvage, replay};
 
 use super::tables::Tables;
-use super::wording::{past_a_limit, too_many_errors};
+use super::wording::{name_the_text, past_a_limit, too_many_errors};
 use super::{ParseError, ParseErrorKind};
 use damage::{Damage, UnitExtent};
 use input::Token;
@@ -42,6 +42,7 @@ pub fn plan(
 ) -> (Option<Plan>, Vec<ParseError>) {
     let Input { tokens, mut errors, max_errors, .. } = input;
     let mut mended = Mender::new(tables, source, max_depth, max_errors, tokens).mend(&mut errors);
+    errors.iter_mut().for_each(|error| name_the_text(error, tables, source));
     if mended.is_valid {
         match Damage::new(tables, Budget::new(source.len(), max_depth), &mut mended) {
             Ok(damage) => {

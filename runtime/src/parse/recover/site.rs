@@ -13,6 +13,7 @@ use crate::parse::tables::Tables;
 pub const CONFIRMING: usize = 3;
 /// An edit that lets so many more tokens parse is as good as any.
 pub const HORIZON: usize = 2_000;
+const LONG_SKIP: usize = 8;
 
 /// Replaces `deleted` tokens from `at` on by `inserted`.
 #[derive(Clone)]
@@ -117,6 +118,11 @@ impl<'a> ErrorSite<'a> {
         let Some(mut trial) = self.confirm(edit.clone(), &mut 0) else { return 0 };
         self.run_to(&mut trial, self.error + HORIZON);
         if trial.state == State::Failed { trial.reached() - self.error } else { HORIZON }
+    }
+
+    /// The same, for an edit that another is to beat. One that skips much gets far without merit.
+    pub fn rival_reach(&self, edit: &Edit) -> usize {
+        if edit.deleted > LONG_SKIP { 0 } else { self.reach(edit) }
     }
 
     fn cost(&self, edit: &Edit) -> Cost {
