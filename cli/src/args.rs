@@ -28,6 +28,7 @@ pub enum Command {
     /// Report the derives' errors, and tokens and types that nothing uses
     #[command(after_help = "Examples:
   cargo derivant check
+  cargo derivant check --fix
   cargo derivant check -k 2 statements.bnf")]
     Check(Check),
     /// Show each token of an input, with its position
@@ -147,6 +148,9 @@ pub struct Format {
 pub struct Check {
     #[command(flatten)]
     pub source: Source,
+    /// Write the cures that choose between no trees into the source, and list the others
+    #[arg(long)]
+    pub fix: bool,
     #[command(flatten)]
     pub hints: Hints,
     #[command(flatten)]

@@ -14,7 +14,7 @@ use crate::console::{Console, GOOD, counted};
 use crate::finding::{self, Finding, Severity};
 use crate::project::{Linked, Project, TypeId};
 use crate::subject::{Subject, Written, is_bnf};
-use crate::{Answer, Failure, Outcome, reading_ahead, transform};
+use crate::{Answer, Failure, Outcome, fix, reading_ahead, transform};
 
 #[derive(Default)]
 struct Review {
@@ -27,19 +27,39 @@ struct Review {
     reads_ahead: Vec<Value>,
 }
 
+/// A cure can bring out a conflict that needs another, but never for long.
+const MOST_ROUNDS: usize = 12;
+
 pub fn run(args: &Check, console: &mut Console) -> Outcome {
-    let mut review = Review::default();
-    if is_bnf(&args.source.path) {
-        review.bnf(&Subject::open(&args.source, &args.hints)?);
-    } else {
-        args.hints.refuse_for_rust()?;
-        let mut project = Project::open(&args.source.path, &args.source.selection)?;
-        review.project(&mut project, args.source.selection.start.as_deref())?;
+    if args.fix && is_bnf(&args.source.path) {
+        return Err(Failure::unusable("`--fix` is for Rust; a .bnf file has no options to write"));
+    }
+    let (mut review, mut fixed) = (Review::of(args)?, Vec::new());
+    for _ in 0..if args.fix { MOST_ROUNDS } else { 0 } {
+        let made = fix::apply(&review.findings)?;
+        if made.is_empty() {
+            break;
+        }
+        for remedy in made {
+            if !args.format.json {
+                let file = &remedy.edits[0].site.file.name;
+                console.line(format_args!(
+                    "{} {file}: {}",
+                    console.paint(GOOD, "fixed"),
+                    remedy.help
+                ));
+            }
+            fixed.push(remedy.to_json());
+        }
+        review = Review::of(args)?;
     }
     if args.format.json {
         let mut verdict = finding::to_json(&review.findings);
         if !review.reads_ahead.is_empty() {
             verdict["reads_ahead"] = review.reads_ahead.into();
+        }
+        if args.fix {
+            verdict["fixed"] = fixed.into();
         }
         console.line(verdict);
     } else {
@@ -49,6 +69,18 @@ pub fn run(args: &Check, console: &mut Console) -> Outcome {
 }
 
 impl Review {
+    fn of(args: &Check) -> Outcome<Self> {
+        let mut review = Self::default();
+        if is_bnf(&args.source.path) {
+            review.bnf(&Subject::open(&args.source, &args.hints)?);
+        } else {
+            args.hints.refuse_for_rust()?;
+            let mut project = Project::open(&args.source.path, &args.source.selection)?;
+            review.project(&mut project, args.source.selection.start.as_deref())?;
+        }
+        Ok(review)
+    }
+
     fn add(&mut self, findings: impl IntoIterator<Item = Finding>) {
         let new = findings.into_iter().filter(|it| self.rendered.insert(it.render(false)));
         self.findings.extend(new);
@@ -120,10 +152,15 @@ impl Review {
                     None => project.inner_starts_over_its_lexer(&linked),
                     Some(_) => Vec::new(),
                 };
+                let findings = |errors| {
+                    let edits = |cure: &_| fix::edits(cure, &linked, &project.sources);
+                    let findings = project.sources.findings(errors).into_iter();
+                    findings.map(|it| it.with_remedies(edits)).collect::<Vec<_>>()
+                };
                 let checked =
                     linked.model.check_in_turn(&others, Patience::Long).map_err(|refusal| {
-                        left_to_others.extend(refusal.left_to_others);
-                        project.sources.findings(refusal.errors)
+                        left_to_others.extend(findings(refusal.left_to_others));
+                        findings(refusal.errors)
                     });
                 match checked {
                     Err(errors) => self.add(errors),
@@ -137,7 +174,7 @@ impl Review {
         }
         // The start symbols that they were left to may lie outside the file that is checked.
         if !finding::has_errors(&self.findings) {
-            self.add(project.sources.findings(left_to_others));
+            self.add(left_to_others);
         }
         // What a grammar uses is not known unless all of it could be read.
         if wanted.is_none() && grammars.len() == starts.len() && project.unseen.is_empty() {

@@ -1,15 +1,18 @@
 //! Errors, warnings and notes at places in files, rendered as rustc does or as JSON.
 
 use std::ops::Range;
+use std::path::PathBuf;
 use std::rc::Rc;
 
 use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
 use derivant::LineIndex;
+use derivant_automata_core::parser::Cure;
 use derivant_frontend::{Message, Remark};
 use serde_json::{Value, json};
 
 pub struct File {
     pub name: String,
+    pub path: PathBuf,
     pub text: String,
 }
 
@@ -30,6 +33,22 @@ pub enum Severity {
 pub struct Finding {
     pub severity: Severity,
     message: Message<Option<Site>>,
+    pub remedies: Vec<Remedy>,
+}
+
+/// A cure, as edits of the user's files.
+#[derive(Clone)]
+pub struct Remedy {
+    pub help: String,
+    pub cure: Cure,
+    pub edits: Vec<Edit>,
+}
+
+/// `text` takes the place of what is at `site`, which may be empty.
+#[derive(Clone)]
+pub struct Edit {
+    pub site: Site,
+    pub text: String,
 }
 
 impl File {
@@ -40,7 +59,11 @@ impl File {
 
 impl Finding {
     pub fn error(site: Option<Site>, message: impl Into<String>) -> Self {
-        Self { severity: Severity::Error, message: Message::new(site, message) }
+        Self {
+            severity: Severity::Error,
+            message: Message::new(site, message),
+            remedies: Vec::new(),
+        }
     }
 
     pub fn warning(site: Option<Site>, message: impl Into<String>) -> Self {
@@ -53,12 +76,20 @@ impl Finding {
 
     /// The frontend's messages as errors.
     pub fn all<P>(messages: Vec<Message<P>>, site: impl Fn(P) -> Option<Site>) -> Vec<Self> {
-        let error = |Message { place, message, remarks, rivals }: Message<P>| {
+        let error = |Message { place, message, remarks, rivals, cures }: Message<P>| {
             let rivals = rivals.into_iter().map(|(place, text)| (site(place), text)).collect();
-            let message = Message { place: site(place), message, remarks, rivals };
-            Self { severity: Severity::Error, message }
+            let message = Message { place: site(place), message, remarks, rivals, cures };
+            Self { severity: Severity::Error, message, remedies: Vec::new() }
         };
         messages.into_iter().map(error).collect()
+    }
+
+    /// Makes a remedy of each cure that has `edits`.
+    pub fn with_remedies(self, edits: impl Fn(&Cure) -> Option<Vec<Edit>>) -> Self {
+        let remedy = |(help, cure): &(String, Cure)| {
+            Some(Remedy { help: help.clone(), cure: cure.clone(), edits: edits(cure)? })
+        };
+        Self { remedies: self.message.cures.iter().filter_map(remedy).collect(), ..self }
     }
 
     pub fn note(self, text: impl Into<String>) -> Self {
@@ -106,6 +137,7 @@ impl Finding {
             "at": self.message.place.as_ref().map(Site::to_json),
             "notes": notes,
             "help": help,
+            "cures": self.remedies.iter().map(Remedy::to_json).collect::<Value>(),
             "rivals": self.message.rivals.iter().map(rival).collect::<Value>(),
             "rendered": self.render(false),
         })
@@ -119,7 +151,22 @@ fn shown<'a>(group: Group<'a>, site: &'a Option<Site>) -> Group<'a> {
     }))
 }
 
+impl Remedy {
+    pub fn to_json(&self) -> Value {
+        let edit = |Edit { site, text }: &Edit| json!({ "at": site.to_json(), "text": text });
+        json!({
+            "help": self.help,
+            "chooses_no_tree": self.cure.chooses_no_tree(),
+            "edits": self.edits.iter().map(edit).collect::<Value>(),
+        })
+    }
+}
+
 impl Site {
+    pub fn text(&self) -> &str {
+        &self.file.text[self.bytes.clone()]
+    }
+
     fn to_json(&self) -> Value {
         let index = LineIndex::new(&self.file.text);
         let (start, end) = (index.locate(self.bytes.start), index.locate(self.bytes.end));

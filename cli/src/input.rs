@@ -42,13 +42,16 @@ fn standard_input(console: &mut Console) -> std::io::Result<Vec<u8>> {
     std::io::stdin().read_to_end(&mut bytes).map(|_| bytes)
 }
 
-/// A source file as rustc would see it: no byte-order mark, and `\n` for `\r\n`.
 pub fn read_source(path: &Path) -> Outcome<Rc<File>> {
     let name = name_of(path);
     let raw = std::fs::read(path).map_err(|error| unreadable(&name, error))?;
     let text = decode(raw).map_err(|cause| unreadable(&name, cause))?;
-    let text = text.trim_start_matches(BYTE_ORDER_MARK).replace("\r\n", "\n");
-    Ok(Rc::new(File { name, text }))
+    Ok(Rc::new(File { name, path: path.to_owned(), text: as_rustc_sees(&text) }))
+}
+
+/// With no byte-order mark, and `\n` for `\r\n`.
+pub fn as_rustc_sees(text: &str) -> String {
+    text.trim_start_matches(BYTE_ORDER_MARK).replace("\r\n", "\n")
 }
 
 pub fn name_of(path: &Path) -> String {

@@ -9,6 +9,7 @@ mod check;
 mod console;
 mod equiv;
 mod finding;
+mod fix;
 mod generate;
 mod input;
 mod lex;

@@ -1,5 +1,6 @@
 //! A mistake in the user's attributes, worded once for the compiler and the command line.
 
+use derivant_automata_core::parser::Cure;
 use proc_macro2::{Span, TokenStream};
 use quote::{ToTokens, quote, quote_spanned};
 use syn::punctuated::Punctuated;
@@ -44,6 +45,8 @@ pub struct Message<P> {
     pub remarks: Vec<Remark>,
     /// The other rules involved, each with a few words of its own.
     pub rivals: Vec<(P, String)>,
+    /// Those of the helps that are data too.
+    pub cures: Vec<(String, Cure)>,
 }
 
 impl<P> Message<P> {
@@ -53,6 +56,7 @@ impl<P> Message<P> {
             message: message.into(),
             remarks: Vec::new(),
             rivals: Vec::new(),
+            cures: Vec::new(),
         }
     }
 
@@ -66,6 +70,12 @@ impl<P> Message<P> {
     pub fn help(mut self, text: impl Into<String>) -> Self {
         self.remarks.push(Remark::Help(text.into()));
         self
+    }
+
+    #[must_use]
+    pub fn cure(mut self, text: String, cure: Cure) -> Self {
+        self.cures.push((text.clone(), cure));
+        self.help(text)
     }
 
     #[must_use]

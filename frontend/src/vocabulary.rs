@@ -51,6 +51,8 @@ pub struct TokenInfo {
     pub lone_bytes: Vec<u8>,
     /// Its `soft = ..`: the index of the token that it may also be taken as.
     pub soft: Option<usize>,
+    /// The same for a keyword that is not soft, but could be.
+    pub could_be: Option<usize>,
     pub role: TokenRole,
     pub duty: Duty,
 }

@@ -61,6 +61,23 @@ impl<A, S> Item<A, S> {
         }
     }
 
+    /// The same, to change them. What `visit` puts inside an item is visited too.
+    pub(super) fn walk_mut(items: &mut [Self], visit: &mut impl FnMut(&mut Self)) {
+        for item in items {
+            visit(item);
+            match item {
+                Self::Atom(..) | Self::Mark(_) => {}
+                Self::Choice(branches) => {
+                    branches.iter_mut().for_each(|it| Self::walk_mut(it, visit))
+                }
+                Self::Repeat(repeat) => {
+                    Self::walk_mut(&mut repeat.body, visit);
+                    Self::walk_mut(&mut repeat.separator, visit);
+                }
+            }
+        }
+    }
+
     /// Whether `items` has a match whose atoms all pass `test`.
     pub(super) fn can_match(items: &[Self], test: &impl Fn(&A) -> bool) -> bool {
         items.iter().all(|item| match item {

@@ -8,6 +8,7 @@
 //!
 //! This module serves derivant's own crates and may change in any release.
 
+mod ambiguity;
 mod assemble;
 mod claims;
 mod decide;
@@ -31,11 +32,12 @@ mod tree;
 mod unreached;
 mod views;
 
+pub use ambiguity::Ambiguity;
 pub use assemble::Assembly;
 pub use decide::{Decision, Decisions, Outcome, Switch, SwitchId};
 pub use defect::Defect;
 pub use derivation::Action;
-pub use explain::{Ambiguity, Conflict, Cure, Example, Patience, Reading};
+pub use explain::{Choice, Conflict, Cure, Cut, Example, Patience, Reading};
 pub use flat::{Directive, FlatGrammar, Origin, kind};
 pub use machine::{Machine, SyntaxError};
 #[cfg(feature = "tooling")]
@@ -49,9 +51,10 @@ pub use tree::{Tree, TreeNode, TreeNodeId};
 pub use unreached::Unreached;
 
 use std::cell::OnceCell;
+use std::collections::HashSet;
 
 use crate::grammar::Terminal;
-use explain::TwoTrees;
+use decide::Unsettled;
 use operators::Operators;
 use structure::Structure;
 use views::Views;
@@ -67,7 +70,8 @@ pub struct Analysis {
     assembly: OnceCell<Assembly>,
     /// For the search for inputs with two trees. It is read when the first conflict is asked for.
     pub patience: Patience,
-    two_trees: OnceCell<Vec<TwoTrees>>,
+    two_trees: OnceCell<Vec<Unsettled>>,
+    built: OnceCell<HashSet<AltId>>,
 }
 
 /// An option that settles nothing in this grammar. Another start symbol may still need it.
@@ -98,6 +102,7 @@ impl Analysis {
             assembly: OnceCell::new(),
             patience: Patience::default(),
             two_trees: OnceCell::new(),
+            built: OnceCell::new(),
         })
     }
 
@@ -113,18 +118,34 @@ impl Analysis {
     /// Whether a conflict was found at `fork` on `token`, even if the fork would read ahead there.
     #[cfg(feature = "tooling")]
     pub fn has_conflict_at(&self, fork: crate::grammar::Nonterminal, token: Terminal) -> bool {
-        let ambiguous = self.two_trees().iter().map(|found| &found.conflict);
-        let mut conflicts = self.decisions.unsettled.iter().chain(ambiguous);
-        conflicts.any(|conflict| conflict.fork == fork && conflict.tokens[0] == token)
+        self.undecided().any(|conflict| conflict.fork == fork && conflict.tokens[0] == token)
     }
 
-    fn two_trees(&self) -> &[TwoTrees] {
+    fn two_trees(&self) -> &[Unsettled] {
         self.two_trees.get_or_init(|| explain::find_two_trees(self, &|_| true))
     }
 
-    /// The conflicts, one for each cause, with examples and a cure that has been tried.
+    fn undecided(&self) -> impl Iterator<Item = &Unsettled> {
+        self.decisions.unsettled.iter().chain(self.two_trees())
+    }
+
+    /// About how many microseconds it took to make, in a debug build.
+    fn effort(&self) -> usize {
+        40 * self.flat.bnf.productions().len() + self.decisions.effort / 2
+    }
+
+    /// The conflicts, one for each cause, with examples and cures that have been tried.
     pub fn conflicts(&self, grammar: &Grammar) -> Vec<Conflict> {
-        explain::explain(grammar, self)
+        self.conflicts_with(grammar, &|_| true)
+    }
+
+    /// The same for a notation in which only some cures `can_be_written`.
+    pub fn conflicts_with(
+        &self,
+        grammar: &Grammar,
+        can_be_written: &dyn Fn(&Cure) -> bool,
+    ) -> Vec<Conflict> {
+        explain::explain(grammar, self, can_be_written)
     }
 
     /// Each `greedy`, precedence and `prefer` that settles nothing.

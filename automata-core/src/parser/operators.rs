@@ -221,7 +221,11 @@ impl Operators {
                     beside_operand.filter(|leaves| leaves.iter().all(is_token)).unwrap_or(vec![id])
                 }
             };
-            let fixity = if left && right { Fixity::Infix } else { Fixity::OneSided };
+            let fixity = match (left, right) {
+                (true, true) => Fixity::Infix,
+                (true, false) => Fixity::Postfix,
+                (false, _) => Fixity::Prefix,
+            };
             let lacking = holders
                 .into_iter()
                 .filter(|&holder| grammar.alternative(holder).precedence.is_none());
@@ -282,11 +286,12 @@ impl Operators {
     }
 }
 
-/// Whether an operator needs an associativity.
+/// From the loosest to the tightest, as a cure ranks them.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Fixity {
     Infix,
-    OneSided,
+    Prefix,
+    Postfix,
 }
 
 fn select_rank(item: &mut Item<Placed, Slot>, precedence: Option<Precedence>) {

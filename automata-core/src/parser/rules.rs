@@ -34,6 +34,8 @@ pub struct Grammar {
     pub start: RuleTypeId,
     pub shaping: Shaping,
     pub soft: Vec<SoftKeyword>,
+    /// The keywords that are not soft, though a name matches their text.
+    pub could_be_soft: Vec<SoftKeyword>,
     /// The tokens that a layout makes.
     pub layout: TerminalSet,
     /// Each once.
@@ -82,6 +84,8 @@ pub struct Alternative {
     pub greedy: Vec<Terminal>,
     /// Whether it wins where an input has two trees that part at it.
     pub is_preferred: bool,
+    /// Whether it is another rule for the variant of the alternative before it.
+    pub is_stacked: bool,
     /// The kinds of trivia that its fields ask for.
     pub claims: Vec<(Side, Terminal)>,
     /// Slots that only note where their token ends. The parser is shaped as if they were not there.
@@ -180,6 +184,7 @@ impl Grammar {
             start: RuleTypeId::new(0),
             shaping: Shaping::Automatic,
             soft: Vec::new(),
+            could_be_soft: Vec::new(),
             layout: TerminalSet::new(),
             restrictions: Vec::new(),
         }
@@ -232,6 +237,14 @@ impl Grammar {
 
     pub fn alternative_mut(&mut self, id: AltId) -> &mut Alternative {
         &mut self.rules[id.rule.index()].alternatives[id.index]
+    }
+
+    /// The alternatives of the variant that `id` is one of.
+    pub fn variant(&self, id: AltId) -> Vec<AltId> {
+        let all = &self.rule(id.rule).alternatives;
+        let first = all[..=id.index].iter().rposition(|it| !it.is_stacked).unwrap_or(0);
+        let more = all[first + 1..].iter().take_while(|it| it.is_stacked).count();
+        (first..=first + more).map(|index| AltId { index, ..id }).collect()
     }
 
     pub fn alternatives_of(&self, rule: RuleTypeId) -> impl Iterator<Item = AltId> + use<> {

@@ -25,6 +25,13 @@ pub struct TreeNode {
     pub(super) finished: usize,
 }
 
+impl TreeNode {
+    /// Whether `other`, of another tree of the same input, is the same but for what is under it.
+    pub(super) fn is_like(&self, other: &Self) -> bool {
+        self.alternative == other.alternative && self.tokens == other.tokens
+    }
+}
+
 impl Tree {
     /// `actions` derive a whole input, from the root's production on.
     pub fn new(flat: &FlatGrammar, actions: &[Action]) -> Self {
@@ -63,6 +70,11 @@ impl Tree {
             }
         }
         Self { nodes }
+    }
+
+    pub(super) fn is_like(&self, other: &Self) -> bool {
+        self.nodes.len() == other.nodes.len()
+            && self.nodes.iter().zip(&other.nodes).all(|(a, b)| a.is_like(b))
     }
 
     pub fn root(&self) -> TreeNodeId {

@@ -66,6 +66,11 @@ impl Analysis {
         unreached
     }
 
+    /// The alternatives that some input may build. It may hold a few that none does.
+    pub(super) fn built(&self) -> &HashSet<AltId> {
+        self.built.get_or_init(|| Run::new(&self.flat, &self.decisions).built)
+    }
+
     fn greedy_against(&self, id: AltId, run: &Run) -> Option<(AltId, Terminal)> {
         self.decisions.greedy_used.iter().copied().find(|&(_, token)| run.is_awaited(id, token))
     }

@@ -53,7 +53,11 @@ pub fn run(args: &Dfa, console: &mut Console) -> Outcome {
 
 pub fn pattern(text: &str) -> Outcome<Pattern> {
     Pattern::parse(text, Syntax::new(Encoding::Text)).map_err(|error| {
-        let file = Rc::new(File { name: "<regex>".to_owned(), text: text.to_owned() });
+        let file = Rc::new(File {
+            name: "<regex>".to_owned(),
+            path: Default::default(),
+            text: text.to_owned(),
+        });
         Finding::error(file.site(error.range), error.message).into()
     })
 }

@@ -2,6 +2,7 @@
 
 mod agreement;
 mod automata;
+mod cures;
 mod grammars;
 mod layout;
 mod lexer_warnings;

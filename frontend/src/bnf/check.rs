@@ -16,7 +16,9 @@ impl BnfFile {
         let wording: &dyn Names<Place = Range<usize>> = self;
         let (mut errors, conflicts) = match Analysis::new(&self.grammar) {
             Ok(analysis) if analysis.is_deterministic() => return Ok(analysis),
-            Ok(analysis) => (Vec::new(), analysis.conflicts(&self.grammar)),
+            Ok(analysis) => {
+                (Vec::new(), analysis.conflicts_with(&self.grammar, &|it| self.cure(it).is_some()))
+            }
             Err(defects) => {
                 let mut errors: Vec<_> = defects.iter().map(|it| wording.word_defect(it)).collect();
                 if !defects.iter().all(|defect| matches!(defect, Defect::LeftRecursion(_))) {
@@ -28,10 +30,10 @@ impl BnfFile {
             }
         };
         let deeper = self.ambiguities_behind(&conflicts);
-        errors.extend(conflicts.iter().map(|conflict| wording.word_conflict(conflict)));
+        errors.extend(conflicts.iter().map(|conflict| wording.word_conflict(conflict, None)));
         errors.extend(deeper.iter().map(|conflict| {
             let note = "it stays when left recursion is removed and alternatives are factored";
-            wording.word_conflict(conflict).note(note)
+            wording.word_conflict(conflict, None).note(note)
         }));
         Err(errors)
     }
@@ -46,12 +48,10 @@ impl BnfFile {
                 |other: &Conflict| !other.tokens.intersection(&conflict.tokens).is_empty();
             shown.iter().any(|other| other.rule == conflict.rule && shares_a_token(other))
         };
-        let mut conflicts = analysis.conflicts(&grammar);
+        // Any other cure would be tried on the shaped grammar, which is not the user's.
+        let mut conflicts =
+            analysis.conflicts_with(&grammar, &|it| matches!(it, Cure::Precedence(_)));
         conflicts.retain(|conflict| conflict.ambiguity.is_some() && !is_shown(conflict));
-        for conflict in &mut conflicts {
-            // The other cures were tried on the shaped grammar, which is not the user's.
-            conflict.cure.take_if(|cure| !matches!(cure, Cure::Precedence(_)));
-        }
         conflicts
     }
 }
@@ -103,7 +103,7 @@ impl Names for BnfFile {
 
     fn cure(&self, cure: &Cure) -> Option<String> {
         Some(match cure {
-            Cure::Lookahead(_, Lookahead::ANY) | Cure::Prefer(_) => return None,
+            Cure::Lookahead(_, Lookahead::ANY) => return None,
             Cure::Lookahead(_, lookahead) => {
                 format!("{0} tokens tell them apart: run with `-k {0}`", lookahead.tokens())
             }
@@ -119,6 +119,7 @@ impl Names for BnfFile {
             Cure::Precedence(_) => "give each operator a precedence: write a rule for each level, \
                 whose operands are of the next tighter level"
                 .to_owned(),
+            _ => return None,
         })
     }
 

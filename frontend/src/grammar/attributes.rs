@@ -1,7 +1,7 @@
 //! `#[grammar(..)]` on a type, a variant and a field.
 
 use derivant_automata_core::parser::Lookahead;
-use proc_macro2::{TokenStream, TokenTree};
+use proc_macro2::{Span, TokenStream, TokenTree};
 use syn::parse::{Parse, ParseStream};
 use syn::{Attribute, Ident, Path, Token, Type};
 
@@ -18,13 +18,20 @@ const ON_FIELD: &[&str] =
 pub struct TypeOptions {
     /// Set on a start symbol.
     pub tokens: Option<Path>,
-    pub lookahead: Option<Lookahead>,
+    pub lookahead: Option<StatedLookahead>,
     /// Of every type in this start symbol's grammar that states none.
-    pub default_lookahead: Option<(Ident, Lookahead)>,
+    pub default_lookahead: Option<StatedLookahead>,
     pub name: Option<String>,
     pub crate_path: Option<Path>,
     /// A start symbol that is also part of another's grammar, whose hints it need not use.
     pub fragment: Option<Ident>,
+}
+
+#[derive(Clone)]
+pub struct StatedLookahead {
+    name: Ident,
+    pub tokens: Lookahead,
+    pub value: Span,
 }
 
 #[derive(Default)]
@@ -53,13 +60,16 @@ impl TypeOptions {
                     argument.set(&mut options.name, text.value())
                 }
                 "fragment" => argument.set_flag(&mut options.fragment),
-                "lookahead" => argument.set(&mut options.lookahead, read_lookahead(argument)?),
-                "default_lookahead" => argument
-                    .set(&mut options.default_lookahead, (name.clone(), read_lookahead(argument)?)),
+                "lookahead" => {
+                    argument.set(&mut options.lookahead, read_lookahead(name, argument)?)
+                }
+                "default_lookahead" => {
+                    argument.set(&mut options.default_lookahead, read_lookahead(name, argument)?)
+                }
                 _ => Err(unknown(argument, ON_TYPE)),
             }
         });
-        let default_lookahead = options.default_lookahead.iter().map(|(name, _)| name);
+        let default_lookahead = options.default_lookahead.iter().map(|stated| &stated.name);
         for name in options.fragment.iter().chain(default_lookahead) {
             if options.tokens.is_none() {
                 errors.push(Diagnostic::new(
@@ -167,8 +177,7 @@ fn unknown(argument: &Argument, known: &[&str]) -> Diagnostic {
     argument.unknown("`#[grammar]`", known)
 }
 
-fn read_lookahead(argument: &Argument) -> Result<Lookahead, Diagnostic> {
-    let name = argument.name_text();
+fn read_lookahead(name: &Ident, argument: &Argument) -> Result<StatedLookahead, Diagnostic> {
     let most = Lookahead::MAX.tokens();
     let message = format!("`{name}` is a number from 1 to {most}, or `any`");
     argument.value_with(&format!("{name} = 2"), |input| {
@@ -179,7 +188,8 @@ fn read_lookahead(argument: &Argument) -> Result<Lookahead, Diagnostic> {
         let is_any = syn::parse2::<Ident>(value.clone().into()).is_ok_and(|word| word == "any");
         let lookahead =
             if is_any { Some(Lookahead::ANY) } else { number.ok().and_then(Lookahead::new) };
-        lookahead.ok_or_else(|| syn::Error::new(value.span(), &message))
+        let tokens = lookahead.ok_or_else(|| syn::Error::new(value.span(), &message))?;
+        Ok(StatedLookahead { name: name.clone(), tokens, value: value.span() })
     })
 }
 

@@ -67,6 +67,8 @@ pub struct Binding {
     /// Put around a rule type's value first, where a parameter stands for such as `Box<Expr>`.
     pub argument_wrappers: Vec<Wrapper>,
     pub span: Span,
+    /// How many symbols of its rule are written before it.
+    pub symbol: usize,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -215,7 +217,8 @@ impl Linked {
     ) -> Self {
         let mut linked = Self {
             grammar: Grammar {
-                soft: soft_keywords(vocabulary),
+                soft: keywords(vocabulary, |token| token.soft),
+                could_be_soft: keywords(vocabulary, |token| token.could_be),
                 layout: (0..vocabulary.tokens.len())
                     .filter(|&it| vocabulary.tokens[it].role == TokenRole::Layout)
                     .map(Terminal::new)
@@ -228,7 +231,7 @@ impl Linked {
             shared_texts: 0,
             errors: Vec::new(),
         };
-        let default_lookahead = types[0].options.default_lookahead.as_ref().map(|&(_, it)| it);
+        let default_lookahead = types[0].options.default_lookahead.as_ref();
         for (index, rule_type) in types.iter().enumerate() {
             let known_errors = linked.errors.len();
             let mut alternatives = Vec::new();
@@ -243,6 +246,7 @@ impl Linked {
                     variant,
                     gaps: gaps_after(&rule_type.variants[variant], &syntax.parts).into_iter(),
                     landmarks: Vec::new(),
+                    symbols_passed: 0,
                     linked: &mut linked,
                 };
                 alternatives.push(linker.alternative(alternatives.len(), syntax));
@@ -255,7 +259,13 @@ impl Linked {
             }
             linked.grammar.rules.push(Rule {
                 alternatives,
-                lookahead: rule_type.options.lookahead.or(default_lookahead).unwrap_or_default(),
+                lookahead: rule_type
+                    .options
+                    .lookahead
+                    .as_ref()
+                    .or(default_lookahead)
+                    .map(|it| it.tokens)
+                    .unwrap_or_default(),
                 has_error_value: rule_type.error_variant().is_some(),
             });
         }
@@ -274,9 +284,9 @@ fn missing_extras(rule_type: &RuleType, vocabulary: &Vocabulary) -> Option<Diagn
     Some(error.help("add `#[lexer(extras = Type)]` to it, or write `with` here"))
 }
 
-fn soft_keywords(vocabulary: &Vocabulary) -> Vec<SoftKeyword> {
+fn keywords(vocabulary: &Vocabulary, name: fn(&TokenInfo) -> Option<usize>) -> Vec<SoftKeyword> {
     let soft = |(index, token): (usize, &TokenInfo)| {
-        Some(SoftKeyword { keyword: Terminal::new(index), name: Terminal::new(token.soft?) })
+        Some(SoftKeyword { keyword: Terminal::new(index), name: Terminal::new(name(token)?) })
     };
     vocabulary.tokens.iter().enumerate().filter_map(soft).collect()
 }
@@ -293,6 +303,7 @@ struct Linker<'a> {
     /// Those after each symbol that is still to come.
     gaps: std::vec::IntoIter<Vec<usize>>,
     landmarks: Vec<Slot>,
+    symbols_passed: usize,
     linked: &'a mut Linked,
 }
 
@@ -316,6 +327,7 @@ impl<'a> Linker<'a> {
             greedy,
             claims: self.claims(AltId { rule: self.rule, index }),
             is_preferred: syntax.prefer.is_some(),
+            is_stacked: !std::ptr::eq(syntax, &self.variant().rules[0]),
             landmarks: self.landmarks,
         }
     }
@@ -350,7 +362,9 @@ impl<'a> Linker<'a> {
     fn items(&mut self, parts: &[Part]) -> Vec<Item> {
         let item = |part: &Part| match part {
             Part::Symbol { target, atom, cuts } => {
-                self.symbol(*target, atom.as_ref()).map(|item| self.cut(item, cuts))
+                let item = self.symbol(*target, atom.as_ref());
+                self.symbols_passed += 1;
+                item.map(|item| self.cut(item, cuts))
             }
             Part::Choice(branches) => {
                 Some(Item::Choice(branches.iter().map(|branch| self.branch(branch)).collect()))
@@ -508,7 +522,15 @@ impl<'a> Linker<'a> {
     fn binding(&self, target: Target, source: Source, wrappers: Vec<Wrapper>) -> Binding {
         let field = FieldId { variant: self.variant, field: target.field };
         let argument_wrappers = Vec::new();
-        Binding { rule: self.rule, field, source, wrappers, argument_wrappers, span: target.span }
+        Binding {
+            rule: self.rule,
+            field,
+            source,
+            wrappers,
+            argument_wrappers,
+            span: target.span,
+            symbol: self.symbols_passed,
+        }
     }
 
     fn slot(&mut self, binding: Option<Binding>, gaps_after: Vec<usize>) -> Slot {

@@ -1,5 +1,6 @@
 //! `#[derive(Grammar)]`: each type is read by itself, then all are linked into one [`Model`].
 
+mod amend;
 mod attributes;
 mod binding;
 mod gaps;
@@ -15,6 +16,7 @@ mod token_names;
 mod widening;
 mod wording;
 
+pub use amend::Amendment;
 pub use attributes::{TypeOptions, documentation};
 pub use binding::{Conversion, FieldLayers, Holder};
 pub use generics::{Argument, Instance, Instances};

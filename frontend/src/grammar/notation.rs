@@ -28,6 +28,17 @@ pub struct RuleSyntax {
     pub precedence: Option<(Precedence, Place)>,
     pub greedy: Vec<(Atom, Place)>,
     pub prefer: Option<Ident>,
+    pub written: Written,
+}
+
+#[derive(Clone, Copy)]
+pub enum Written {
+    /// In an attribute of its own, whose parentheses end with this token.
+    Alone { last: Span },
+    /// As one of an attribute's rules, or as the empty one.
+    Among { position: usize, count: usize },
+    /// Not at all: it is made of the fields.
+    Implied,
 }
 
 #[derive(Clone)]
@@ -89,6 +100,23 @@ impl Part {
         Self::Symbol { target, atom, cuts: Vec::new() }
     }
 
+    /// Visits every part in written order, to change it.
+    pub(super) fn walk_mut(parts: &mut [Self], visit: &mut impl FnMut(&mut Self)) {
+        for part in parts {
+            visit(part);
+            match part {
+                Self::Symbol { .. } => {}
+                Self::Choice(branches) => {
+                    branches.iter_mut().for_each(|it| Self::walk_mut(it, visit))
+                }
+                Self::Repeat { body, separator, .. } => {
+                    Self::walk_mut(body, visit);
+                    Self::walk_mut(separator, visit);
+                }
+            }
+        }
+    }
+
     /// Visits every symbol of `parts`, in written order.
     pub fn symbols<'a>(
         parts: &'a [Self],
@@ -121,12 +149,12 @@ impl Atom {
 /// Reads one attribute. A `|` at its top makes several rules with the same options.
 pub fn read(attribute: &syn::Attribute, scope: &Scope) -> Result<Vec<RuleSyntax>, Diagnostic> {
     let place = Place::of(attribute);
-    if !matches!(attribute.meta, syn::Meta::List(_)) {
+    let syn::Meta::List(list) = &attribute.meta else {
         return Err(Diagnostic::new(
             place,
             "a rule is written in parentheses: `#[rule(\"if\" test then)]`",
         ));
-    }
+    };
     let mut reader = Reader { scope, next_unnamed: 0, depth: 0, length: 0 };
     let parse = |input: ParseStream| Ok((reader.choice(input)?, input.parse::<TokenStream>()?));
     let (branches, rest) = attribute.parse_args_with(parse)?;
@@ -134,12 +162,27 @@ pub fn read(attribute: &syn::Attribute, scope: &Scope) -> Result<Vec<RuleSyntax>
     for argument in options::split(rest) {
         rule.read_option(&argument)?;
     }
-    Ok(branches.into_iter().map(|parts| RuleSyntax { parts, ..rule.clone() }).collect())
+    let (count, last) = (branches.len(), list.tokens.clone().into_iter().last());
+    let rule = |(position, parts)| {
+        let written = match &last {
+            Some(last) if count == 1 => Written::Alone { last: last.span() },
+            _ => Written::Among { position, count },
+        };
+        RuleSyntax { parts, written, ..rule.clone() }
+    };
+    Ok(branches.into_iter().enumerate().map(rule).collect())
 }
 
 impl RuleSyntax {
     pub fn new(place: Place, parts: Vec<Part>) -> Self {
-        Self { place, parts, precedence: None, greedy: Vec::new(), prefer: None }
+        Self {
+            place,
+            parts,
+            precedence: None,
+            greedy: Vec::new(),
+            prefer: None,
+            written: Written::Implied,
+        }
     }
 
     fn read_option(&mut self, argument: &Argument) -> Result<(), Diagnostic> {

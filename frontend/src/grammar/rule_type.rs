@@ -1,6 +1,7 @@
 //! One type of the user's tree, checked as far as it can be without the lexer and the other types.
 
 use derivant_automata_core::parser::Side;
+use proc_macro2::Span;
 use syn::ext::IdentExt;
 use syn::{Attribute, Data, DeriveInput, Fields, Ident, Member, Type};
 
@@ -14,6 +15,8 @@ use crate::{Diagnostic, Place};
 #[derive(Clone)]
 pub struct RuleType {
     pub name: Ident,
+    /// Its first token after the attributes.
+    pub head: Span,
     pub lifetimes: usize,
     /// Its type parameters, which stand for rule types.
     pub parameters: Vec<Ident>,
@@ -60,11 +63,13 @@ impl RuleType {
         let mut errors = Vec::new();
         let options = TypeOptions::read(&input.attrs, &mut errors);
         let parameters = generics::syntax::read_parameters(&input.generics, &mut errors);
-        let variants = match &input.data {
+        let (keyword, variants) = match &input.data {
             Data::Struct(data) => {
-                vec![Variant::read(None, &input.ident, &input.attrs, &data.fields, &mut errors)]
+                let only =
+                    Variant::read(None, &input.ident, &input.attrs, &data.fields, &mut errors);
+                (data.struct_token.span, vec![only])
             }
-            Data::Enum(data) => read_enum(input, data, &mut errors),
+            Data::Enum(data) => (data.enum_token.span, read_enum(input, data, &mut errors)),
             Data::Union(_) => {
                 return Err(vec![Diagnostic::new(
                     input.ident.span(),
@@ -74,7 +79,12 @@ impl RuleType {
         };
         let (name, lifetimes) = (input.ident.clone(), input.generics.lifetimes().count());
         let documentation = documentation(&input.attrs);
-        let rule_type = Self { name, lifetimes, parameters, options, documentation, variants };
+        let head = match &input.vis {
+            syn::Visibility::Inherited => keyword,
+            visibility => Place::of(visibility).first,
+        };
+        let rule_type =
+            Self { name, head, lifetimes, parameters, options, documentation, variants };
         // A variant with a mistake may lack some of its fields.
         if errors.is_empty() {
             generics::syntax::check(&rule_type, &mut errors);

@@ -245,6 +245,7 @@ impl CheckedLexer {
             has_regex: rules.iter().any(|(rule, _)| text(rule).is_none()),
             name: variant.name.clone(),
             soft: variant.soft.map(|name| name.0),
+            could_be: super::soft::possible_name(self, id).map(|name| name.0),
             role: self.role(id),
             duty: self.duty(id),
             sample: samples.min_by_key(|(context, text)| (*context, text.len())).map(|(_, s)| s),

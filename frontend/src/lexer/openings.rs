@@ -23,7 +23,7 @@ impl CheckedLexer {
                     Produces::Token(_) | Produces::Skip => None,
                 };
                 openings.push(Opening { text, token });
-            } else if text.len() < LONGEST && dfa.test(state).is_none() {
+            } else if text.len() < LONGEST && !is_a_word(&text) && dfa.test(state).is_none() {
                 let longer = |(byte, next)| (next, format!("{text}{}", char::from(byte)));
                 waiting.extend(narrow_edges(dfa, state).into_iter().map(longer));
             }
@@ -55,6 +55,11 @@ impl CheckedLexer {
         }
         outcome.filter(|_| has_loop)
     }
+}
+
+/// A string's prefix has two letters at most. Past them lie only the keywords.
+fn is_a_word(text: &str) -> bool {
+    text.len() > 2 && text.bytes().all(|byte| byte.is_ascii_alphabetic())
 }
 
 /// Each printable ASCII character that leads on from `state` where few others do, and where to.

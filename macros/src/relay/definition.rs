@@ -156,15 +156,16 @@ fn token_to_tokens(token: &TokenInfo) -> TokenStream {
         payload_type,
         lone_bytes,
         soft,
+        could_be,
         role,
         duty,
     } = token;
     let duty = Literal::u8_unsuffixed(duty.encode());
     let role = ROLES.iter().position(|known| known == role).map(Literal::usize_unsuffixed);
-    let soft = soft.map(Literal::usize_unsuffixed);
+    let [soft, could_be] = [soft, could_be].map(|index| index.map(Literal::usize_unsuffixed));
     let lone_bytes = Literal::byte_string(lone_bytes);
     let payload = PAYLOADS.iter().position(|known| known == payload).map(Literal::usize_unsuffixed);
-    quote!((#variant [#(#texts)*] #has_regex [#name] [#sample] #payload [#payload_type] #lone_bytes #role #duty #soft))
+    quote!((#variant [#(#texts)*] #has_regex [#name] [#sample] #payload [#payload_type] #lone_bytes #role #duty #soft, #could_be))
 }
 
 fn parse_content(input: ParseStream, lifetimes: usize) -> syn::Result<Content> {
@@ -192,13 +193,17 @@ fn parse_content(input: ParseStream, lifetimes: usize) -> syn::Result<Content> {
     }
 }
 
+fn optional_index(input: ParseStream) -> syn::Result<Option<usize>> {
+    input.parse::<Option<LitInt>>()?.map(|index| index.base10_parse()).transpose()
+}
+
 fn parse_openings(outer: ParseStream) -> syn::Result<Vec<Opening>> {
     let input;
     bracketed!(input in outer);
     let mut openings = Vec::new();
     while !input.is_empty() {
         let text = input.parse::<LitStr>()?.value();
-        let token = input.parse::<Option<LitInt>>()?.map(|it| it.base10_parse()).transpose()?;
+        let token = optional_index(&input)?;
         openings.push(Opening { text, token });
     }
     Ok(openings)
@@ -227,7 +232,8 @@ fn parse_token(outer: ParseStream) -> syn::Result<TokenInfo> {
         lone_bytes: input.parse::<syn::LitByteStr>()?.value(),
         role: ROLES[input.parse::<LitInt>()?.base10_parse::<usize>()?],
         duty: Duty::decode(input.parse::<LitInt>()?.base10_parse()?),
-        soft: input.parse::<Option<LitInt>>()?.map(|index| index.base10_parse()).transpose()?,
+        soft: optional_index(&input)?,
+        could_be: input.parse::<syn::Token![,]>().and_then(|_| optional_index(&input))?,
     })
 }
 

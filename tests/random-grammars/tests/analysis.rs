@@ -53,7 +53,7 @@ fn conflicts_are_as_they_claim() {
     {
         let conflicts = analysis.conflicts(&grammar);
         assert!(!conflicts.is_empty(), "grammar {seed}");
-        for conflict in conflicts.iter().take(12) {
+        for conflict in &conflicts {
             check_examples(seed, &grammar, conflict);
             if let Some(ambiguity) = &conflict.ambiguity {
                 assert!(
@@ -66,7 +66,7 @@ fn conflicts_are_as_they_claim() {
                 Some(Cure::Lookahead(..)) => by_lookahead += 1,
                 Some(Cure::Greedy(_)) => by_greedy += 1,
                 Some(Cure::Precedence(_)) => by_precedence += 1,
-                Some(Cure::Prefer(_)) | None => {}
+                _ => {}
             }
         }
         if let [Conflict { cure: Some(cure), .. }] = &conflicts[..] {

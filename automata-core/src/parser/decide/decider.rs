@@ -1,6 +1,6 @@
 //! Settles each token that several branches of a fork share, by what the grammar's options allow.
 
-use super::decisions::{Decision, Decisions, OpenTie, Outcome, Rival, Unsettled};
+use super::decisions::{Decision, Decisions, OpenTie, Outcome, Rival, Unsettled, pairs};
 use super::explorer::{Explorer, Keywords};
 use super::race::{Race, Racer, Shared, Tie, branches};
 use crate::grammar::{Nonterminal, ProductionId, Symbol, Terminal, TerminalSet};
@@ -61,7 +61,11 @@ impl<'a> Decider<'a> {
             let decision = (self.flat.is_fork(left) && is_wanted(left)).then(|| self.decide(left));
             self.decisions.by_fork.push(decision);
         }
-        Decisions { switches: self.racer.switches, ..self.decisions }
+        Decisions {
+            effort: self.racer.explorer.visited,
+            switches: self.racer.switches,
+            ..self.decisions
+        }
     }
 
     /// Whether `lookahead`, a number, would decide the token of `conflict` at its fork.
@@ -73,13 +77,6 @@ impl<'a> Decider<'a> {
         });
         self.racer.explorer.allowance = EFFORT_FOR_A_CURE;
         self.settle_within(conflict.fork, token, race, lookahead).is_ok()
-    }
-
-    /// How many branches take the token of `conflict`, tied or not.
-    pub fn going_on(&self, decisions: &Decisions, conflict: &Unsettled) -> usize {
-        let (fork, token) = (conflict.fork, conflict.tokens[0]);
-        let rivals = decisions.rivals_on(fork, token).iter();
-        rivals.filter(|&&branch| !self.stops(self.production(fork, branch), token)).count()
     }
 
     /// Whether the new `greedy` options would forbid a step of a derivation that `decisions` allow.
@@ -284,27 +281,20 @@ impl<'a> Decider<'a> {
         };
         let rivals: Vec<ProductionId> =
             rivals.iter().map(|&branch| self.production(fork, branch)).filter(has_token).collect();
-        for (index, &second) in rivals.iter().enumerate() {
-            for &first in &rivals[..index] {
-                if (self.flat.favour(first), self.flat.favour(second))
-                    == (Favour::All, Favour::None)
-                {
-                    continue;
-                }
-                let branches = [first.min(second), first.max(second)];
-                let conflict = Unsettled::new(
-                    fork,
-                    vec![token],
-                    branches.map(|it| self.rival(it, token)).into(),
-                );
-                let ties = &mut self.decisions.open_ties;
-                let mut at_this_fork =
-                    ties.iter_mut().rev().take_while(|tie| tie.by_token[0].fork == fork);
-                match at_this_fork.find(|tie| tie.branches == branches) {
-                    Some(tie) if tie.by_token.iter().any(|known| known.tokens[0] == token) => {}
-                    Some(tie) => tie.by_token.push(conflict),
-                    None => ties.push(OpenTie { branches, by_token: vec![conflict] }),
-                }
+        for [&first, &second] in pairs(&rivals) {
+            if (self.flat.favour(first), self.flat.favour(second)) == (Favour::All, Favour::None) {
+                continue;
+            }
+            let branches = [first.min(second), first.max(second)];
+            let conflict =
+                Unsettled::new(fork, vec![token], branches.map(|it| self.rival(it, token)).into());
+            let ties = &mut self.decisions.open_ties;
+            let mut at_this_fork =
+                ties.iter_mut().rev().take_while(|tie| tie.by_token[0].fork == fork);
+            match at_this_fork.find(|tie| tie.branches == branches) {
+                Some(tie) if tie.by_token.iter().any(|known| known.tokens[0] == token) => {}
+                Some(tie) => tie.by_token.push(conflict),
+                None => ties.push(OpenTie { branches, by_token: vec![conflict] }),
             }
         }
     }

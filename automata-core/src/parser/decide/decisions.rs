@@ -1,8 +1,10 @@
 //! The decisions of a grammar's forks, as data.
 
+use std::rc::Rc;
+
 use crate::grammar::{Clash, Nonterminal, ProductionId, Terminal, TerminalSet};
 use crate::index::index_type;
-use crate::parser::AltId;
+use crate::parser::{AltId, Ambiguity};
 use crate::sort::sort_by_key;
 
 index_type!(SwitchId);
@@ -46,6 +48,8 @@ pub struct Unsettled {
     pub tokens: Vec<Terminal>,
     /// Those that take the token come first.
     pub rivals: Vec<Rival>,
+    /// Set where the fork reads ahead, and is a conflict only because of this input.
+    pub ambiguity: Option<Rc<Ambiguity>>,
 }
 
 #[derive(Clone, Debug)]
@@ -75,6 +79,8 @@ pub struct Decisions {
     /// Each `greedy` that would be used if its token could follow the start symbol.
     pub(in crate::parser) greedy_at_end: Vec<(AltId, Terminal)>,
     pub(in crate::parser) prefer_used: Vec<AltId>,
+    /// How many dotted rules were visited.
+    pub(in crate::parser) effort: usize,
 }
 
 impl Outcome {
@@ -104,7 +110,7 @@ impl Unsettled {
             (false, true) => Clash::FirstFollow,
             (true, _) => Clash::BothEmpty,
         };
-        Self { fork, clash, tokens, rivals }
+        Self { fork, clash, tokens, rivals, ambiguity: None }
     }
 }
 
@@ -162,4 +168,10 @@ impl Decisions {
         let decisions = self.by_fork.iter().flatten();
         decisions.map(|decision| depths[decision.switch.index()]).max().unwrap_or(1)
     }
+}
+
+/// Each two of `rivals`, in their order.
+pub fn pairs<T>(rivals: &[T]) -> impl Iterator<Item = [&T; 2]> {
+    let with_earlier = |(index, second)| rivals[..index].iter().map(move |first| [first, second]);
+    rivals.iter().enumerate().flat_map(with_earlier)
 }

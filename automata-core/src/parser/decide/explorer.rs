@@ -81,6 +81,7 @@ pub struct Explorer<'a> {
     steps: u32,
     /// How many more dotted rules may be visited. A step that runs out gives only some of its result.
     pub allowance: usize,
+    pub visited: usize,
 }
 
 impl<'a> Explorer<'a> {
@@ -124,6 +125,7 @@ impl<'a> Explorer<'a> {
             visits: Vec::new(),
             steps: 0,
             allowance: 0,
+            visited: 0,
         }
     }
 
@@ -258,6 +260,7 @@ impl<'a> Explorer<'a> {
             }
             *visit = self.steps;
             self.allowance -= 1;
+            self.visited += 1;
             let (dot, caller) = self.dotted_rules.pair(dotted.0);
             let caller = DottedRule(caller);
             let Dot { left, rest, keywords, .. } = self.dots[dot as usize];

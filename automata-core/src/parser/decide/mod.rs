@@ -10,7 +10,9 @@ mod explorer;
 mod race;
 
 pub use decider::Decider;
-pub use decisions::{Decision, Decisions, OpenTie, Outcome, Rival, Switch, SwitchId, Unsettled};
+pub use decisions::{
+    Decision, Decisions, OpenTie, Outcome, Rival, Switch, SwitchId, Unsettled, pairs,
+};
 pub use explorer::Keywords;
 
 use super::{FlatGrammar, Grammar, Lookahead};
@@ -24,6 +26,7 @@ pub fn decide(grammar: &Grammar, flat: &FlatGrammar) -> Decisions {
     }
     let hard = hard.decide_forks(&|fork| flat.lookahead(fork) != Lookahead::ANY);
     let mut decisions = Decider::new(grammar, flat, Keywords::Soft).decide_forks(&|_| true);
+    decisions.effort += hard.effort;
     decisions.unsettled = hard.unsettled;
     decisions.greedy_used.extend(hard.greedy_used);
     decisions.prefer_used.extend(hard.prefer_used);

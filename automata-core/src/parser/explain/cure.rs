@@ -1,148 +1,165 @@
-//! Changes that remove a conflict. Each is checked before it is offered: at the forks that it
-//! concerns where that is enough, and otherwise by analysing a changed copy of the grammar.
+//! The changes that can remove a conflict, as data.
 
-use super::two_trees::find_two_trees;
-use super::{Ambiguity, Cause, Conflict, Cure};
-use crate::parser::decide::{Decider, Rival, Unsettled};
-use crate::parser::flat::Favour;
-use crate::parser::graph::Component;
-use crate::parser::operators::Fixity;
+use crate::grammar::Terminal;
 use crate::parser::{
-    Action, AltId, Analysis, Associativity, Grammar, Level, Lookahead, Precedence,
+    AltId, Alternative, Atom, Grammar, Hint, Item, Level, Lookahead, Precedence, RuleTypeId, Slot,
+    SoftKeyword,
 };
+use crate::sort::sorted_set;
 
-/// At how many of the forks that one `greedy` would settle an input with two trees is sought.
-const WITNESS_SEARCHES: usize = 3;
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Cure {
+    Lookahead(RuleTypeId, Lookahead),
+    /// For these rules, which state none.
+    DefaultLookahead(Vec<RuleTypeId>, Lookahead),
+    Greedy(Vec<(AltId, Terminal)>),
+    Precedence(Vec<(AltId, Precedence)>),
+    Prefer(AltId),
+    /// The group that is this item of the alternative gives a branch to a preferred copy of it.
+    PreferBranch {
+        alternative: AltId,
+        item: usize,
+        branch: usize,
+    },
+    /// On the rule type that goes to this slot.
+    Restrict(AltId, Slot, Cut),
+    /// The keywords become soft, and leave each group that lists them beside the name.
+    Soft {
+        name: Terminal,
+        keywords: Vec<Terminal>,
+    },
+    Remove(Hint),
+    All(Vec<Self>),
+}
+
+/// One `@` or `-`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Cut {
+    Below(Level),
+    /// The variant of this alternative.
+    Variant(AltId),
+    Beginning(Terminal),
+}
 
 impl Cure {
     pub fn apply(&self, grammar: &Grammar) -> Grammar {
         let mut grammar = grammar.clone();
-        match self {
-            Self::Lookahead(rule, tokens) => grammar.rules[rule.index()].lookahead = *tokens,
-            Self::Greedy(hints) => {
-                hints.iter().for_each(|&(id, token)| grammar.alternative_mut(id).greedy.push(token))
-            }
-            Self::Precedence(ranks) => ranks
-                .iter()
-                .for_each(|&(id, rank)| grammar.alternative_mut(id).precedence = Some(rank)),
-            Self::Prefer(id) => grammar.alternative_mut(*id).is_preferred = true,
-        }
+        self.parts().iter().for_each(|part| part.change(&mut grammar));
         grammar
     }
 
-    fn removes(&self, grammar: &Grammar, cause: &Cause) -> bool {
-        self.analyse(grammar)
-            .is_some_and(|changed| !cause.conflicts.iter().any(|it| changed.has(it)))
+    /// Each change once, and of the lookaheads for a rule only the greatest.
+    pub(super) fn of_all(cures: &[Self]) -> Self {
+        let all = || cures.iter().flat_map(Self::parts);
+        let outdoes = |more: &Self, less: &Self| matches!((more, less), (Self::Lookahead(a, more), Self::Lookahead(b, less)) if a == b && more > less);
+        let mut parts = Vec::new();
+        for part in all() {
+            if !parts.contains(part) && !all().any(|other| outdoes(other, part)) {
+                parts.push(part.clone());
+            }
+        }
+        if parts.len() == 1 { parts.remove(0) } else { Self::All(parts) }
     }
 
-    fn analyse(&self, grammar: &Grammar) -> Option<Changed> {
-        Analysis::new(&self.apply(grammar)).ok().map(|analysis| Changed { analysis })
-    }
-}
-
-/// The analysis of a grammar with a cure. Its forks may differ from those without.
-pub struct Changed {
-    analysis: Analysis,
-}
-
-impl Changed {
-    pub fn has(&self, conflict: &Unsettled) -> bool {
-        let same = |other: &Unsettled| is_same(conflict, other);
-        self.analysis.decisions.unsettled.iter().any(same)
-            || !find_two_trees(&self.analysis, &same).is_empty()
-    }
-}
-
-fn is_same(before: &Unsettled, after: &Unsettled) -> bool {
-    after.tokens[0] == before.tokens[0] && after.shares_rivals_with(before)
-}
-
-/// A precedence for each operator of `cycle` that lacks one, and the analysis with those.
-pub fn precedence(
-    grammar: &Grammar,
-    analysis: &Analysis,
-    cycle: Component,
-) -> Option<(Cure, Changed)> {
-    let levels = grammar
-        .rules
-        .iter()
-        .flat_map(|rule| &rule.alternatives)
-        .filter_map(|alternative| alternative.precedence);
-    let level = Level(levels.map(|rank| rank.level.0).max().unwrap_or(0) + 1);
-    let rank = |(id, fixity)| {
-        (
-            id,
-            Precedence {
-                level,
-                associativity: (fixity == Fixity::Infix).then_some(Associativity::Left),
-            },
-        )
-    };
-    let ranks: Vec<_> = analysis
-        .operators
-        .unranked(grammar, &analysis.structure, cycle)
-        .into_iter()
-        .map(rank)
-        .collect();
-    let cure = (!ranks.is_empty() && level <= Level::MAX).then_some(Cure::Precedence(ranks))?;
-    cure.analyse(grammar).map(|changed| (cure, changed))
-}
-
-/// The least number of tokens that removes `cause`. It changes no fork, so only the undecided ones
-/// are decided again.
-pub fn lookahead(decider: &mut Decider, cause: &Cause, conflict: &Conflict) -> Option<Cure> {
-    let mut more = (conflict.lookahead.tokens() + 1..).map_while(Lookahead::new);
-    let least = more.find(|&it| cause.conflicts.iter().all(|one| decider.would_settle(one, it)))?;
-    Some(Cure::Lookahead(conflict.rule, least))
-}
-
-/// `greedy` removes any stop-or-continue conflict, even by ruining the language. So it is offered
-/// only with an input that has two trees for each token, and only if one of those is left.
-pub fn greedy(
-    grammar: &Grammar,
-    analysis: &Analysis,
-    decider: &Decider,
-    cause: &Cause,
-    witness: impl Fn(&Unsettled) -> Option<Ambiguity>,
-) -> Option<Cure> {
-    let hint = |conflict: &Unsettled| (conflict.rivals[0].alternatives[0], conflict.tokens[0]);
-    let (mut hints, mut witnesses) = (Vec::new(), Vec::new());
-    for conflict in &cause.conflicts {
-        if !hints.contains(&hint(conflict)) {
-            let alike = cause.conflicts.iter().filter(|other| hint(other) == hint(conflict));
-            witnesses.push(alike.take(WITNESS_SEARCHES).find_map(|other| witness(other))?);
-            hints.push(hint(conflict));
+    /// The single changes that it is made of.
+    pub fn parts(&self) -> Vec<&Self> {
+        match self {
+            Self::All(parts) => parts.iter().flat_map(Self::parts).collect(),
+            single => vec![single],
         }
     }
-    let survives = |actions: &Vec<Action>| !decider.cuts_off(&analysis.decisions, &hints, actions);
-    let keeps_the_inputs = witnesses.iter().all(|witness| witness.derivations.iter().any(survives));
-    let cure = keeps_the_inputs.then_some(Cure::Greedy(hints))?;
-    // Where several branches go on, they may yet tie with each other.
-    let is_sure = cause.conflicts.iter().all(|it| decider.going_on(&analysis.decisions, it) == 1);
-    (is_sure || cure.removes(grammar, cause)).then_some(cure)
+
+    /// Whether it leaves every input the tree that the rules give it, so that nobody need choose.
+    pub fn chooses_no_tree(&self) -> bool {
+        self.parts().iter().all(|it| matches!(it, Self::Lookahead(..) | Self::DefaultLookahead(..)))
+    }
+
+    fn change(&self, grammar: &mut Grammar) {
+        let mut raise = |rule: &RuleTypeId, tokens: Lookahead| {
+            let own = &mut grammar.rules[rule.index()].lookahead;
+            *own = tokens.max(*own);
+        };
+        match *self {
+            Self::Lookahead(rule, tokens) => raise(&rule, tokens),
+            Self::DefaultLookahead(ref rules, tokens) => {
+                rules.iter().for_each(|it| raise(it, tokens))
+            }
+            Self::Greedy(ref hints) => {
+                hints.iter().for_each(|&(id, token)| grammar.alternative_mut(id).greedy.push(token))
+            }
+            Self::Precedence(ref ranks) => ranks
+                .iter()
+                .for_each(|&(id, rank)| grammar.alternative_mut(id).precedence = Some(rank)),
+            Self::Prefer(id) => grammar.alternative_mut(id).is_preferred = true,
+            Self::PreferBranch { alternative, item, branch } => {
+                prefer_branch(grammar, alternative, item, branch)
+            }
+            Self::Restrict(id, slot, cut) => restrict(grammar, id, slot, cut),
+            Self::Soft { name, ref keywords } => make_soft(grammar, name, keywords),
+            Self::Remove(Hint::Greedy(id, token)) => {
+                grammar.alternative_mut(id).greedy.retain(|&it| it != token)
+            }
+            Self::Remove(Hint::Precedence(id)) => grammar.alternative_mut(id).precedence = None,
+            Self::Remove(Hint::Prefer(id)) => grammar.alternative_mut(id).is_preferred = false,
+            Self::All(_) => {}
+        }
+    }
 }
 
-/// `prefer` on an alternative that stands alone on one side of each conflict, against one rival.
-pub fn prefer(grammar: &Grammar, analysis: &Analysis, cause: &Cause) -> Option<Cure> {
-    let flat = &analysis.flat;
-    let own = |rival: &Rival| {
-        let branch = flat.branch(rival.production);
-        if branch.stops { &[][..] } else { &branch.alternatives[..] }
-    };
-    let settles = |id: AltId, conflict: &Unsettled| {
-        let [first, second] = &conflict.rivals[..] else { return false };
-        let beats = |winner, loser: &Rival| {
-            own(winner) == [id]
-                && !own(loser).contains(&id)
-                && flat.favour(loser.production) == Favour::None
-        };
-        beats(first, second) || beats(second, first)
-    };
-    let mut candidates = cause.conflicts[0].rivals.iter().flat_map(own).copied();
-    let cure =
-        Cure::Prefer(candidates.find(|&id| cause.conflicts.iter().all(|it| settles(id, it)))?);
-    // A third branch with the same token may be tied too.
-    let is_a_duel =
-        |it: &&Unsettled| analysis.decisions.rivals_on(it.fork, it.tokens[0]).len() == 2;
-    (cause.conflicts.iter().all(is_a_duel) || cure.removes(grammar, cause)).then_some(cure)
+/// The other branches go to a new last alternative, so that no other is renumbered.
+fn prefer_branch(grammar: &mut Grammar, id: AltId, item: usize, branch: usize) {
+    let mut rest = grammar.alternative(id).clone();
+    let Some(Item::Choice(branches)) = rest.items.get_mut(item) else { return };
+    let preferred = branches.remove(branch);
+    if branches.len() == 1 {
+        let only = branches.remove(0);
+        rest.items.splice(item..=item, only);
+    }
+    let own = grammar.alternative_mut(id);
+    own.items.splice(item..=item, preferred);
+    own.is_preferred = true;
+    grammar.rules[id.rule.index()].alternatives.push(Alternative { is_stacked: false, ..rest });
+}
+
+fn restrict(grammar: &mut Grammar, id: AltId, slot: Slot, cut: Cut) {
+    let mut items = std::mem::take(&mut grammar.alternative_mut(id).items);
+    Item::walk_mut(&mut items, &mut |item| {
+        let Item::Atom(atom, Some(own)) = item else { return };
+        if *own != slot || atom.rule().is_none() {
+            return;
+        }
+        let mut restriction = grammar.restriction(*atom).cloned().unwrap_or_default();
+        match cut {
+            Cut::Below(level) => restriction.floor = restriction.floor.max(Some(level)),
+            Cut::Variant(id) => {
+                restriction.without =
+                    sorted_set([restriction.without, grammar.variant(id)].concat())
+            }
+            Cut::Beginning(token) => _ = restriction.not_first.insert(token),
+        }
+        *atom = grammar.restrict(*atom, restriction);
+    });
+    grammar.alternative_mut(id).items = items;
+}
+
+fn make_soft(grammar: &mut Grammar, name: Terminal, keywords: &[Terminal]) {
+    grammar.soft.extend(keywords.iter().map(|&keyword| SoftKeyword { keyword, name }));
+    for alternative in grammar.rules.iter_mut().flat_map(|rule| &mut rule.alternatives) {
+        Item::walk_mut(&mut alternative.items, &mut |item| {
+            let Item::Choice(branches) = item else { return };
+            if branches.iter().any(|branch| lone_token(branch) == Some(name)) {
+                branches.retain(|it| lone_token(it).is_none_or(|it| !keywords.contains(&it)));
+            }
+            if let [only] = &branches[..]
+                && lone_token(only).is_some()
+            {
+                *item = only[0].clone();
+            }
+        });
+    }
+}
+
+/// The token, if `branch` is just one.
+pub fn lone_token(branch: &[Item]) -> Option<Terminal> {
+    if let [Item::Atom(Atom::Token(token), _)] = *branch { Some(token) } else { None }
 }

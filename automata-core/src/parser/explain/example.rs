@@ -41,7 +41,7 @@ struct Context {
 
 pub struct Examples<'a> {
     bnf: &'a Bnf,
-    tokens: &'a [Terminal],
+    tokens: Vec<Terminal>,
     /// For a nonterminal and the count before it, the cost of reaching each count after it.
     inside: Vec<[Costs; COUNTS]>,
     outside: Vec<[Context; COUNTS]>,
@@ -55,7 +55,7 @@ impl<'a> ExampleCache<'a> {
     pub fn get(
         &mut self,
         flat: &'a FlatGrammar,
-        tokens: &'a [Terminal],
+        tokens: &[Terminal],
         operands: Operands,
     ) -> &Examples<'a> {
         let known =
@@ -69,12 +69,12 @@ impl<'a> ExampleCache<'a> {
 }
 
 impl<'a> Examples<'a> {
-    fn new(flat: &'a FlatGrammar, tokens: &'a [Terminal], operands: Operands) -> Self {
+    fn new(flat: &'a FlatGrammar, tokens: &[Terminal], operands: Operands) -> Self {
         let count = flat.bnf.nonterminals().len();
         let outside = vec![[Context { cost: NEVER, user: None }; COUNTS]; count];
         let mut examples = Self {
             bnf: &flat.bnf,
-            tokens,
+            tokens: tokens.to_vec(),
             inside: vec![[[NEVER; COUNTS]; COUNTS]; count],
             outside,
         };

@@ -1,6 +1,8 @@
 //! Searches every decision that reads ahead for an input with two trees.
 
-use super::ambiguity::{Ambiguity, Search};
+use std::rc::Rc;
+
+use super::search::Search;
 use crate::grammar::Terminal;
 use crate::numbering::Seen;
 use crate::parser::Analysis;
@@ -21,19 +23,13 @@ pub enum Patience {
     Long,
 }
 
-#[derive(Debug)]
-pub struct TwoTrees {
-    pub conflict: Unsettled,
-    pub ambiguity: Ambiguity,
-}
-
 /// Searches the ties that are wanted, each with the effort that it would get among all.
 pub fn find_two_trees(
     analysis: &Analysis,
     is_wanted: &dyn Fn(&Unsettled) -> bool,
-) -> Vec<TwoTrees> {
+) -> Vec<Unsettled> {
     let ties = &analysis.decisions.open_ties;
-    if ties.is_empty() {
+    if !ties.iter().flat_map(|tie| &tie.by_token).any(is_wanted) {
         return Vec::new();
     }
     let search = Search::new(analysis);
@@ -56,7 +52,10 @@ pub fn find_two_trees(
             let Some(index) = tokens.iter().position(|&token| token == ambiguity.token) else {
                 break;
             };
-            found.push(TwoTrees { conflict: open.remove(index).clone(), ambiguity });
+            found.push(Unsettled {
+                ambiguity: Some(Rc::new(ambiguity)),
+                ..open.remove(index).clone()
+            });
             // The grammar is refused anyway, and a cure should cover every token.
             allowance = allowance.max(search.allowance());
         }

@@ -1,16 +1,14 @@
 //! The message for a conflict: what is undecided, an input for each reading, and what to change.
 
-use derivant_automata_core::grammar::Clash;
+use derivant_automata_core::grammar::{Clash, TerminalSet};
 use derivant_automata_core::parser::{AltId, Conflict, Cure, Example, Lookahead, Reading};
 
-use super::{Names, listed};
+use super::{Names, SHOWN, listed, ordinal, shortened};
 use crate::Message;
 
-/// Lists in a message are cut off after this many.
-const SHOWN: usize = 4;
-
 impl<P> dyn Names<Place = P> + '_ {
-    pub fn word_conflict(&self, conflict: &Conflict) -> Message<P> {
+    /// `for_all` is a cure of other conflicts too, which is offered first.
+    pub fn word_conflict(&self, conflict: &Conflict, for_all: Option<&Cure>) -> Message<P> {
         let first = conflict.readings[0].alternative;
         let kind = match conflict.lookahead {
             Lookahead::ANY => "conflict".to_owned(),
@@ -24,8 +22,16 @@ impl<P> dyn Names<Place = P> + '_ {
             diagnostic = diagnostic.note(self.word_ambiguity(ambiguity));
         }
         diagnostic = diagnostic.note(self.kind_note(conflict));
-        if let Some(help) = conflict.cure.as_ref().and_then(|cure| self.cure(cure)) {
-            diagnostic = diagnostic.help(help);
+        let only = conflict.cure.iter().filter(|_| conflict.choices.is_empty());
+        let choices = conflict.choices.iter().map(|choice| (&choice.cure, choice.tree));
+        for (cure, tree) in for_all.into_iter().chain(only).map(|it| (it, None)).chain(choices) {
+            if let Some(help) = self.help(cure, tree) {
+                diagnostic = diagnostic.cure(help, cure.clone());
+            }
+        }
+        if let Some((place, field)) = self.rival_field(conflict) {
+            let token = self.token_name(conflict.shown[0]);
+            return diagnostic.rival(place, format!("{field}, the rival for {token}, is here"));
         }
         let mut marked = vec![first];
         for rival in rivals(conflict) {
@@ -41,6 +47,42 @@ impl<P> dyn Names<Place = P> + '_ {
             }
         }
         diagnostic
+    }
+
+    /// `tree` is the one of an ambiguity's two that the cure chooses.
+    fn help(&self, cure: &Cure, tree: Option<usize>) -> Option<String> {
+        let mut help = self.cure(cure)?;
+        if let Some(tree) = tree {
+            help += &format!("; that chooses the {} tree", ordinal(tree + 1));
+        }
+        if matches!(cure, Cure::Precedence(_)) {
+            help += self.after_precedence();
+        }
+        Some(help)
+    }
+
+    /// The later field of its own that a part would leave the token to.
+    fn rival_field(&self, conflict: &Conflict) -> Option<(P, String)> {
+        let (going, stopping) = (&conflict.readings[0], &conflict.readings[1]);
+        let example = stopping.example.as_ref().filter(|_| conflict.clash == Clash::FirstFollow)?;
+        let is_own = example.path.first() == Some(&going.alternative)
+            && stopping.alternative == going.alternative;
+        let is_wanted = is_own && !matches!(conflict.cure, Some(Cure::Precedence(_)));
+        let (place, name) = self.field(example.slot.filter(|_| is_wanted)?)?;
+        let by_type = || format!("the later `{}`", self.type_name(example.path[1].rule));
+        Some((place, name.map_or_else(by_type, |name| format!("`{name}`"))))
+    }
+
+    /// Each token after the alternative that takes it.
+    fn takers(&self, conflict: &Conflict) -> String {
+        let taker = |(id, tokens): &(AltId, TerminalSet)| {
+            format!("{} can take {}", self.short_name(conflict, *id), self.any_of(tokens))
+        };
+        listed(&shortened(conflict.takers.iter().map(taker).collect()), "and")
+    }
+
+    fn any_of(&self, tokens: &TerminalSet) -> String {
+        listed(&shortened(tokens.iter().map(|token| self.token_name(token)).collect()), "or")
     }
 
     /// The alternative's name, without its type where that is the conflict's.
@@ -78,23 +120,26 @@ impl<P> dyn Names<Place = P> + '_ {
             Clash::FirstFollow if matches!(conflict.cure, Some(Cure::Precedence(_))) => {
                 format!("no precedence says how tightly {tokens} binds")
             }
-            Clash::FirstFollow
-                if conflict.readings[1].alternative != conflict.readings[0].alternative =>
-            {
-                let stopping = self.short_name(conflict, conflict.readings[1].alternative);
-                format!("{names} can take {tokens}, but that can also follow {stopping}")
+            Clash::FirstFollow if conflict.takers.len() > 1 && conflict.shown.len() == 1 => {
+                self.or_stop(conflict, &self.takers(conflict))
             }
-            Clash::FirstFollow => {
-                match (rival(conflict, &conflict.readings[1]), conflict.readings[0].alternative) {
-                    (rival, own) if rival == own => {
-                        format!("{names} can take {tokens} here, or stop and leave it for later")
-                    }
-                    (rival, _) => format!(
-                        "{names} can take {tokens}, or stop and leave it to {}",
-                        self.short_name(conflict, rival)
-                    ),
-                }
-            }
+            Clash::FirstFollow => self.or_stop(conflict, &format!("{names} can take {tokens}")),
+        }
+    }
+
+    fn or_stop(&self, conflict: &Conflict, going_on: &str) -> String {
+        let stopping =
+            conflict.readings.iter().find(|reading| reading.stops).unwrap_or(&conflict.readings[1]);
+        let (own, rival) = (conflict.readings[0].alternative, rival(conflict, stopping));
+        if stopping.alternative != own {
+            let stopping = self.short_name(conflict, stopping.alternative);
+            format!("{going_on}, but that can also follow {stopping}")
+        } else if let Some((_, field)) = self.rival_field(conflict) {
+            format!("{going_on}, or stop and leave it to {field}")
+        } else if rival == own {
+            format!("{going_on} here, or stop and leave it for later")
+        } else {
+            format!("{going_on}, or stop and leave it to {}", self.short_name(conflict, rival))
         }
     }
 
@@ -107,10 +152,7 @@ impl<P> dyn Names<Place = P> + '_ {
                 .collect::<Vec<_>>()
                 .join(" then ");
         }
-        listed(
-            &shortened(conflict.tokens.iter().map(|token| self.token_name(token)).collect()),
-            "or",
-        )
+        self.any_of(&conflict.tokens)
     }
 
     fn reading_notes(&self, conflict: &Conflict) -> Vec<String> {
@@ -186,9 +228,11 @@ fn rivals(conflict: &Conflict) -> Vec<AltId> {
     conflict.readings.iter().skip(1).take(SHOWN - 1).map(own_or_owner).collect()
 }
 
-/// The alternative that gets the token in this reading, or that matches nothing.
+/// The outermost alternative that begins after the fork and gets the token in this reading, or the
+/// one that matches nothing.
 fn rival(conflict: &Conflict, reading: &Reading) -> AltId {
-    let owner = reading.example.as_ref().and_then(|example| example.path.last());
+    let owner =
+        reading.example.as_ref().and_then(|example| example.path.get(1).or(example.path.first()));
     owner
         .copied()
         .filter(|_| reading.stops && conflict.clash != Clash::BothEmpty)
@@ -204,18 +248,4 @@ fn starts_here(conflict: &Conflict) -> bool {
             node.alternative == reading.alternative && node.tokens.start == example.position
         })
     })
-}
-
-fn shortened(mut items: Vec<String>) -> Vec<String> {
-    if items.len() > SHOWN + 1 {
-        let others = items.split_off(SHOWN).len();
-        items.push(format!("{others} more"));
-    }
-    items
-}
-
-fn ordinal(number: usize) -> String {
-    ["first", "second", "third"]
-        .get(number - 1)
-        .map_or_else(|| format!("{number}th"), |word| (*word).to_owned())
 }

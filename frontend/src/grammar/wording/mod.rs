@@ -8,13 +8,20 @@ mod trees;
 mod warnings;
 
 use derivant_automata_core::grammar::Terminal;
-use derivant_automata_core::parser::{Analysis, Conflict, Grammar, Hint, Patience, RuleTypeId};
+use derivant_automata_core::parser::{
+    Analysis, Conflict, Cure, Grammar, Hint, Patience, RuleTypeId,
+};
 
 pub use names::Names;
 
 use super::Model;
-use super::notation::END_OF_INPUT;
+use super::amend::spell_atom;
 use crate::{Diagnostic, Place};
+
+/// Lists in a message are cut off after this many.
+const SHOWN: usize = 4;
+const NO_CURE: &str = "no option that was tried settles this and leaves every alternative reachable: \
+    remove one of the rivals, or change their rules until they match no input in common";
 
 /// Why a start symbol that is checked [in turn](Model::check_in_turn) has no parser.
 pub struct Refusal {
@@ -51,9 +58,18 @@ impl Model {
         let theirs: Vec<_> =
             others.iter().flat_map(|&start| self.conflicts_left_to(start)).collect();
         let mut refusal = refusal(Vec::new());
-        for conflict in self.instances.distinct_conflicts(analysis.conflicts(&self.grammar)) {
-            let error = self.wording().word_conflict(&conflict);
-            if theirs.iter().any(|other| other.is_same_as(&conflict)) {
+        let conflicts =
+            analysis.conflicts_with(&self.grammar, &|cure| self.amendments(cure).is_some());
+        let mut conflicts = self.instances.distinct_conflicts(conflicts);
+        let for_all = self.agree_on_lookahead(&mut conflicts);
+        for (index, conflict) in conflicts.iter().enumerate() {
+            let for_all =
+                for_all.as_ref().filter(|(first, _)| *first == index).map(|(_, cure)| cure);
+            let mut error = self.wording().word_conflict(conflict, for_all);
+            if error.cures.is_empty() {
+                error = error.help(NO_CURE);
+            }
+            if theirs.iter().any(|other| other.is_same_as(conflict)) {
                 refusal.left_to_others.push(error);
             } else {
                 refusal.errors.push(error);
@@ -70,7 +86,7 @@ impl Model {
         if analysis.reaches(self.grammar.start) && name(self.grammar.start) <= name(start) {
             return Vec::new();
         }
-        analysis.conflicts(&grammar)
+        analysis.conflicts_with(&grammar, &|cure| matches!(cure, Cure::Precedence(_)))
     }
 
     fn check_hints(&self, analysis: Analysis) -> Result<Analysis, Vec<Diagnostic>> {
@@ -118,15 +134,15 @@ impl Model {
         };
         let start = self.type_name(self.grammar.start);
         let owner = self.type_name(id.rule);
-        diagnostic.help(format!("remove it; or, if another start symbol over `{owner}` needs it, add #[grammar(fragment)] to `{start}`"))
+        let help = format!(
+            "remove it; or, if another start symbol over `{owner}` needs it, add #[grammar(fragment)] to `{start}`"
+        );
+        diagnostic.cure(help, Cure::Remove(hint))
     }
 
     /// How a rule would name a token.
     fn token_in_rule(&self, token: Terminal) -> String {
-        let Some(info) = self.vocabulary.tokens.get(token.index()) else {
-            return END_OF_INPUT.to_owned();
-        };
-        info.texts.first().map_or_else(|| info.variant.clone(), |text| format!("{text:?}"))
+        spell_atom(&self.atom_for(token))
     }
 
     fn wording(&self) -> &dyn Names<Place = Place> {
@@ -142,4 +158,18 @@ pub fn listed(items: &[String], conjunction: &str) -> String {
         }
         _ => items.concat(),
     }
+}
+
+fn shortened(mut items: Vec<String>) -> Vec<String> {
+    if items.len() > SHOWN + 1 {
+        let others = items.split_off(SHOWN).len();
+        items.push(format!("{others} more"));
+    }
+    items
+}
+
+fn ordinal(number: usize) -> String {
+    ["first", "second", "third"]
+        .get(number - 1)
+        .map_or_else(|| format!("{number}th"), |word| (*word).to_owned())
 }

@@ -1,7 +1,7 @@
 //! What the wording needs to know of a grammar's notation, be it Rust types or a `.bnf` file.
 
 use derivant_automata_core::grammar::Terminal;
-use derivant_automata_core::parser::{AltId, Cure, Grammar, RuleTypeId};
+use derivant_automata_core::parser::{AltId, Cure, Grammar, RuleTypeId, Slot};
 use syn::ext::IdentExt;
 
 use crate::grammar::Model;
@@ -37,7 +37,17 @@ pub trait Names {
     /// What the user has to write for the cure, if the notation has a way to say it.
     fn cure(&self, cure: &Cure) -> Option<String>;
 
+    /// What is left to do once the precedences of a cure are written.
+    fn after_precedence(&self) -> &'static str {
+        ""
+    }
+
     fn place(&self, id: AltId) -> Self::Place;
+
+    /// Where a rule names the field of this slot, and its name unless it is a tuple field.
+    fn field(&self, _: Slot) -> Option<(Self::Place, Option<String>)> {
+        None
+    }
 
     fn type_place(&self, rule: RuleTypeId) -> Self::Place;
 
@@ -109,6 +119,21 @@ impl Names for Model {
 
     fn cure(&self, cure: &Cure) -> Option<String> {
         Some(self.attributes_for(cure))
+    }
+
+    fn after_precedence(&self) -> &'static str {
+        "\nthen choose the levels (higher binds tighter), and `left`, `right` or `nonassoc`"
+    }
+
+    fn field(&self, slot: Slot) -> Option<(Place, Option<String>)> {
+        let binding = self.binding(slot)?;
+        let field = &self.types[binding.rule.index()].variants[binding.field.variant].fields
+            [binding.field.field];
+        let name = match &field.member {
+            syn::Member::Named(name) => Some(name.unraw().to_string()),
+            syn::Member::Unnamed(_) => None,
+        };
+        Some((binding.span.into(), name))
     }
 
     fn place(&self, id: AltId) -> Place {

@@ -111,6 +111,29 @@ pub fn link(
     groups
 }
 
+/// The variant that `keyword` could be made a soft keyword of, if it is a plain one.
+pub fn possible_name(lexer: &CheckedLexer, keyword: VariantId) -> Option<VariantId> {
+    let (dfa, variant) = (lexer.subsets.dfa(), &lexer.variants[keyword.0]);
+    let mut own = lexer.rules.iter().filter(|rule| rule.produces == Produces::Token(keyword));
+    let rule = own.next().filter(|_| own.next().is_none())?;
+    if variant.soft.is_some() || variant.payload.is_some() || rule.callback.is_some() {
+        return None;
+    }
+    let name = |walk: &spellings::Walk| {
+        let ends = walk.ends.iter().filter(|end| rule.modes.contains(&end.mode));
+        let matches =
+            ends.flat_map(|end| dfa.accepted(end.state)).filter(|&&id| id != RuleId::PROBE);
+        matches.map(|&id| lexer.rule(id)).find_map(|other| {
+            match (other.produces, &other.spelling) {
+                (Produces::Token(name), Spelling::Regex(_)) => Some(name),
+                _ => None,
+            }
+        })
+    };
+    let walks = spellings::of(dfa, rule)?;
+    name(walks.first()?).filter(|&first| walks.iter().all(|walk| name(walk) == Some(first)))
+}
+
 /// The rules of the keyword's name that match one of its spellings, if each spelling has one.
 fn matching_rules(
     lexer: &CheckedLexer,

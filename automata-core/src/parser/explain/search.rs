@@ -18,7 +18,7 @@ use crate::grammar::{ProductionId, Symbol, Terminal, TerminalSet};
 use crate::numbering::Seen;
 use crate::parser::assemble::Site;
 use crate::parser::flat::Favour;
-use crate::parser::{Action, Analysis, Tree};
+use crate::parser::{Action, Ambiguity, Analysis, Tree};
 
 /// What it counts for to check two derivations that turn out to be forbidden.
 const EFFORT_OF_A_CHECK: usize = 400;
@@ -26,16 +26,6 @@ const EFFORT_OF_A_CHECK: usize = 400;
 const DETOUR_LIMIT: Length = 48;
 /// A longer input would explain nothing.
 const LONGEST: Length = 300;
-
-/// One input with two trees.
-#[derive(Clone, Debug)]
-pub struct Ambiguity {
-    pub input: Vec<Terminal>,
-    pub trees: [Tree; 2],
-    /// The token before which they part.
-    pub token: Terminal,
-    pub(super) derivations: [Vec<Action>; 2],
-}
 
 pub struct Search<'a> {
     analysis: &'a Analysis,
@@ -396,28 +386,18 @@ impl Attempt<'_> {
         let token = input.get(position).copied().unwrap_or(analysis.flat.bnf.end());
         let derivations = [first, second];
         let trees = derivations.each_ref().map(|actions| Tree::new(&analysis.flat, actions));
-        (!self.is_settled_by_prefer(&trees, step)).then_some(Ambiguity {
-            input,
-            trees,
-            token,
-            derivations,
-        })
+        let ambiguity = Ambiguity { input, trees, token, position, derivations, step };
+        (!self.is_settled_by_prefer(&ambiguity)).then_some(ambiguity)
     }
 
     /// A parser ranks whole branches. Where both have a preferred alternative beside another, it could
     /// not tell which of them wins.
-    fn is_settled_by_prefer(&self, trees: &[Tree; 2], step: usize) -> bool {
+    fn is_settled_by_prefer(&self, ambiguity: &Ambiguity) -> bool {
         let analysis = self.search.analysis;
         let favours = self.branches.map(|branch| analysis.flat.favour(branch));
         let is_preferred = |side: usize| {
-            let alternatives = &analysis.flat.branch(self.branches[side]).alternatives;
-            let mut nodes = trees[side].nodes().iter();
-            let owner = nodes.find(|node| {
-                (node.started..=node.finished).contains(&step)
-                    && alternatives.contains(&node.alternative)
-            });
-            favours[side] != Favour::None
-                && owner.is_some_and(|node| analysis.flat.is_preferred(node.alternative))
+            let owner = ambiguity.owner(&analysis.flat, side);
+            favours[side] != Favour::None && owner.is_some_and(|id| analysis.flat.is_preferred(id))
         };
         favours[0] != favours[1] && is_preferred(0) != is_preferred(1)
     }
