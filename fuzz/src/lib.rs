@@ -2,4 +2,5 @@
 
 pub mod grammars;
 pub mod machine;
+pub mod model;
 pub mod recovery;

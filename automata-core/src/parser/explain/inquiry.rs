@@ -180,27 +180,30 @@ impl<'a> Inquiry<'a> {
     fn choices(&self, cause: &Cause, ambiguity: &Ambiguity, trials: &mut Trials) -> Vec<Choice> {
         let kinds = self.proposals(cause, ambiguity, trials);
         let mut choices = Vec::new();
-        let mut try_kind = |kind: &[Cure], further, choices: &mut Vec<Choice>| {
+        let mut try_kind = |kind: &[Cure], choices: &mut Vec<Choice>| {
             if choices.is_empty() || trials.can_afford_more_choices() {
                 choices.extend(
-                    kind.iter().find_map(|it| self.attempt(it, cause, ambiguity, further, trials)),
+                    kind.iter().find_map(|it| self.attempt(it, cause, ambiguity, 0, trials)),
                 );
             }
         };
         let [soft, greedy, by_level, prefer, by_name, drastic] = &kinds;
         for kind in [soft, greedy, by_level, prefer] {
-            try_kind(kind, 0, &mut choices);
+            try_kind(kind, &mut choices);
         }
         if choices.is_empty() {
             let splits = proposals::prefer_branch(self.grammar, cause);
-            try_kind(&splits[..splits.len().min(2 * TRIES)], 0, &mut choices);
+            try_kind(&splits[..splits.len().min(2 * TRIES)], &mut choices);
         }
-        try_kind(by_name, 0, &mut choices);
-        let compounds = kinds.iter().map(|kind| (kind, FURTHER_CURES));
-        for (kind, further) in [(drastic, 0)].into_iter().chain(compounds) {
-            if choices.is_empty() {
-                try_kind(kind, further, &mut choices);
-            }
+        try_kind(by_name, &mut choices);
+        if choices.is_empty() {
+            try_kind(drastic, &mut choices);
+        }
+        if choices.is_empty() {
+            choices.extend(trials.for_compounds(|trials| {
+                let mut cures = kinds.iter().flatten();
+                cures.find_map(|it| self.attempt(it, cause, ambiguity, FURTHER_CURES, trials))
+            }));
         }
         if let Some(Choice { cure, .. }) = choices.first()
             && let Cure::Prefer(winner) = *cure.parts()[0]

@@ -33,7 +33,7 @@ pub fn explain(
     analysis: &Analysis,
     can_be_written: &dyn Fn(&Cure) -> bool,
 ) -> Vec<Conflict> {
-    let mut trials = Trials::new(can_be_written);
+    let mut trials = Trials::new(analysis, can_be_written);
     let mut open: Vec<&Unsettled> = analysis.undecided().collect();
     let mut inquiry = Inquiry::new(grammar, analysis);
     let mut conflicts = Vec::new();

@@ -11,10 +11,16 @@ use crate::parser::{AltId, Analysis, Grammar, Hint};
 const EFFORT: usize = 20_000_000;
 /// Past this, a conflict that has one cure gets no more.
 const EFFORT_FOR_MORE_CHOICES: usize = 1_500_000;
+/// What cures of several parts may take, for each alternative of the grammar. Their number is
+/// exponential, and a small grammar that has none would otherwise wait as long as the largest.
+const EFFORT_FOR_COMPOUNDS: usize = 60_000;
 
 pub struct Trials<'a> {
     can_be_written: &'a dyn Fn(&Cure) -> bool,
     spent: usize,
+    /// No trial begins past this.
+    limit: usize,
+    left_for_compounds: usize,
     /// Set once a cure has given levels. The user will choose others, so `@` would mean nothing.
     pub are_levels_made_up: bool,
     /// Those that lose to the `prefer` of an earlier conflict, which one of their own would undo.
@@ -22,8 +28,25 @@ pub struct Trials<'a> {
 }
 
 impl<'a> Trials<'a> {
-    pub fn new(can_be_written: &'a dyn Fn(&Cure) -> bool) -> Self {
-        Self { can_be_written, spent: 0, are_levels_made_up: false, losers: Vec::new() }
+    pub fn new(analysis: &Analysis, can_be_written: &'a dyn Fn(&Cure) -> bool) -> Self {
+        Self {
+            can_be_written,
+            spent: 0,
+            limit: EFFORT,
+            left_for_compounds: EFFORT_FOR_COMPOUNDS * analysis.structure.alternative_count,
+            are_levels_made_up: false,
+            losers: Vec::new(),
+        }
+    }
+
+    /// Runs `search` on what is left for cures of several parts.
+    pub fn for_compounds<T>(&mut self, search: impl FnOnce(&mut Self) -> T) -> T {
+        let before = self.spent;
+        self.limit = EFFORT.min(before + self.left_for_compounds);
+        let found = search(self);
+        self.limit = EFFORT;
+        self.left_for_compounds = self.left_for_compounds.saturating_sub(self.spent - before);
+        found
     }
 
     pub fn can_afford_more_choices(&self) -> bool {
@@ -36,7 +59,7 @@ impl<'a> Trials<'a> {
 
     /// `None` if the cure brings a mistake of its own, or leaves an alternative without input.
     pub fn run(&mut self, grammar: &Grammar, analysis: &Analysis, cure: &Cure) -> Option<Changed> {
-        if self.spent > EFFORT || !(self.can_be_written)(cure) {
+        if self.spent >= self.limit || !(self.can_be_written)(cure) {
             return None;
         }
         self.spent += analysis.effort();
