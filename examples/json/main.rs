@@ -9,6 +9,7 @@ use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
 use derivant::Grammar;
+use derivant_examples::render;
 use syntax::Value;
 
 fn main() -> ExitCode {

@@ -12,6 +12,7 @@ use std::path::Path;
 use std::process::ExitCode;
 
 use derivant::{Grammar, LineIndex, Spanned};
+use derivant_examples::render;
 use syntax::{Part, Pipeline, Template, Value};
 
 const SAMPLE: &str = include_str!("sample.txt");

@@ -122,6 +122,8 @@ fn labels(tokens: &'static [TokenInfo], expected: &[Expectation]) -> Vec<Label> 
     if labels.len() <= SHORT {
         return labels;
     }
+    // The end of input closes nothing, so it comes early only where it would be cut off.
+    urgent.retain(|&index| labels.len() > LISTED || labels[index].token.variant.is_some());
     let others = (0..labels.len()).filter(|index| !urgent.contains(index));
     urgent.iter().copied().chain(others).map(|index| labels[index].clone()).collect()
 }
