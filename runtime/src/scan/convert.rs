@@ -8,10 +8,11 @@
 use core::convert::Infallible;
 use core::fmt::{self, Debug, Display, Formatter};
 use core::marker::PhantomData;
+use core::num::ParseFloatError;
 use core::ops::Deref;
 use core::str::FromStr;
 
-use super::{LexError, LexErrorKind, Lexer, Scanner};
+use super::{LexError, LexErrorKind, Lexer, Scanner, decimal};
 use crate::Span;
 
 /// Returned by a callback to drop the matched text and go on scanning.
@@ -141,6 +142,12 @@ ways! { returned:
 // The matched text, to a payload.
 ways! { matched:
     [T] 0, T, T: (text: T) -> Outcome<T> => Outcome::Emit(text);
+    [] 0, f64, &str: (text: &str) -> Outcome<f64, ParseFloatError> =>
+        decimal::parse(text.as_bytes()).map_or_else(|| parse(text), Outcome::Emit);
+    [] 0, f64, &[u8]: (text: &[u8]) -> Outcome<f64, ParseFloatError> => match decimal::parse(text) {
+        Some(number) => Outcome::Emit(number),
+        None => str::from_utf8(text).map_or(Outcome::NotUtf8, parse),
+    };
     [T: FromStr] 1, T, &str: (text: &str) -> Outcome<T, T::Err> => parse(text);
     [T: FromStr] 1, T, &[u8]: (text: &[u8]) -> Outcome<T, T::Err> =>
         str::from_utf8(text).map_or(Outcome::NotUtf8, parse);

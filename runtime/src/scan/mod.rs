@@ -7,6 +7,7 @@
 mod convert;
 mod cursor;
 mod dead_ends;
+mod decimal;
 mod error;
 mod hooks;
 mod input;
