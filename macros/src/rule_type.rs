@@ -10,7 +10,10 @@ use syn::DeriveInput;
 use crate::{grammar, relay};
 
 pub fn derive(input: &DeriveInput) -> TokenStream {
-    let rule_type = RuleType::read(input);
+    let rule_type = RuleType::read(input).and_then(|rule_type| {
+        let errors = grammar::arena::missing_feature(&rule_type);
+        if errors.is_empty() { Ok(rule_type) } else { Err(errors) }
+    });
     let options = TypeOptions::read(&input.attrs, &mut Vec::new());
     let crate_path =
         options.crate_path.map_or_else(|| quote!(::derivant), ToTokens::into_token_stream);

@@ -9,6 +9,7 @@
 //! | none | Lexers, without `std` or `alloc` |
 //! | `alloc` | Parsers, and `LineIndex` |
 //! | `std` (default) | `alloc`, and scanning from an `io::Read` |
+//! | `arena` | `alloc`, and trees in an arena |
 //! | `miette` | `miette::Diagnostic` for `LexError` and `ParseError` |
 //! | `serde` | `Serialize` and `Deserialize` for [`Span`] and [`Spanned`] |
 
@@ -39,6 +40,8 @@ pub use derivant_macros::Grammar;
 pub use line_index::LineIndex;
 #[cfg(feature = "alloc")]
 pub use location::Location;
+#[cfg(feature = "arena")]
+pub use parse::Arena;
 #[cfg(feature = "alloc")]
 pub use parse::{Expected, Grammar, ParseError, ParseErrorKind, Parser};
 pub use scan::{Filter, LexError, LexErrorKind, Lexer, Scanner, Skip, Source, SpannedTokens};

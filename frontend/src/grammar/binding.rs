@@ -1,7 +1,7 @@
 //! Fits how often the rules fill a field to the layers of its type.
 
 use proc_macro2::TokenStream;
-use syn::{Path, Type};
+use syn::{Lifetime, Path, Type};
 
 use super::notation::{Part, Quantity, RuleSyntax};
 use super::shape::{self, Wrapper};
@@ -16,9 +16,21 @@ pub struct FieldLayers {
     pub around_list: Vec<Wrapper>,
     /// What one match is turned into.
     pub element: Type,
-    /// The collection is a plain `Vec`, which is what the parser gathers.
-    pub is_vec: bool,
+    pub collection: Collection,
     pub conversion: Option<Conversion>,
+    /// The lifetime of the arena, if `outer`, `around_list` or the collection is in one.
+    pub arena: Option<Lifetime>,
+    /// The types that are allocated in an arena for it.
+    allocated: Vec<Type>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Collection {
+    /// What the parser gathers anyway.
+    Vec,
+    /// In an arena.
+    Slice,
+    Other,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -112,8 +124,10 @@ impl FieldLayers {
             ));
         };
         let count = Count::of_any(rules.iter().map(|rule| &rule.parts[..]), field.index);
-        let layers = Self::fit(field.ty, count, bare.is_some() && conversion.is_none(), conversion)
-            .ok_or_else(|| misfit(field, count, mention.into()))?;
+        let mut layers =
+            Self::fit(field.ty, count, bare.is_some() && conversion.is_none(), conversion)
+                .ok_or_else(|| misfit(field, count, mention.into()))?;
+        layers.find_allocations(field.ty, bare.is_some());
         match bare {
             Some(span) if layers.rule_type().is_none() => {
                 Err(no_rule_type(field, &layers, span.into()))
@@ -128,10 +142,42 @@ impl FieldLayers {
         conversion: Option<Conversion>,
     ) -> Result<Self, Diagnostic> {
         let fit = |most| Self::fit(field.ty, Count { least: 0, most }, false, conversion.clone());
-        fit(2).or_else(|| fit(1)).ok_or_else(|| {
+        let mut layers = fit(2).or_else(|| fit(1)).ok_or_else(|| {
             let message = format!("there may be no trivia for {}, or several", field.label);
             Diagnostic::new(field.place, message).help("make it a `Vec` or an `Option`")
-        })
+        })?;
+        layers.find_allocations(field.ty, false);
+        Ok(layers)
+    }
+
+    /// `ty` is the field's. The element's own references are allocated if it `is_a_rule_type`.
+    fn find_allocations(&mut self, ty: &Type, is_a_rule_type: bool) {
+        let mut around = references(ty, self.outer.len());
+        let mut list = shape::unwrap(ty).1;
+        if self.holder == Holder::OptionalList
+            && let Some(inner) = shape::option(list)
+        {
+            around.extend(references(inner, self.around_list.len()));
+            list = shape::unwrap(inner).1;
+        }
+        if self.collection == Collection::Slice {
+            around.extend(shape::reference(list).map(|(lifetime, _)| (lifetime, &self.element)));
+        }
+        let own = match &self.conversion {
+            None if is_a_rule_type => references(&self.element, usize::MAX),
+            None => references(&self.element, shape::unwrap_spans(&self.element).0.len()),
+            Some(conversion) => {
+                let input = conversion.from.iter().filter(|_| is_a_rule_type);
+                let output = references(&self.element, self.output().0.len());
+                input.flat_map(|from| references(from, usize::MAX)).chain(output).collect()
+            }
+        };
+        self.allocated = around.iter().chain(&own).map(|&(_, ty)| ty.clone()).collect();
+        self.arena = around.first().map(|&(lifetime, _)| lifetime.clone());
+    }
+
+    pub fn in_arena(&self) -> &[Type] {
+        &self.allocated
     }
 
     /// A rule type is sought under every layer. A token or a function may make a whole `Vec` by
@@ -147,18 +193,20 @@ impl FieldLayers {
             outer: Vec::new(),
             around_list: Vec::new(),
             element: ty.clone(),
-            is_vec: false,
+            collection: Collection::Other,
             conversion,
+            arena: None,
+            allocated: Vec::new(),
         };
         let (outer, core) = shape::unwrap(ty);
         let (is_optional, repeats) = (count.least == 0, count.most > 1);
         let list = |ty: &Type| {
             if repeats { shape::any_collection(ty) } else { shape::standard_collection(ty) }
         };
-        let is_vec = |ty| {
-            shape::path(ty)
-                .and_then(|path| path.segments.last())
-                .is_some_and(|last| last.ident == "Vec")
+        let kind = |ty| match shape::path(ty).and_then(|path| path.segments.last()) {
+            Some(last) if last.ident == "Vec" => Collection::Vec,
+            _ if shape::slice(ty).is_some() => Collection::Slice,
+            _ => Collection::Other,
         };
         if !(is_optional || repeats || is_rule_type) {
             return Some(one);
@@ -168,9 +216,9 @@ impl FieldLayers {
             if (repeats || is_rule_type)
                 && let Some(element) = list(collection)
             {
-                let is_vec = is_vec(collection);
+                let collection = kind(collection);
                 let holder = Holder::OptionalList;
-                return Some(Self { holder, outer, around_list, element, is_vec, ..one });
+                return Some(Self { holder, outer, around_list, element, collection, ..one });
             }
             if repeats {
                 return None;
@@ -182,7 +230,7 @@ impl FieldLayers {
                 holder: Holder::List,
                 outer,
                 element,
-                is_vec: is_vec(core),
+                collection: kind(core),
                 ..one
             });
         }
@@ -208,20 +256,38 @@ impl FieldLayers {
         shape::rule_type(self.input()?)
     }
 
-    /// The wrappers put around what the function returns, and what is inside them.
+    /// The wrappers put around what the function returns, and what is inside them. A function that
+    /// checks a rule type returns it, and not a reference to it.
     pub fn output(&self) -> (Vec<Wrapper>, &Type) {
+        let (wrappers, leaf) = shape::unwrap(&self.element);
+        let from = self.conversion.as_ref().and_then(|it| shape::rule_type(it.from.as_ref()?));
+        let is_checked =
+            from.zip(shape::path(leaf)).is_some_and(|(from, leaf)| shape::ends_alike(from, leaf));
+        if is_checked && wrappers.contains(&Wrapper::Reference) {
+            return (wrappers, leaf);
+        }
         shape::unwrap_spans(&self.element)
     }
 
     /// Whether the function may leave it to `Into` to box its result.
     pub fn boxes_output(&self) -> bool {
-        shape::wrapper(self.output().1).is_some()
+        shape::wrapper(self.output().1).is_some_and(|(it, _)| it != Wrapper::Reference)
     }
 
     /// Whether a layer around the whole `Option` or list wants a span.
     pub fn needs_extent(&self) -> bool {
         self.outer.iter().chain(&self.around_list).any(|&wrapper| wrapper == Wrapper::Spanned)
     }
+}
+
+/// The lifetime and the target of each reference among the first `count` wrappers of `ty`.
+fn references(ty: &Type, count: usize) -> Vec<(&Lifetime, &Type)> {
+    let layers = std::iter::successors(Some(ty), |ty| Some(shape::wrapper(ty)?.1));
+    layers
+        .take(count)
+        .filter(|ty| shape::wrapper(ty).is_some())
+        .filter_map(shape::reference)
+        .collect()
 }
 
 fn misfit(field: &Subject, count: Count, mention: Place) -> Diagnostic {

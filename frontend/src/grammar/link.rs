@@ -135,6 +135,15 @@ impl Model {
         self.trivia.get(&id).map_or(&[], Vec::as_slice)
     }
 
+    /// Whether any part of the tree is allocated in an arena.
+    pub fn needs_arena(&self) -> bool {
+        self.slots.iter().filter_map(|slot| slot.binding.as_ref()).any(|binding| {
+            let mut wrappers = binding.wrappers.iter().chain(&binding.argument_wrappers);
+            wrappers.any(|&it| it == Wrapper::Reference)
+                || !self.layers(binding).in_arena().is_empty()
+        })
+    }
+
     /// Whether a `with` function is called on what goes to `slot`.
     pub fn is_converted(&self, slot: Slot) -> bool {
         self.binding(slot).is_some_and(|binding| self.layers(binding).conversion.is_some())
@@ -414,7 +423,14 @@ impl<'a> Linker<'a> {
             Ok(Meaning::Type(path)) => {
                 let meant = self.instances.meaning(self.rule, path);
                 let rule = meant.rule;
-                let named = atom.map(|_| Payload::Other);
+                // `Into` can make a `Box` of a rule type that is named, but not a reference.
+                let input = target.and_then(|it| layers(self.variant(), it.field).input());
+                let is_allocated =
+                    input.is_some_and(|it| shape::unwrap(it).0.contains(&Wrapper::Reference));
+                let is_its_own = input
+                    .and_then(shape::rule_type)
+                    .is_some_and(|own| shape::ends_alike(own, path));
+                let named = atom.filter(|_| !(is_allocated && is_its_own)).map(|_| Payload::Other);
                 let slot = self.keep(target, named, &gaps);
                 self.wrap_argument(slot, &meant.wrappers);
                 Some(Item::Atom(core::Atom::Rule(rule), slot))

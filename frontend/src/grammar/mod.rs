@@ -18,7 +18,7 @@ mod wording;
 
 pub use amend::Amendment;
 pub use attributes::{TypeOptions, documentation};
-pub use binding::{Conversion, FieldLayers, Holder};
+pub use binding::{Collection, Conversion, FieldLayers, Holder};
 pub use generics::{Argument, Instance, Instances};
 pub use link::{Binding, Model, Source};
 pub use mention::{Mention, MentionKind};

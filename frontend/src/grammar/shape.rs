@@ -1,6 +1,6 @@
 //! The layers of a field's type, as far as its spelling shows them.
 
-use syn::{GenericArgument, Path, PathArguments, Type};
+use syn::{GenericArgument, Lifetime, Path, PathArguments, Type};
 
 const COLLECTIONS: &[&str] =
     &["Vec", "VecDeque", "LinkedList", "BTreeSet", "HashSet", "BinaryHeap"];
@@ -18,10 +18,12 @@ pub enum Wrapper {
     Rc,
     Arc,
     Spanned,
+    /// `&T`, in an arena.
+    Reference,
 }
 
 impl Wrapper {
-    const ALL: [Self; 4] = [Self::Box, Self::Rc, Self::Arc, Self::Spanned];
+    const NAMED: [Self; 4] = [Self::Box, Self::Rc, Self::Arc, Self::Spanned];
 
     pub fn name(self) -> &'static str {
         match self {
@@ -29,6 +31,16 @@ impl Wrapper {
             Self::Rc => "Rc",
             Self::Arc => "Arc",
             Self::Spanned => "Spanned",
+            Self::Reference => "&",
+        }
+    }
+
+    /// The name of the type that it makes of `inner`.
+    pub fn around(self, inner: &str) -> String {
+        if self == Self::Reference {
+            format!("&{inner}")
+        } else {
+            format!("{}<{inner}>", self.name())
         }
     }
 }
@@ -92,6 +104,11 @@ pub fn rule_type(ty: &Type) -> Option<&Path> {
     path(leaf).filter(|_| !is_standard)
 }
 
+/// Whether the last names of the two are the same.
+pub fn ends_alike(a: &Path, b: &Path) -> bool {
+    a.segments.last().map(|it| &it.ident) == b.segments.last().map(|it| &it.ident)
+}
+
 pub fn is_named(ty: &Type, name: &str) -> bool {
     split(ty).is_some_and(|(last, arguments)| last == name && arguments.is_empty())
 }
@@ -107,9 +124,28 @@ pub fn is_basic(ty: &Type) -> bool {
     is_bare && (NUMBERS.contains(&name) || ["bool", "char", "str", "String"].contains(&name))
 }
 
+/// The lifetime and the target of a reference that could be into an arena.
+pub fn reference(ty: &Type) -> Option<(&Lifetime, &Type)> {
+    let Type::Reference(reference) = plain(ty) else { return None };
+    let lifetime = reference.lifetime.as_ref().filter(|it| it.ident != "static")?;
+    reference.mutability.is_none().then(|| (lifetime, plain(&reference.elem)))
+}
+
+/// The element of `&[T]`. Bytes are text, and no list.
+pub fn slice(ty: &Type) -> Option<&Type> {
+    match reference(ty)?.1 {
+        Type::Slice(slice) if !is_named(&slice.elem, "u8") => Some(&slice.elem),
+        _ => None,
+    }
+}
+
 pub fn wrapper(ty: &Type) -> Option<(Wrapper, &Type)> {
+    if let Some((_, inner)) = reference(ty) {
+        return (path(inner).is_some() && !is_named(inner, "str"))
+            .then_some((Wrapper::Reference, inner));
+    }
     let (name, arguments) = split(ty)?;
-    let wrapper = Wrapper::ALL.into_iter().find(|wrapper| wrapper.name() == name)?;
+    let wrapper = Wrapper::NAMED.into_iter().find(|wrapper| wrapper.name() == name)?;
     arguments
         .first()
         .filter(|inner| !matches!(plain(inner), Type::Slice(_)))
@@ -143,8 +179,11 @@ pub fn option(ty: &Type) -> Option<&Type> {
     split(ty).filter(|(name, _)| name == "Option")?.1.first().copied()
 }
 
-/// The element of one of the standard library's collections.
+/// The element of one of the standard library's collections, or of a slice in an arena.
 pub fn standard_collection(ty: &Type) -> Option<Type> {
+    if let Some(element) = slice(ty) {
+        return Some(element.clone());
+    }
     let (name, arguments) = split(ty)?;
     match (name.as_str(), plain(arguments.first()?)) {
         ("Box" | "Rc" | "Arc", Type::Slice(slice)) => Some((*slice.elem).clone()),

@@ -4,12 +4,14 @@ use derivant_automata_core::grammar::Terminal;
 use derivant_automata_core::parser::plan::{StoreId, Target, ValueId};
 use derivant_automata_core::parser::{AltId, RuleTypeId, Side, Slot};
 use derivant_frontend::Payload;
-use derivant_frontend::grammar::{Binding, FieldId, FieldLayers, Holder, Source, Wrapper};
+use derivant_frontend::grammar::{
+    Binding, Collection, FieldId, FieldLayers, Holder, Source, Wrapper,
+};
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{format_ident, quote, quote_spanned};
 use syn::spanned::Spanned;
 
-use super::constructors::{constructor_name, converter_name, packed, wrap};
+use super::constructors::{arena_of_constructor, constructor_name, converter_name, packed, wrap};
 use super::emitter::{Emitter, number};
 use super::flow::Flow;
 use super::tables::kind;
@@ -39,6 +41,21 @@ fn store_of(store: StoreId) -> Ident {
 fn list_key(rule: RuleTypeId, field: FieldId) -> TokenStream {
     let offset = number(rule.index() * 53 + field.variant * 19 + field.field * 41);
     quote!(__depth + #offset)
+}
+
+fn new_list(collection: Collection) -> TokenStream {
+    match collection {
+        Collection::Slice => quote!(__rt::ArenaList::new_in(__p.arena())),
+        Collection::Vec | Collection::Other => quote!(__rt::Vec::new()),
+    }
+}
+
+/// An expression for the list in `field`, which is an `Option` of one.
+fn opened_list(field: &Ident, collection: Collection) -> TokenStream {
+    match collection {
+        Collection::Slice => quote!(#field.get_or_insert(__rt::ArenaList::new_in(__p.arena()))),
+        Collection::Vec | Collection::Other => quote!(#field.get_or_insert_with(__rt::Vec::new)),
+    }
 }
 
 /// The expressions for something that was matched, and for where.
@@ -80,7 +97,10 @@ impl Emitter<'_> {
                 Holder::One => quote!(let #field;),
                 Holder::Flag => quote!(let mut #field = false; #extent),
                 Holder::Option | Holder::OptionalList => quote!(let mut #field = None; #extent),
-                Holder::List => quote!(let mut #field = __rt::Vec::new(); #extent),
+                Holder::List => {
+                    let list = new_list(layers.collection);
+                    quote!(let mut #field = #list; #extent)
+                }
             }
         };
         variant.filled_fields().map(declare).collect()
@@ -147,6 +167,9 @@ impl Emitter<'_> {
         if variant.needs_span() {
             arguments.push(quote!(__p.span_from(__start)));
         }
+        if arena_of_constructor(variant).is_some() {
+            arguments.push(quote!(__p.arena()));
+        }
         let arguments = packed(arguments);
         let path = self.path(alternative.rule);
         let constructor = constructor_name(index);
@@ -210,7 +233,8 @@ impl Emitter<'_> {
         let layers = self.model.layers(binding);
         let field = field_of(binding.field.field);
         if binding.source == Source::Opening {
-            return quote!(#field.get_or_insert_with(__rt::Vec::new););
+            let list = opened_list(&field, layers.collection);
+            return quote!(#list;);
         }
         let Matched { value, span } = matched;
         let value = &wrap(&binding.argument_wrappers, value.clone(), span);
@@ -256,10 +280,16 @@ impl Emitter<'_> {
             Holder::Option => quote!(#field = Some(#element); #widen),
             Holder::List => {
                 let key = list_key(binding.rule, binding.field);
-                quote!(let __element = #element; __p.lengths.push(#key, &mut #field, __element); #widen)
+                let push = if layers.collection == Collection::Slice {
+                    quote!(push_in_arena)
+                } else {
+                    quote!(push)
+                };
+                quote!(let __element = #element; __p.lengths.#push(#key, &mut #field, __element); #widen)
             }
             Holder::OptionalList => {
-                quote!(#field.get_or_insert_with(__rt::Vec::new).push(#element); #widen)
+                let list = opened_list(&field, layers.collection);
+                quote!(#list.push(#element); #widen)
             }
         }
     }
@@ -269,7 +299,8 @@ impl Emitter<'_> {
         let layout = &self.analysis.plan.stores[store.index()];
         let cells = layout.cells.iter().map(|_| quote!(None));
         if layout.repeats {
-            quote!(let mut #name = __rt::Vec::new();)
+            let list = new_list(self.collection_of(store));
+            quote!(let mut #name = #list;)
         } else {
             quote!(let mut #name = (#(#cells,)*);)
         }
@@ -299,7 +330,7 @@ impl Emitter<'_> {
         if !layout.repeats {
             return quote!({ let __entry = #name; #cells });
         }
-        if let Some(field) = self.as_it_is(targets)
+        if let Some(field) = self.as_it_is(store, targets)
             && !self.needs_span(&layout.cells[0])
         {
             return quote!(if #field.is_empty() { #field = #name; } else { #field.append(&mut #name); });
@@ -307,14 +338,31 @@ impl Emitter<'_> {
         quote!(for __entry in #name { #cells })
     }
 
+    /// A store is gathered in the arena if all the lists that it may end up in are.
+    fn collection_of(&self, store: StoreId) -> Collection {
+        let slots = self.analysis.plan.stores[store.index()].cells.iter().flatten();
+        let mut lists = slots
+            .filter_map(|&slot| self.model.binding(slot))
+            .map(|it| self.model.layers(it).collection)
+            .peekable();
+        if lists.peek().is_some() && lists.all(|it| it == Collection::Slice) {
+            Collection::Slice
+        } else {
+            Collection::Vec
+        }
+    }
+
     /// The list that takes a store's only cell unchanged, and so can take over its allocation.
-    fn as_it_is(&self, targets: &[Option<Target>]) -> Option<Ident> {
+    fn as_it_is(&self, store: StoreId, targets: &[Option<Target>]) -> Option<Ident> {
         let [Some(Target::Slot(slot))] = *targets else { return None };
         let binding = self.model.binding(slot)?;
         let is_unchanged = binding.source == Source::Rule
             && binding.wrappers.is_empty()
             && binding.argument_wrappers.is_empty();
-        if is_unchanged && self.model.layers(binding).holder == Holder::List {
+        let layers = self.model.layers(binding);
+        let is_in_arena = |collection| collection == Collection::Slice;
+        let is_alike = is_in_arena(layers.collection) == is_in_arena(self.collection_of(store));
+        if is_unchanged && is_alike && layers.holder == Holder::List {
             Some(field_of(binding.field.field))
         } else {
             None

@@ -4,7 +4,7 @@
 //! and the parser need not name any type of a field but the rule types.
 
 use derivant_frontend::grammar::{
-    Conversion, FieldId, FieldLayers, FieldRole, Holder, RuleType, Variant, Wrapper,
+    Collection, Conversion, FieldId, FieldLayers, FieldRole, Holder, RuleType, Variant, Wrapper,
 };
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{format_ident, quote, quote_spanned};
@@ -45,18 +45,20 @@ pub fn emit(input: &DeriveInput, rule_type: &RuleType, crate_path: &TokenStream)
             }
         }
     }
-    let name = &input.ident;
+    let (name, drop_checks) = (&input.ident, super::arena::drop_checks(input, rule_type));
     let (parameters, arguments, bounds) = input.generics.split_for_impl();
     let header = as_generated(quote!(impl #parameters #name #arguments #bounds));
     quote! {
         const _: () = {
             use #crate_path::__private::parse as __rt;
             #header { #functions }
+            #drop_checks
         };
     }
 }
 
-/// Takes what the parser gathered for each field, then each extent that is needed, then the span.
+/// Takes what the parser gathered for each field, then each extent, the span and the arena, as far as
+/// they are needed.
 fn constructor(index: usize, variant: &Variant) -> TokenStream {
     let (mut parameters, mut extents, mut values) = (Vec::new(), Vec::new(), Vec::new());
     for (position, field) in variant.fields.iter().enumerate() {
@@ -82,6 +84,9 @@ fn constructor(index: usize, variant: &Variant) -> TokenStream {
     if variant.needs_span() {
         parameters.push((quote!(__span), quote!(__rt::Span)));
     }
+    if let Some(lifetime) = arena_of_constructor(variant) {
+        parameters.push((quote!(__arena), quote!(&#lifetime __rt::Arena)));
+    }
     let (names, types) = parameters.into_iter().unzip();
     let (names, types) = (packed(names), packed(types));
     let name = constructor_name(index);
@@ -93,24 +98,35 @@ fn constructor(index: usize, variant: &Variant) -> TokenStream {
     })
 }
 
+/// The arena's lifetime, if the constructor itself allocates: for a reference to a whole `Option` or list.
+pub fn arena_of_constructor(variant: &Variant) -> Option<&syn::Lifetime> {
+    let allocates = |it: &&FieldLayers| {
+        it.outer.iter().chain(&it.around_list).any(|&it| it == Wrapper::Reference)
+    };
+    variant.filled_fields().map(|(_, layers)| layers).find(allocates)?.arena.as_ref()
+}
+
 fn gathered_type(layers: &FieldLayers) -> TokenStream {
-    let element = &layers.element;
+    let (element, lifetime) = (&layers.element, &layers.arena);
+    let list = match layers.collection {
+        Collection::Slice => quote!(__rt::ArenaList<#lifetime, #element>),
+        Collection::Vec | Collection::Other => quote!(__rt::Vec<#element>),
+    };
     match layers.holder {
         Holder::One | Holder::Flag => quote!(#element),
         Holder::Option => quote!(__rt::Option<#element>),
-        Holder::List => quote!(__rt::Vec<#element>),
-        Holder::OptionalList => quote!(__rt::Option<__rt::Vec<#element>>),
+        Holder::List => list,
+        Holder::OptionalList => quote!(__rt::Option<#list>),
     }
 }
 
 fn finish(layers: &FieldLayers, gathered: &Ident, extent: &TokenStream, at: Span) -> TokenStream {
-    let collect = |list: TokenStream| {
-        if layers.is_vec {
-            list
-        } else {
-            quote_spanned!(at=> ::core::iter::FromIterator::from_iter(#list))
-        }
+    let collect = |list: TokenStream| match layers.collection {
+        Collection::Vec => list,
+        Collection::Slice => quote!(__rt::into_slice(#list)),
+        Collection::Other => quote_spanned!(at=> ::core::iter::FromIterator::from_iter(#list)),
     };
+    let wrap = |wrappers, value, span| wrap_in(&quote!(__arena), wrappers, value, span);
     let core = match layers.holder {
         Holder::One | Holder::Flag | Holder::Option => quote!(#gathered),
         Holder::List => collect(quote!(#gathered)),
@@ -173,12 +189,22 @@ fn converter(
     }
 }
 
-/// Puts `wrappers`, outermost first, around `value`.
+/// Puts `wrappers`, outermost first, around `value`, in a parser.
 pub fn wrap(wrappers: &[Wrapper], value: TokenStream, span: &TokenStream) -> TokenStream {
+    wrap_in(&quote!(__p.arena()), wrappers, value, span)
+}
+
+fn wrap_in(
+    arena: &TokenStream,
+    wrappers: &[Wrapper],
+    value: TokenStream,
+    span: &TokenStream,
+) -> TokenStream {
     wrappers.iter().rfold(value, |value, wrapper| match wrapper {
         Wrapper::Box => quote!(__rt::Box::new(#value)),
         Wrapper::Rc => quote!(__rt::Rc::new(#value)),
         Wrapper::Arc => quote!(__rt::Arc::new(#value)),
+        Wrapper::Reference => quote!(__rt::allocate(#arena, #value)),
         Wrapper::Spanned => quote!(__rt::Spanned::new(#value, #span)),
     })
 }

@@ -6,7 +6,7 @@
 use derivant_automata_core::parser::plan::{Body, CornerId, ProcedureId, ValueId};
 use derivant_automata_core::parser::{Analysis, Level, RuleTypeId};
 use derivant_base::recogniser::Address;
-use derivant_frontend::grammar::Model;
+use derivant_frontend::grammar::{Model, Wrapper};
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{format_ident, quote};
 
@@ -40,6 +40,9 @@ impl Names {
         for argument in &instance.arguments {
             let inner = self.ty(model, argument.rule, lifetime, runtime);
             arguments.push(argument.wrappers.iter().rfold(inner, |inner, wrapper| {
+                if *wrapper == Wrapper::Reference {
+                    return quote!(&#lifetime #inner);
+                }
                 let wrapper = format_ident!("{}", wrapper.name());
                 quote!(#runtime::#wrapper<#inner>)
             }));
@@ -51,7 +54,7 @@ impl Names {
 
 /// `Pair<A, B>::First` as `Pair_A_B_First`.
 fn identifier(name: &str) -> String {
-    let words = name.split([':', '<', '>', ',', ' ']).filter(|word| !word.is_empty());
+    let words = name.split([':', '<', '>', ',', ' ', '&']).filter(|word| !word.is_empty());
     words.collect::<Vec<_>>().join("_")
 }
 

@@ -1,5 +1,6 @@
 //! The code for a grammar: each rule type's constructors, and a start symbol's parser.
 
+pub mod arena;
 mod bindings;
 mod constructors;
 mod corners;

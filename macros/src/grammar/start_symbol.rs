@@ -33,23 +33,28 @@ impl StartSymbol {
         } else {
             quote!(true)
         };
+        // Only the whole grammar tells, so this is what the parser says of itself.
+        let needs_arena = (cfg!(feature = "arena") && self.lifetimes > 0).then(|| {
+            let (name, lifetimes) = (&self.name, vec![quote!('static); self.lifetimes]);
+            quote!({ <#name<#(#lifetimes),*>>::__DERIVANT_NEEDS_ARENA })
+        });
         quote! {
             const _: () = {
                 use #crate_path::__private::parse::{self as __rt, NoDefault as _, Unfinished as _};
                 #[automatically_derived]
-                impl<'s> #crate_path::Grammar<'s, #has_default> for #ty {
+                impl<'s> #crate_path::Grammar<'s, #has_default, #needs_arena> for #ty {
                     type Source = #source;
                     #[inline]
-                    fn __run<__W: __rt::Way>(__source: &'s #source, __limits: __rt::Limits) -> __W::Output<Self> {
+                    fn __run<__W: __rt::Way>(__source: &'s #source, __limits: __rt::Limits, __arena: __rt::MaybeArena<'s>) -> __W::Output<Self> {
                         let __extras = __rt::Probe::<#as_lexer::Extras>::make;
-                        __W::fresh::<#lexer, _, Self>(__source, __extras, __limits, &Self::__derivant_compiled())
+                        __W::fresh::<#lexer, _, Self>(__source, __extras, __limits, &Self::__derivant_compiled(__arena))
                     }
                 }
                 #[automatically_derived]
                 impl<'s> __rt::Over<'s, #lexer> for #ty {
                     #[inline]
-                    fn __run_once<__W: __rt::Way>(__given: __rt::Given<'s, '_, #lexer>) -> __W::Output<Self> {
-                        __W::once(__given, &Self::__derivant_compiled())
+                    fn __run_once<__W: __rt::Way>(__given: __rt::Given<'s, '_, #lexer>, __arena: __rt::MaybeArena<'s>) -> __W::Output<Self> {
+                        __W::once(__given, &Self::__derivant_compiled(__arena))
                     }
                 }
             };
@@ -64,7 +69,7 @@ impl StartSymbol {
                 use #crate_path::__private::parse as __rt;
                 impl<'s> #crate_path::Grammar<'s> for #ty {
                     type Source = ::core::primitive::str;
-                    fn __run<__W: __rt::Way>(_: &'s Self::Source, _: __rt::Limits) -> __W::Output<Self> {
+                    fn __run<__W: __rt::Way>(_: &'s Self::Source, _: __rt::Limits, _: __rt::MaybeArena<'s>) -> __W::Output<Self> {
                         ::core::unreachable!()
                     }
                 }
@@ -113,6 +118,11 @@ impl StartSymbol {
         let (tables, lone) = (tables::emit(model, analysis), tables::lone_kinds(model));
         let outlook =
             if analysis.decisions.has_open() { quote!(__rt::Outlook) } else { quote!(()) };
+        let needs_arena = model.needs_arena().then(|| {
+            quote!(
+                const __DERIVANT_NEEDS_ARENA: __rt::bool = true;
+            )
+        });
         let (on_type, on_function) =
             if self.lifetimes == 0 { (quote!(), quote!(<'s>)) } else { (quote!(<'s>), quote!()) };
         quote! {
@@ -125,9 +135,10 @@ impl StartSymbol {
                 #functions
                 fn parse_start<'s>(__p: &mut __State<'s, '_>) -> __rt::Option<#ty> { #entry }
                 impl #on_type #ty {
+                    #needs_arena
                     #[inline]
-                    fn __derivant_compiled #on_function() -> __rt::Compiled<'s, #lexer, #outlook, Self> {
-                        __rt::Compiled { tables: &__TABLES, start: parse_start }
+                    fn __derivant_compiled #on_function(__arena: __rt::MaybeArena<'s>) -> __rt::Compiled<'s, #lexer, #outlook, Self> {
+                        __rt::Compiled { tables: &__TABLES, start: parse_start, arena: __arena }
                     }
                 }
             };

@@ -4,8 +4,11 @@ use alloc::vec::Vec;
 use core::fmt;
 
 use super::ParseError;
+use super::arena::MaybeArena;
 use super::limits::Limits;
-use super::sources::{DefaultExtras, ExtrasHaveDefault, Lent, Over, Supplied, Unset};
+use super::sources::{
+    ArenaIfNeeded, DefaultExtras, ExtrasHaveDefault, Lent, Over, Supplied, Unset,
+};
 use super::ways::{Extras, Given, Prefix, Recovering, Way, Whole};
 use crate::{Lexer, Source, Span};
 
@@ -13,11 +16,14 @@ use crate::{Lexer, Source, Span};
 ///
 /// `#[derive(Grammar)]` implements it for each type that has `#[grammar(tokens = ..)]`. `'s` is the
 /// lifetime of the input, which the tree may borrow from. `DEFAULT_EXTRAS` is false if the lexer's
-/// extras have no `Default`, so that every parse must be [lent](Parser::extras) some.
+/// extras have no `Default`, so that every parse must be [lent](Parser::extras) some. `NEEDS_ARENA` is
+/// true if the tree has fields in an arena, so that every parse must be given one.
 #[diagnostic::on_unimplemented(
     note = "a start symbol needs `#[derive(Grammar)]` and `#[grammar(tokens = YourToken)]`"
 )]
-pub trait Grammar<'s, const DEFAULT_EXTRAS: bool = true>: Sized {
+pub trait Grammar<'s, const DEFAULT_EXTRAS: bool = true, const NEEDS_ARENA: bool = false>:
+    Sized
+{
     /// `str`, or `[u8]` if the lexer has `bytes`.
     type Source: Source + ?Sized + 's;
 
@@ -28,8 +34,9 @@ pub trait Grammar<'s, const DEFAULT_EXTRAS: bool = true>: Sized {
     fn parse(source: &'s Self::Source) -> Result<Self, ParseError>
     where
         DefaultExtras<DEFAULT_EXTRAS>: ExtrasHaveDefault,
+        Unset: ArenaIfNeeded<'s, NEEDS_ARENA>,
     {
-        Self::__run::<Whole>(source, Limits::DEFAULT)
+        Self::__run::<Whole>(source, Limits::DEFAULT, MaybeArena::default())
     }
 
     /// Parses all of `source`, and goes on after each mistake.
@@ -41,41 +48,67 @@ pub trait Grammar<'s, const DEFAULT_EXTRAS: bool = true>: Sized {
     fn parse_recovering(source: &'s Self::Source) -> (Option<Self>, Vec<ParseError>)
     where
         DefaultExtras<DEFAULT_EXTRAS>: ExtrasHaveDefault,
+        Unset: ArenaIfNeeded<'s, NEEDS_ARENA>,
     {
-        Self::__run::<Recovering>(source, Limits::DEFAULT)
+        Self::__run::<Recovering>(source, Limits::DEFAULT, MaybeArena::default())
     }
 
-    /// A parser with options: limits, extras, and another source of tokens.
-    fn parser(source: &'s Self::Source) -> Parser<'s, Self, DEFAULT_EXTRAS> {
-        Parser { source, limits: Limits::DEFAULT, extras: Unset, tokens: Unset }
+    /// As [`parse`](Self::parse), with the tree's `&T` and `&[T]` fields in `arena`.
+    ///
+    /// # Errors
+    /// The first mistake in the input, or a limit that it passes.
+    #[cfg(feature = "arena")]
+    fn parse_in(source: &'s Self::Source, arena: &'s crate::Arena) -> Result<Self, ParseError>
+    where
+        DefaultExtras<DEFAULT_EXTRAS>: ExtrasHaveDefault,
+    {
+        Self::__run::<Whole>(source, Limits::DEFAULT, MaybeArena(Some(arena)))
+    }
+
+    /// A parser with options: limits, extras, another source of tokens, and an arena.
+    fn parser(source: &'s Self::Source) -> Parser<'s, Self, DEFAULT_EXTRAS, NEEDS_ARENA> {
+        Parser { source, limits: Limits::DEFAULT, extras: Unset, tokens: Unset, arena: Unset }
     }
 
     #[doc(hidden)]
-    fn __run<W: Way>(source: &'s Self::Source, limits: Limits) -> W::Output<Self>;
+    fn __run<W: Way>(
+        source: &'s Self::Source,
+        limits: Limits,
+        arena: MaybeArena<'s>,
+    ) -> W::Output<Self>;
 }
 
 /// An input, and the options to parse it with. [`Grammar::parser`] makes one.
 ///
-/// `X` and `I` say what [`extras`](Self::extras) and [`tokens`](Self::tokens) have been given.
+/// `X`, `I` and `A` say what it has been given for [`extras`](Self::extras), [`tokens`](Self::tokens)
+/// and an arena.
 #[must_use = "it does nothing until one of its `parse` methods is called"]
 pub struct Parser<
     's,
-    G: Grammar<'s, DEFAULT_EXTRAS>,
+    G: Grammar<'s, DEFAULT_EXTRAS, NEEDS_ARENA>,
     const DEFAULT_EXTRAS: bool = true,
+    const NEEDS_ARENA: bool = false,
     X = Unset,
     I = Unset,
+    A = Unset,
 > {
     source: &'s G::Source,
     limits: Limits,
     extras: X,
     tokens: I,
+    arena: A,
 }
 
-impl<'s, G: Grammar<'s, D>, const D: bool, I> Parser<'s, G, D, Unset, I> {
+impl<'s, G: Grammar<'s, D, N>, const D: bool, const N: bool, I, A>
+    Parser<'s, G, D, N, Unset, I, A>
+{
     /// Lends the lexer's extras for this parse. Callbacks and `with_extras` functions share them.
     ///
     /// The input is then scanned once, also if the parse fails or recovers.
-    pub fn extras<'p, T>(self, extras: &'p mut T::Extras) -> Parser<'s, G, D, Lent<'s, 'p, T>, I>
+    pub fn extras<'p, T>(
+        self,
+        extras: &'p mut T::Extras,
+    ) -> Parser<'s, G, D, N, Lent<'s, 'p, T>, I, A>
     where
         T: Lexer<'s>,
         G: Over<'s, T>,
@@ -83,16 +116,19 @@ impl<'s, G: Grammar<'s, D>, const D: bool, I> Parser<'s, G, D, Unset, I> {
         Parser {
             source: self.source,
             limits: self.limits,
+            arena: self.arena,
             extras: Lent(extras),
             tokens: self.tokens,
         }
     }
 }
 
-impl<'s, G: Grammar<'s, D>, const D: bool, X> Parser<'s, G, D, X, Unset> {
+impl<'s, G: Grammar<'s, D, N>, const D: bool, const N: bool, X, A>
+    Parser<'s, G, D, N, X, Unset, A>
+{
     /// Takes the tokens from an iterator like [`Scanner::spanned`](crate::Scanner::spanned), and
     /// reads it once. A span that does not lie in the input is an error.
-    pub fn tokens<T, I>(self, tokens: I) -> Parser<'s, G, D, X, Supplied<T, I::IntoIter>>
+    pub fn tokens<T, I>(self, tokens: I) -> Parser<'s, G, D, N, X, Supplied<T, I::IntoIter>, A>
     where
         T: Lexer<'s>,
         G: Over<'s, T>,
@@ -101,13 +137,23 @@ impl<'s, G: Grammar<'s, D>, const D: bool, X> Parser<'s, G, D, X, Unset> {
         Parser {
             source: self.source,
             limits: self.limits,
+            arena: self.arena,
             extras: self.extras,
             tokens: Supplied::new(tokens.into_iter()),
         }
     }
 }
 
-impl<'s, G: Grammar<'s, D>, const D: bool, X, I> Parser<'s, G, D, X, I> {
+#[cfg(feature = "arena")]
+impl<'s, G: Grammar<'s, D, N>, const D: bool, const N: bool, X, I> Parser<'s, G, D, N, X, I> {
+    /// Allocates the tree's `&T` and `&[T]` fields in `arena`.
+    pub fn arena(self, arena: &'s crate::Arena) -> Parser<'s, G, D, N, X, I, &'s crate::Arena> {
+        let Self { source, limits, extras, tokens, arena: Unset } = self;
+        Parser { source, limits, extras, tokens, arena }
+    }
+}
+
+impl<'s, G: Grammar<'s, D, N>, const D: bool, const N: bool, X, I, A> Parser<'s, G, D, N, X, I, A> {
     /// Bounds the tree's height in nodes, operator chains included. The default is 1,024.
     ///
     /// Dropping, cloning or printing a tree recurses as deep as it is high, so whoever raises this
@@ -139,18 +185,20 @@ impl<'s, G: Grammar<'s, D>, const D: bool, X, I> Parser<'s, G, D, X, I> {
     /// The first mistake in the input, or a limit that it passes.
     pub fn parse(self) -> Result<G, ParseError>
     where
-        (X, I): Sources<'s, G, D>,
+        (X, I): Sources<'s, G, D, N>,
+        A: ArenaIfNeeded<'s, N>,
     {
-        (self.extras, self.tokens).run::<Whole>(self.source, self.limits)
+        (self.extras, self.tokens).run::<Whole>(self.source, self.limits, self.arena.get())
     }
 
     /// As [`Grammar::parse_recovering`].
     #[must_use]
     pub fn parse_recovering(self) -> (Option<G>, Vec<ParseError>)
     where
-        (X, I): Sources<'s, G, D>,
+        (X, I): Sources<'s, G, D, N>,
+        A: ArenaIfNeeded<'s, N>,
     {
-        (self.extras, self.tokens).run::<Recovering>(self.source, self.limits)
+        (self.extras, self.tokens).run::<Recovering>(self.source, self.limits, self.arena.get())
     }
 
     /// Parses up to the first token, or lexer's error, that `G` cannot go on with. Also gives the
@@ -160,19 +208,24 @@ impl<'s, G: Grammar<'s, D>, const D: bool, X, I> Parser<'s, G, D, X, I> {
     /// As [`parse`](Self::parse), if `G` is not complete there.
     pub fn parse_prefix(self) -> Result<(G, usize), ParseError>
     where
-        (X, I): Sources<'s, G, D>,
+        (X, I): Sources<'s, G, D, N>,
+        A: ArenaIfNeeded<'s, N>,
     {
-        (self.extras, self.tokens).run::<Prefix>(self.source, self.limits)
+        (self.extras, self.tokens).run::<Prefix>(self.source, self.limits, self.arena.get())
     }
 }
 
-impl<'s, G: Grammar<'s, D>, const D: bool> Clone for Parser<'s, G, D> {
+impl<'s, G: Grammar<'s, D, N>, const D: bool, const N: bool, A: Copy> Clone
+    for Parser<'s, G, D, N, Unset, Unset, A>
+{
     fn clone(&self) -> Self {
         Self { ..*self }
     }
 }
 
-impl<'s, G: Grammar<'s, D>, const D: bool, X, I> fmt::Debug for Parser<'s, G, D, X, I> {
+impl<'s, G: Grammar<'s, D, N>, const D: bool, const N: bool, X, I, A> fmt::Debug
+    for Parser<'s, G, D, N, X, I, A>
+{
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Parser").field("limits", &self.limits).finish_non_exhaustive()
     }
@@ -183,55 +236,90 @@ impl<'s, G: Grammar<'s, D>, const D: bool, X, I> fmt::Debug for Parser<'s, G, D,
     message = "this lexer's extras have no `Default`",
     note = "lend them: `.parser(text).extras(&mut extras)`"
 )]
-pub trait Sources<'s, G: Grammar<'s, D>, const D: bool> {
-    fn run<W: Way>(self, source: &'s G::Source, limits: Limits) -> W::Output<G>;
+pub trait Sources<'s, G: Grammar<'s, D, N>, const D: bool, const N: bool> {
+    fn run<W: Way>(
+        self,
+        source: &'s G::Source,
+        limits: Limits,
+        arena: MaybeArena<'s>,
+    ) -> W::Output<G>;
 }
 
-impl<'s, G: Grammar<'s>> Sources<'s, G, true> for (Unset, Unset) {
+impl<'s, G: Grammar<'s, true, N>, const N: bool> Sources<'s, G, true, N> for (Unset, Unset) {
     #[inline]
-    fn run<W: Way>(self, source: &'s G::Source, limits: Limits) -> W::Output<G> {
-        G::__run::<W>(source, limits)
+    fn run<W: Way>(
+        self,
+        source: &'s G::Source,
+        limits: Limits,
+        arena: MaybeArena<'s>,
+    ) -> W::Output<G> {
+        G::__run::<W>(source, limits, arena)
     }
 }
 
-impl<'s, G, T, const D: bool> Sources<'s, G, D> for (Lent<'s, '_, T>, Unset)
+impl<'s, G, T, const D: bool, const N: bool> Sources<'s, G, D, N> for (Lent<'s, '_, T>, Unset)
 where
-    G: Grammar<'s, D> + Over<'s, T>,
+    G: Grammar<'s, D, N> + Over<'s, T>,
     T: Lexer<'s, Source = G::Source>,
 {
-    fn run<W: Way>(self, source: &'s G::Source, limits: Limits) -> W::Output<G> {
-        G::__run_once::<W>(Given { source, extras: Extras::Lent(self.0.0), tokens: None, limits })
+    fn run<W: Way>(
+        self,
+        source: &'s G::Source,
+        limits: Limits,
+        arena: MaybeArena<'s>,
+    ) -> W::Output<G> {
+        G::__run_once::<W>(
+            Given { source, extras: Extras::Lent(self.0.0), tokens: None, limits },
+            arena,
+        )
     }
 }
 
-impl<'s, G, T, I> Sources<'s, G, true> for (Unset, Supplied<T, I>)
+impl<'s, G, T, I, const N: bool> Sources<'s, G, true, N> for (Unset, Supplied<T, I>)
 where
-    G: Grammar<'s> + Over<'s, T>,
+    G: Grammar<'s, true, N> + Over<'s, T>,
     T: Lexer<'s, Source = G::Source, Extras: Default>,
     I: Iterator<Item = (Result<T, T::Error>, Span)>,
 {
-    fn run<W: Way>(mut self, source: &'s G::Source, limits: Limits) -> W::Output<G> {
-        G::__run_once::<W>(Given {
-            source,
-            extras: Extras::Own(T::Extras::default()),
-            tokens: Some(&mut self.1.tokens),
-            limits,
-        })
+    fn run<W: Way>(
+        mut self,
+        source: &'s G::Source,
+        limits: Limits,
+        arena: MaybeArena<'s>,
+    ) -> W::Output<G> {
+        G::__run_once::<W>(
+            Given {
+                source,
+                extras: Extras::Own(T::Extras::default()),
+                tokens: Some(&mut self.1.tokens),
+                limits,
+            },
+            arena,
+        )
     }
 }
 
-impl<'s, G, T, I, const D: bool> Sources<'s, G, D> for (Lent<'s, '_, T>, Supplied<T, I>)
+impl<'s, G, T, I, const D: bool, const N: bool> Sources<'s, G, D, N>
+    for (Lent<'s, '_, T>, Supplied<T, I>)
 where
-    G: Grammar<'s, D> + Over<'s, T>,
+    G: Grammar<'s, D, N> + Over<'s, T>,
     T: Lexer<'s, Source = G::Source>,
     I: Iterator<Item = (Result<T, T::Error>, Span)>,
 {
-    fn run<W: Way>(mut self, source: &'s G::Source, limits: Limits) -> W::Output<G> {
-        G::__run_once::<W>(Given {
-            source,
-            extras: Extras::Lent(self.0.0),
-            tokens: Some(&mut self.1.tokens),
-            limits,
-        })
+    fn run<W: Way>(
+        mut self,
+        source: &'s G::Source,
+        limits: Limits,
+        arena: MaybeArena<'s>,
+    ) -> W::Output<G> {
+        G::__run_once::<W>(
+            Given {
+                source,
+                extras: Extras::Lent(self.0.0),
+                tokens: Some(&mut self.1.tokens),
+                limits,
+            },
+            arena,
+        )
     }
 }

@@ -30,6 +30,19 @@ impl Lengths {
         list.push(element);
     }
 
+    #[cfg(feature = "arena")]
+    #[inline]
+    pub fn push_in_arena<T>(&self, key: usize, list: &mut super::arena::ArenaList<T>, element: T) {
+        if list.capacity() == 0 {
+            let roomy = super::arena::ArenaList::with_capacity_in(
+                self.0[key % GUESSES].into(),
+                list.bump(),
+            );
+            core::mem::forget(core::mem::replace(list, roomy));
+        }
+        list.push(element);
+    }
+
     #[inline]
     pub fn note<T>(&mut self, key: usize, list: &[T]) {
         if !list.is_empty() {

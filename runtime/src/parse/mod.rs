@@ -6,6 +6,7 @@
 
 #![allow(missing_docs, reason = "most items here are public only for generated code")]
 
+mod arena;
 mod buffer;
 mod claimants;
 mod convert;
@@ -35,6 +36,8 @@ mod ways;
 mod with_extras;
 mod wording;
 
+#[cfg(feature = "arena")]
+pub use arena::Arena;
 pub use error::{Expected, ParseError, ParseErrorKind};
 pub use grammar::{Grammar, Parser};
 #[cfg(feature = "miette")]
@@ -53,6 +56,9 @@ pub mod generated {
     pub use core::primitive::{bool, u16, usize};
     pub use core::result::Result;
 
+    pub use super::arena::MaybeArena;
+    #[cfg(feature = "arena")]
+    pub use super::arena::{Arena, ArenaList, allocate, into_slice};
     pub use super::convert::{Extent, Lasting, Text, apply, apply_to_text, in_own_frame, keep};
     pub use super::limits::Limits;
     pub use super::outlook::Outlook;

@@ -3,6 +3,7 @@
 use derivant_base::recogniser::Kind;
 
 use super::ParseError;
+use super::arena::MaybeArena;
 use super::feed::{Feed, Supply};
 use super::limits::Limits;
 use super::outlook::MaybeOutlook;
@@ -16,6 +17,7 @@ use crate::{Lexer, Span};
 pub struct Compiled<'s, T: Lexer<'s>, O, G> {
     pub tables: &'static Tables,
     pub start: fn(&mut ParseState<'s, '_, T, O>) -> Option<G>,
+    pub arena: MaybeArena<'s>,
 }
 
 /// Where a generated parser gave up, and why, unless it was for a token.
@@ -27,7 +29,10 @@ pub(super) struct Stop {
 /// Stands in for a parser that could not be generated, in a crate that therefore does not compile.
 /// A generated parser's inherent function of the same name takes precedence.
 pub trait Unfinished: Sized {
-    fn __derivant_compiled<'s, T: Lexer<'s>>() -> Compiled<'s, T, (), Self> {
+    /// A parser that needs an arena says so in an inherent constant of this name.
+    const __DERIVANT_NEEDS_ARENA: bool = false;
+
+    fn __derivant_compiled<'s, T: Lexer<'s>>(_: MaybeArena<'s>) -> Compiled<'s, T, (), Self> {
         unreachable!("a crate with a faulty grammar does not compile")
     }
 }
@@ -44,7 +49,7 @@ impl<'s, T: Lexer<'s>, O: MaybeOutlook, G> Compiled<'s, T, O, G> {
         salvage: Option<&'p mut Salvage>,
         limits: Limits,
     ) -> Result<(G, usize), Stop> {
-        let mut state = ParseState::new(Feed::new(tap, supply), limits, salvage);
+        let mut state = ParseState::new(Feed::new(tap, supply), limits, salvage, self.arena);
         state.begin();
         match (self.start)(&mut state) {
             Some(tree) if state.kind() == Kind::END.0 => Ok((tree, state.span_from(0).end)),

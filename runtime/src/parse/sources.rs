@@ -1,8 +1,9 @@
-//! The types that say where a [`Parser`](super::Parser) gets its extras and its tokens.
+//! The types that say where a [`Parser`](super::Parser) gets its extras, its tokens and its arena.
 
 use core::iter::Fuse;
 use core::marker::PhantomData;
 
+use super::arena::MaybeArena;
 use super::ways::{Given, Way};
 use crate::Lexer;
 
@@ -26,7 +27,31 @@ impl<T, I: Iterator> Supplied<T, I> {
 /// A start symbol over the lexer `T`. An associated type would not do: the lexer may be private.
 #[diagnostic::on_unimplemented(message = "`{Self}` is not parsed from the tokens of `{T}`")]
 pub trait Over<'s, T: Lexer<'s>>: Sized {
-    fn __run_once<W: Way>(given: Given<'s, '_, T>) -> W::Output<Self>;
+    fn __run_once<W: Way>(given: Given<'s, '_, T>, arena: MaybeArena<'s>) -> W::Output<Self>;
+}
+
+/// What a parser has been given for an arena, if that will do for a grammar which `NEEDS` one or not.
+#[diagnostic::on_unimplemented(
+    message = "this grammar's tree is built in an arena",
+    note = "give it one: `parse_in(text, &arena)`, or `.parser(text).arena(&arena)`"
+)]
+pub trait ArenaIfNeeded<'s, const NEEDS: bool> {
+    fn get(&self) -> MaybeArena<'s>;
+}
+
+impl<'s> ArenaIfNeeded<'s, false> for Unset {
+    #[inline]
+    fn get(&self) -> MaybeArena<'s> {
+        MaybeArena::default()
+    }
+}
+
+#[cfg(feature = "arena")]
+impl<'s, const NEEDS: bool> ArenaIfNeeded<'s, NEEDS> for &'s super::Arena {
+    #[inline]
+    fn get(&self) -> MaybeArena<'s> {
+        MaybeArena(Some(self))
+    }
 }
 
 pub struct DefaultExtras<const EXIST: bool>;

@@ -11,6 +11,7 @@ use derivant_base::recogniser::{
     Address, Branch, Glance, Halt, Keywords, Kind, Level, ReadAhead, Situation, UnitId,
 };
 
+use super::arena::MaybeArena;
 use super::feed::Feed;
 use super::lengths::Lengths;
 use super::limits::Limits;
@@ -31,6 +32,8 @@ pub struct ParseState<'s, 'p, T: Lexer<'s>, O = ()> {
     limits: Limits,
     outlook: O,
     pub lengths: Lengths,
+    #[cfg_attr(not(feature = "arena"), expect(dead_code))]
+    arena: MaybeArena<'s>,
     /// Why the parse failed, unless it was for a token.
     pub(super) failure: Option<ParseError>,
 }
@@ -73,6 +76,7 @@ impl<'s, 'p, T: Lexer<'s>, O: MaybeOutlook> ParseState<'s, 'p, T, O> {
         feed: Feed<'s, 'p, T>,
         limits: Limits,
         salvage: Option<&'p mut Salvage>,
+        arena: MaybeArena<'s>,
     ) -> Self {
         Self {
             feed,
@@ -82,8 +86,15 @@ impl<'s, 'p, T: Lexer<'s>, O: MaybeOutlook> ParseState<'s, 'p, T, O> {
             limits,
             outlook: O::new(),
             lengths: Lengths::new(),
+            arena,
             failure: None,
         }
+    }
+
+    #[cfg(feature = "arena")]
+    #[inline]
+    pub fn arena(&self) -> &'s super::Arena {
+        self.arena.0.expect("a parse that needs an arena compiles only with one")
     }
 
     /// Whether a node may be begun at `depth`.

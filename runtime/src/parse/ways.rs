@@ -11,7 +11,7 @@ use super::holder::Holder;
 use super::limits::Limits;
 use super::outlook::MaybeOutlook;
 use super::record::Record;
-use super::recover::{self, Input, Salvage};
+use super::recover::{self, Input, PlainParse, Salvage};
 use super::run::{Compiled, Stop};
 use super::tables::{Claims, Tables};
 use super::tap::{Tap, Tokens};
@@ -115,7 +115,7 @@ impl Way for Recovering {
         given: Given<'s, '_, T>,
         compiled: &Compiled<'s, T, O, G>,
     ) -> Self::Output<G> {
-        recover(given, None, compiled)
+        recover(given, PlainParse::NotRun, compiled)
     }
 
     fn fresh<'s, T: Lexer<'s>, O: MaybeOutlook, G>(
@@ -135,12 +135,16 @@ impl Way for Recovering {
             Err(stop) => stop,
         };
         let only = |error| vec![located(error, source.as_bytes())];
-        match failure {
-            Some(limit) if limit.kind() != ParseErrorKind::Conversion => (None, only(limit)),
-            conversion => match recover(given(), conversion, compiled) {
-                (tree, errors) if errors.is_empty() => (tree, only(unrepeatable(span))),
-                recovered => recovered,
-            },
+        let plain = match failure {
+            Some(limit) if limit.kind() != ParseErrorKind::Conversion => {
+                return (None, only(limit));
+            }
+            Some(conversion) => PlainParse::StoppedByConversion(conversion),
+            None => PlainParse::StoppedByToken,
+        };
+        match recover(given(), plain, compiled) {
+            (tree, errors) if errors.is_empty() => (tree, only(unrepeatable(span))),
+            recovered => recovered,
         }
     }
 }
@@ -160,11 +164,10 @@ impl Way for Prefix {
     }
 }
 
-/// `conversion` is what stopped a plain parse, if there was one and no token did.
 #[cold]
 fn recover<'s, T: Lexer<'s>, O: MaybeOutlook, G>(
     given: Given<'s, '_, T>,
-    conversion: Option<ParseError>,
+    plain: PlainParse,
     compiled: &Compiled<'s, T, O, G>,
 ) -> (Option<G>, Vec<ParseError>) {
     let (source, limits, tables) = (given.source.as_bytes(), given.limits, compiled.tables);
@@ -188,7 +191,7 @@ fn recover<'s, T: Lexer<'s>, O: MaybeOutlook, G>(
         failures = salvage.failures;
         outcome.map_err(|stop| failures.extend(stop.failure)).ok()
     });
-    recover::add_failures(&mut errors, conversion, failures);
+    recover::add_failures(&mut errors, plain, failures);
     let mut errors = recover::in_order(errors, limits.errors);
     locate(&mut errors, source);
     (tree.map(|(tree, _)| tree), errors)

@@ -2,6 +2,7 @@
 
 #![expect(clippy::vec_box, reason = "a wrapper inside a list is one of the shapes under test")]
 
+mod arena;
 mod errors;
 mod factoring;
 mod fields;

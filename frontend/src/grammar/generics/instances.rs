@@ -212,9 +212,6 @@ impl<'a> Builder<'a> {
 
     fn argument_name(&self, argument: &Argument) -> String {
         let inner = self.instances[argument.rule].name.clone();
-        argument
-            .wrappers
-            .iter()
-            .rfold(inner, |inner, wrapper| format!("{}<{inner}>", wrapper.name()))
+        argument.wrappers.iter().rfold(inner, |inner, wrapper| wrapper.around(&inner))
     }
 }

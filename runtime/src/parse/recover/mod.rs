@@ -69,20 +69,35 @@ pub fn every_error(
     in_order(plan(input, tables, source, max_depth).1, max_errors)
 }
 
+/// How a plain parse of the same input ended.
+pub enum PlainParse {
+    /// The input can be read only once.
+    NotRun,
+    StoppedByToken,
+    StoppedByConversion(ParseError),
+}
+
 /// Adds the `failures` of the third pass, so that the first error is the one of a plain parse.
 ///
-/// The third pass skips a broken part whole, so it may miss the `conversion` that stopped a plain
+/// The third pass skips a broken part whole, so it may miss the conversion that stopped a plain
 /// parse. It also finishes parts that a plain parse was still in when a token stopped it.
 pub fn add_failures(
     errors: &mut Vec<ParseError>,
-    conversion: Option<ParseError>,
+    plain: PlainParse,
     mut failures: Vec<ParseError>,
 ) {
     let start = |error: &ParseError| error.span().start;
-    let first = conversion.as_ref().map(start).or_else(|| errors.iter().map(start).min());
-    failures
-        .retain(|failure| Some(start(failure)) >= first && Some(failure) != conversion.as_ref());
-    errors.splice(0..0, conversion);
+    match plain {
+        PlainParse::NotRun => {}
+        PlainParse::StoppedByToken => {
+            let first = errors.iter().map(start).min();
+            failures.retain(|failure| Some(start(failure)) >= first);
+        }
+        PlainParse::StoppedByConversion(first) => {
+            failures.retain(|failure| start(failure) >= start(&first) && *failure != first);
+            errors.insert(0, first);
+        }
+    }
     errors.append(&mut failures);
 }
 
