@@ -6,12 +6,14 @@
 //! |---|---|
 //! | `DERIVANT_CORPUS` | the folder of real input files; without it, input is generated |
 //! | `DERIVANT_SQL` | a file of SQLite's statements; without it, they are generated |
+//! | `DERIVANT_PYTHON_LIBRARY` | a folder of Python files; without it, one is generated |
 //! | `DERIVANT_ROUNDS` | how many rounds to take the best of |
 //! | `DERIVANT_CHART` | where to write the SVG chart, relative to the workspace |
 
 mod building;
 mod harness;
 mod parsing;
+mod python;
 mod rebuilding;
 mod scanning;
 mod sql;
@@ -31,10 +33,23 @@ const BENCHMARKS: &[Benchmark] = &[
     Benchmark { name: "scanning", by_default: true, run: scanning::run },
     Benchmark { name: "parsing", by_default: true, run: parsing::run },
     Benchmark { name: "sql", by_default: true, run: sql::run },
+    Benchmark { name: "python", by_default: true, run: python::run },
+    Benchmark { name: "lines", by_default: true, run: short_lines },
     Benchmark { name: "growth", by_default: false, run: parsing::growth },
     Benchmark { name: "building", by_default: false, run: building::run },
     Benchmark { name: "grammars", by_default: false, run: rebuilding::run },
 ];
+
+/// Where the cost of starting a scan or a parse shows.
+fn short_lines(corpus: &Corpus) -> Vec<Section> {
+    let mut rows = scanning::line_by_line(corpus);
+    rows.push(parsing::short_line());
+    vec![Section {
+        title: "Inputs of one short line".to_owned(),
+        contestants: vec!["derivant", "logos"],
+        rows,
+    }]
+}
 
 fn main() -> std::io::Result<()> {
     let words: Vec<String> = std::env::args().skip(1).filter(|a| !a.starts_with('-')).collect();

@@ -36,6 +36,13 @@ const SQL: &[&str] = &[
     "CREATE TABLE t_@ (id INTEGER PRIMARY KEY, a_@ VARCHAR($) NOT NULL, b_@ REFERENCES t_@ (id))\n;\n",
 ];
 
+const PYTHON: &[&str] = &[
+    "v_@ = v_@.f_@(v_@, k_@=$)\n",
+    "def f_@(self, v_@=None):\n    '?'\n    return v_@[$] + self.v_@\n\n",
+    "# ? ?\n",
+    "for v_@ in f_@(v_@):\n    if not v_@ or v_@ is None:\n        v_@.f_@('?', [$, $])\n",
+];
+
 pub fn text(language: Language) -> String {
     let (open, templates, close) = match language {
         Language::Json => ("[\n", JSON, "  0\n]\n"),
@@ -47,6 +54,10 @@ pub fn text(language: Language) -> String {
 
 pub fn sql() -> String {
     lines("", SQL, "")
+}
+
+pub fn python() -> String {
+    lines("", PYTHON, "")
 }
 
 fn lines(open: &str, templates: &[&str], close: &str) -> String {

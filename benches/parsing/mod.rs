@@ -2,6 +2,7 @@
 
 mod by_hand;
 mod growth;
+mod in_arena;
 #[path = "../../examples/json/syntax.rs"]
 mod syntax;
 mod with_pest;
@@ -35,11 +36,39 @@ fn lalrpop(text: &str) -> Option<Value<'_>> {
 }
 
 pub fn run(corpus: &Corpus) -> Vec<Section> {
-    vec![Section {
-        title: "Parsing JSON".to_owned(),
-        contestants: vec!["derivant", "logos by hand", "serde_json", "winnow", "lalrpop", "pest"],
-        rows: corpus.files.iter().filter(|file| file.language == Language::Json).map(row).collect(),
-    }]
+    let files = || corpus.files.iter().filter(|file| file.language == Language::Json);
+    vec![
+        Section {
+            title: "Parsing JSON".to_owned(),
+            contestants: vec![
+                "derivant",
+                "logos by hand",
+                "serde_json",
+                "winnow",
+                "lalrpop",
+                "pest",
+            ],
+            rows: files().map(row).collect(),
+        },
+        Section {
+            title: "Parsing JSON in an arena".to_owned(),
+            contestants: in_arena::CONTESTANTS.into(),
+            rows: files().map(in_arena::row).collect(),
+        },
+    ]
+}
+
+pub fn short_line() -> Row {
+    const LINE: &str = r#"{"id": 1207, "ok": true, "tags": ["a", "b"]}"#;
+    const TIMES: usize = 10_000;
+    let often = |parse: Parse| {
+        move || (0..TIMES).filter(|_| black_box(parse(black_box(LINE))).is_some()).count()
+    };
+    Row {
+        name: "parsing a small JSON object".to_owned(),
+        bytes: Some(LINE.len() * TIMES),
+        times: race(&[&often(SAME_TREE[0]), &often(by_hand::parse)]),
+    }
 }
 
 fn row(file: &File) -> Row {
