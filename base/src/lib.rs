@@ -8,7 +8,7 @@
 extern crate alloc;
 
 pub mod layout;
-#[cfg(feature = "alloc")]
+#[cfg(feature = "recogniser")]
 pub mod recogniser;
 pub mod text;
 

@@ -1,5 +1,6 @@
 //! A mistake in the user's attributes, worded once for the compiler and the command line.
 
+#[cfg(feature = "parser")]
 use derivant_automata_core::parser::Cure;
 use proc_macro2::{Span, TokenStream};
 use quote::{ToTokens, quote, quote_spanned};
@@ -46,6 +47,7 @@ pub struct Message<P> {
     /// The other rules involved, each with a few words of its own.
     pub rivals: Vec<(P, String)>,
     /// Those of the helps that are data too.
+    #[cfg(feature = "parser")]
     pub cures: Vec<(String, Cure)>,
 }
 
@@ -56,6 +58,7 @@ impl<P> Message<P> {
             message: message.into(),
             remarks: Vec::new(),
             rivals: Vec::new(),
+            #[cfg(feature = "parser")]
             cures: Vec::new(),
         }
     }
@@ -72,6 +75,7 @@ impl<P> Message<P> {
         self
     }
 
+    #[cfg(feature = "parser")]
     #[must_use]
     pub fn cure(mut self, text: String, cure: Cure) -> Self {
         self.cures.push((text.clone(), cure));

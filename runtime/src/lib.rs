@@ -58,5 +58,6 @@ pub mod __private {
     #[cfg(feature = "alloc")]
     pub use crate::parse::{generated as parse, interpreted};
     pub use crate::scan::generated as scan;
+    #[cfg(feature = "alloc")]
     pub use derivant_macros::relay;
 }

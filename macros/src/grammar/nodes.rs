@@ -17,6 +17,9 @@ use super::emitter::{Emitter, floor_number, number};
 use super::flow::{Ending, Flow};
 use super::tables::kind;
 
+/// In a larger parser, a copy of the code for blanks at every token costs more cache than it saves calls.
+const MOST_PRODUCTIONS_FUSED: usize = 64;
+
 /// What the function for a branch takes besides the state, the depth and the start, and gives.
 pub struct Signature {
     pub parameters: TokenStream,
@@ -184,7 +187,11 @@ impl Emitter<'_> {
                 if needs_span {
                     code.extend(quote!(let #span = __p.span();));
                 }
-                quote!(#code __p.advance(__LONE);)
+                if self.analysis.flat.bnf.productions().len() <= MOST_PRODUCTIONS_FUSED {
+                    quote!(#code __p.advance_fused(__LONE);)
+                } else {
+                    quote!(#code __p.advance(__LONE);)
+                }
             }
             Taken::Call(procedure, floor) => {
                 let call =

@@ -100,3 +100,11 @@ impl ByteSet {
         ranges.iter().filter_map(fold).collect()
     }
 }
+
+impl FromIterator<u8> for ByteSet {
+    fn from_iter<I: IntoIterator<Item = u8>>(bytes: I) -> Self {
+        let mut set = Self::default();
+        bytes.into_iter().for_each(|byte| set.insert(byte));
+        set
+    }
+}

@@ -14,6 +14,8 @@ pub struct Parts {
     pub next: TokenStream,
     /// The items for trivia and layout.
     pub layout: TokenStream,
+    /// The method `__past_blanks`, if the default will not do.
+    pub past_blanks: Option<TokenStream>,
     /// Whether `next` is small enough to be copied into every caller.
     pub is_small: bool,
     /// The body of `__as_name`, if the default will not do.
@@ -30,6 +32,7 @@ impl Parts {
             items: TokenStream::new(),
             next: quote!(::core::option::Option::None),
             layout: super::layout::no_members(),
+            past_blanks: None,
             is_small: false,
             as_name: None,
             kind: quote!(0),
@@ -40,7 +43,17 @@ impl Parts {
 }
 
 pub fn emit(input: &DeriveInput, header: &Header, parts: Parts) -> TokenStream {
-    let Parts { items, next, layout, is_small, as_name, kind, stack_slots, dead_end_slots } = parts;
+    let Parts {
+        items,
+        next,
+        layout,
+        past_blanks,
+        is_small,
+        as_name,
+        kind,
+        stack_slots,
+        dead_end_slots,
+    } = parts;
     let krate = header.crate_path.as_ref().map_or(quote!(::derivant), ToTokens::to_token_stream);
     let (head, relocated) = head(input);
     let types = types(header);
@@ -92,6 +105,7 @@ pub fn emit(input: &DeriveInput, header: &Header, parts: Parts) -> TokenStream {
                     #kind
                 }
 
+                #past_blanks
                 #as_name
 
                 #errors

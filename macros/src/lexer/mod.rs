@@ -1,11 +1,14 @@
 //! `#[derive(Lexer)]`: a checked lexer → its tables, its direct code and its actions.
 
 mod actions;
+mod blanks;
+mod bytes;
 mod dead_ends;
 mod direct;
 mod implementation;
 mod keywords;
 mod layout;
+mod runs;
 mod soft;
 mod tables;
 
@@ -24,6 +27,7 @@ pub fn derive(input: &DeriveInput) -> TokenStream {
     match lexer::check(input) {
         Ok(lexer) => {
             let mut output = implementation::emit(input, &lexer.header, parts(&lexer));
+            #[cfg(feature = "parser")]
             output.extend(crate::relay::publish_lexer(input, Some(&lexer.vocabulary())));
             output.extend(Diagnostic::to_warnings(&lexer.warnings, &input.attrs));
             output
@@ -32,6 +36,7 @@ pub fn derive(input: &DeriveInput) -> TokenStream {
             let mut output: TokenStream =
                 errors.iter().map(Diagnostic::to_compile_errors).collect();
             output.extend(implementation::emit(input, &lexer::header(input), Parts::stub()));
+            #[cfg(feature = "parser")]
             output.extend(crate::relay::publish_lexer(input, None));
             output
         }
@@ -40,9 +45,9 @@ pub fn derive(input: &DeriveInput) -> TokenStream {
 
 fn parts(lexer: &CheckedLexer) -> Parts {
     let (dfa, hosts) = keywords::extract(lexer);
-    let common_token = match lexer.header.backend {
-        Backend::Direct => direct::emit(lexer, &dfa, &hosts),
-        Backend::Table => tables::common_token(),
+    let (common_token, past_blanks) = match lexer.header.backend {
+        Backend::Direct => (direct::emit(lexer, &dfa, &hosts), blanks::emit(lexer)),
+        Backend::Table => (tables::common_token(), None),
     };
     let (scanner, actions) = (scanner(), actions::emit(lexer, &dfa, &hosts));
     let no_match = actions::no_match(lexer);
@@ -64,6 +69,7 @@ fn parts(lexer: &CheckedLexer) -> Parts {
         items: tables::emit(&dfa),
         next: layout::around(lexer, next),
         layout: layout::members(lexer),
+        past_blanks,
         is_small: dfa.state_count() <= MOST_STATES_INLINED,
         as_name: soft::emit(lexer),
         kind: actions::kind(lexer),

@@ -130,18 +130,31 @@ impl<'s, 'p, T: Lexer<'s>> Feed<'s, 'p, T> {
     /// gives each place in the grammar a branch of its own for the processor to predict.
     #[inline]
     pub fn advance(&mut self, lone: &[u8; 256]) {
-        let (bytes, at) = window(&self.tap.scanner);
-        if at < bytes.len() && !self.is_on_detour && !(T::__HAS_TRIVIA && self.tap.trivia.is_some())
-        {
-            let kind = lone[bytes[at] as usize];
-            if kind != 0 {
+        self.advance_past(lone, |_, at| at);
+    }
+
+    /// The same with the blanks too, and always inlined. That pays only while the parser stays small.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn advance_fused(&mut self, lone: &[u8; 256]) {
+        self.advance_past(lone, T::__past_blanks);
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn advance_past(&mut self, lone: &[u8; 256], past_blanks: impl Fn(&[u8], usize) -> usize) {
+        if !self.is_on_detour && !(T::__HAS_TRIVIA && self.tap.trivia.is_some()) {
+            let (bytes, end) = window(&self.tap.scanner);
+            let at = past_blanks(bytes, end);
+            if at < bytes.len()
+                && let kind @ 1.. = lone[usize::from(bytes[at])]
+            {
                 commit(&mut self.tap.scanner, at, at + 1);
                 self.note_end();
-                self.current.kind = Kind(kind as u16);
+                self.current.kind = Kind(kind.into());
                 self.current.start = at;
                 self.current.end = at + 1;
                 return;
             }
+            commit(&mut self.tap.scanner, at, at);
         }
         self.advance_by_scanning();
     }

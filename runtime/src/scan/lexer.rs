@@ -78,6 +78,13 @@ pub trait Lexer<'s>: Sized {
         false
     }
 
+    /// The offset after the blanks at `at`: bytes that are skipped whatever stands around them.
+    #[doc(hidden)]
+    #[inline]
+    fn __past_blanks(_bytes: &[u8], at: usize) -> usize {
+        at
+    }
+
     #[doc(hidden)]
     fn __next(scanner: &mut Scanner<'s, Self>) -> Option<Result<Self, Self::Error>>;
 

@@ -9,9 +9,9 @@ use derivant_frontend::lexer::{Produces, Rule};
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::quote;
 
-use super::bytes::ByteSet;
 use super::graph::Node;
 use super::{Emitter, scanner};
+use crate::lexer::bytes::ByteSet;
 
 type Edge = (ByteSet, StateId);
 

@@ -3,8 +3,8 @@
 use derivant_automata_core::regular::{ClassId, Dfa, Encoding, RuleId, StateId, Test};
 use proc_macro2::TokenStream;
 
-use super::bytes::ByteSet;
-use super::runs;
+use crate::lexer::bytes::ByteSet;
+use crate::lexer::runs;
 
 /// States are numbered breadth first, and those past this many are left to the table driver.
 /// Code for more would take longer to compile than it could ever save.

@@ -3,11 +3,9 @@
 //! It remembers nothing but its offset. Where it would have to roll back, report an error or wait
 //! for more input, it leaves the block `'direct`, and the table driver takes the token.
 
-mod bytes;
 mod first_byte;
 mod graph;
 mod layout;
-mod runs;
 
 use derivant_automata_core::regular::{Dfa, Direction, RuleId, StateId, Test};
 use derivant_frontend::lexer::CheckedLexer;
@@ -15,9 +13,9 @@ use proc_macro2::{Literal, Span, TokenStream};
 use quote::quote;
 use syn::Lifetime;
 
+use super::bytes::ByteSet;
 use super::keywords::Host;
 use super::scanner;
-use bytes::ByteSet;
 use graph::{Graph, Node, Reader};
 use layout::{Jump, Layout};
 
