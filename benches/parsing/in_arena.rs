@@ -1,5 +1,7 @@
 //! The example's tree, with slices in an arena for its `Vec`s.
 
+#![expect(dead_code, reason = "the tree is only compared as `Debug` shows it")]
+
 use std::hint::black_box;
 
 use derivant::{Arena, Grammar};

@@ -141,7 +141,8 @@ impl<'s, 'p, T: Lexer<'s>> Feed<'s, 'p, T> {
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn advance_past(&mut self, lone: &[u8; 256], past_blanks: impl Fn(&[u8], usize) -> usize) {
-        if !self.is_on_detour && !(T::__HAS_TRIVIA && self.tap.trivia.is_some()) {
+        let keeps_trivia = T::__HAS_TRIVIA && self.tap.trivia.is_some();
+        if !self.is_on_detour && !keeps_trivia {
             let (bytes, end) = window(&self.tap.scanner);
             let at = past_blanks(bytes, end);
             if at < bytes.len()

@@ -6,6 +6,7 @@ pub mod spec;
 
 use std::ops::Range;
 
+use derivant::__private::scan::{commit, window};
 use derivant::{LexError, LexErrorKind, Lexer, ReadError, ReadScanner, Span};
 
 /// A variant's index or an error, and where it stands.
@@ -15,6 +16,8 @@ pub struct Compiled {
     pub seed: u64,
     pub direct: fn(&[u8]) -> Vec<Item>,
     pub table: fn(&[u8]) -> Vec<Item>,
+    /// The direct back end, with blanks passed as a small parser passes them. Also how many those were.
+    pub fused: fn(&[u8]) -> (Vec<Item>, usize),
     /// The direct back end, on input that arrives in pieces.
     pub read: fn(&mut dyn std::io::Read) -> Vec<Item>,
 }
@@ -25,6 +28,21 @@ macro_rules! compiled {
             seed: $seed,
             direct: |input| compiled!(@scan $direct, input),
             table: |input| compiled!(@scan $table, input),
+            fused: |input| {
+                let (mut scanner, mut blanks) = ($direct::lexer(FromBytes::from_bytes(input)), 0);
+                let items = collect(&mut || {
+                    let (bytes, end) = window(&scanner);
+                    let at = $direct::__past_blanks(bytes, end);
+                    commit(&mut scanner, at, at);
+                    blanks += at - end;
+                    let kind = match scanner.next()? {
+                        Ok(token) => Ok(token as u16),
+                        Err(error) => Err(error),
+                    };
+                    Some((kind, scanner.span()))
+                });
+                (items, blanks)
+            },
             read: |reader| {
                 let mut scanner = ReadScanner::<$direct, _>::new(reader);
                 collect(&mut || {

@@ -99,6 +99,21 @@ fn both_back_ends_agree_with_the_interpreter() {
     });
 }
 
+#[test]
+fn passing_blanks_changes_no_token() {
+    let lexers_with_blanks = std::cell::Cell::new(0);
+    for_each_case(60, |compiled, spec, _, inputs| {
+        let mut passed = 0;
+        for input in inputs {
+            let (items, blanks) = (compiled.fused)(&input);
+            assert_eq!(items, (compiled.direct)(&input), "{}", describe(spec, &input));
+            passed += blanks;
+        }
+        lexers_with_blanks.update(|count| count + usize::from(passed > 0));
+    });
+    assert!(lexers_with_blanks.get() >= 10, "{lexers_with_blanks:?}");
+}
+
 /// Gives out its input in pieces of random lengths.
 struct Trickle<'a> {
     rest: &'a [u8],
