@@ -64,7 +64,7 @@ pub const INVALID: &[(&[u8], &[u8], &str)] = &[
     (b"a = = 1", b"=", "expected an expression, found `=`"),
     (b"f() = 1", b"=", "expected a statement, arguments,"),
     (b"(a) = 1", b"=", "expected arguments, `[`, `:` or `.`, found `=`"),
-    (b"a.b", b"", "expected arguments, `=`, `[`, `:`, `,` or `.`, found end of input"),
+    (b"a.b", b"", "expected `,`, arguments, `=`, `[`, `:` or `.`, found end of input"),
     (b"a = 'b':c()", b":", "expected a statement, an operator,"),
     (b"return 1;;", b";", "expected end of input, found `;`"),
     (b"a = { , }", b",", "expected a field or `}`, found `,`"),

@@ -1,7 +1,7 @@
 //! Gives a `with_extras` function the lexer's extras.
 //!
 //! A rule type is derived without seeing the lexer, and cannot name the type that the function takes.
-//! So it calls the function through `Any`, and returns a [`Fit`] as an `impl Sized`. Auto traits show
+//! So it calls the function through `Any`, and returns a `Fit` as an `impl Sized`. Auto traits show
 //! through that, which lets the start symbol demand at compile time that the two types are one.
 
 use alloc::string::String;
@@ -39,7 +39,7 @@ pub fn share<Taken: Any, Extras: Any, I, T, E: Display>(
     (shared, Fit(PhantomData))
 }
 
-/// Compiles only if the [`Fit`] holds.
+/// Compiles only if the `Fit` holds.
 #[inline]
 pub fn check_fit<R>((result, _fit): (R, impl Unpin)) -> R {
     result

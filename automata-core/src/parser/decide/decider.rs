@@ -1,5 +1,7 @@
 //! Settles each token that several branches of a fork share, by what the grammar's options allow.
 
+use std::collections::HashMap;
+
 use super::decisions::{Decision, Decisions, OpenTie, Outcome, Rival, Unsettled, pairs};
 use super::explorer::{Explorer, Keywords};
 use super::race::{Race, Racer, Shared, Tie, branches};
@@ -38,6 +40,8 @@ pub struct Decider<'a> {
     greedy_tokens: TerminalSet,
     alternative_count: usize,
     open_allowance: usize,
+    /// Where each pair of branches stands among the open ties. A fork may have thousands of pairs.
+    tie_of: HashMap<[ProductionId; 2], usize>,
 }
 
 impl<'a> Decider<'a> {
@@ -47,6 +51,7 @@ impl<'a> Decider<'a> {
         Self {
             alternative_count,
             open_allowance: EFFORT_OF_OPEN_DECISIONS * alternative_count,
+            tie_of: HashMap::new(),
             grammar,
             flat,
             keywords,
@@ -289,9 +294,8 @@ impl<'a> Decider<'a> {
             let conflict =
                 Unsettled::new(fork, vec![token], branches.map(|it| self.rival(it, token)).into());
             let ties = &mut self.decisions.open_ties;
-            let mut at_this_fork =
-                ties.iter_mut().rev().take_while(|tie| tie.by_token[0].fork == fork);
-            match at_this_fork.find(|tie| tie.branches == branches) {
+            let index = *self.tie_of.entry(branches).or_insert(ties.len());
+            match ties.get_mut(index) {
                 Some(tie) if tie.by_token.iter().any(|known| known.tokens[0] == token) => {}
                 Some(tie) => tie.by_token.push(conflict),
                 None => ties.push(OpenTie { branches, by_token: vec![conflict] }),
