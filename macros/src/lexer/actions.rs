@@ -13,6 +13,9 @@ use super::keywords::Host;
 use super::scanner;
 use crate::spans::at;
 
+/// With so many keywords, a jump to each one's arm is mispredicted often enough to be worth a call.
+const FEWEST_FOR_A_TABLE: usize = 48;
+
 /// A `match` on `__rule`. An arm returns an item, or falls through to skip the text.
 pub fn emit(lexer: &CheckedLexer, dfa: &Dfa, hosts: &[Host]) -> TokenStream {
     let mut rules: Vec<RuleId> = dfa.live_states().flat_map(|s| dfa.accepted(s)).copied().collect();
@@ -29,6 +32,14 @@ pub fn emit(lexer: &CheckedLexer, dfa: &Dfa, hosts: &[Host]) -> TokenStream {
 /// A `match` on a number that has no other values than these.
 fn switch(value: &TokenStream, mut arms: Vec<(usize, TokenStream)>) -> TokenStream {
     let last = arms.pop().map(|(_, body)| body);
+    switch_or(value, &arms, last)
+}
+
+fn switch_or(
+    value: &TokenStream,
+    arms: &[(usize, TokenStream)],
+    last: Option<TokenStream>,
+) -> TokenStream {
     let numbers = arms.iter().map(|&(number, _)| Literal::usize_unsuffixed(number));
     let bodies = arms.iter().map(|(_, body)| body);
     quote!(match #value { #(#numbers => { #bodies })* _ => { #last } })
@@ -37,10 +48,27 @@ fn switch(value: &TokenStream, mut arms: Vec<(usize, TokenStream)>) -> TokenStre
 fn look_up_keyword(lexer: &CheckedLexer, host: &Host) -> TokenStream {
     let (scanner, name) = (scanner(), Ident::new("__KEYWORDS", Span::call_site()));
     let rules = host.table.keywords().iter().map(|keyword| keyword.rule).chain([host.rule]);
-    let arms = rules.map(|rule| action(lexer, rule)).enumerate().collect();
-    let mut code = host.table.declare(&name);
-    code.extend(switch(&quote!(__rt::keyword(#scanner, #name)), arms));
-    code
+    let bare_count = rules.clone().filter(|&rule| bare_token(lexer, rule).is_some()).count();
+    // Where every arm is a bare token, the `match` is a table as it stands.
+    let has_table = bare_count >= FEWEST_FOR_A_TABLE && bare_count <= host.table.keywords().len();
+    let (mut tokens, mut arms) = (Vec::new(), Vec::new());
+    for (number, rule) in rules.enumerate() {
+        match bare_token(lexer, rule).filter(|_| has_table) {
+            Some(variant) => tokens.push((number, quote!(Self::#variant))),
+            None => arms.push((number, action(lexer, rule))),
+        }
+    }
+    let keyword = quote!(__keyword);
+    let token = switch(&keyword, tokens);
+    let others = has_table.then(|| {
+        quote! {
+            let __token = __rt::from_table(#keyword, |#keyword| #token);
+            return ::core::option::Option::Some(::core::result::Result::Ok(__token));
+        }
+    });
+    let others = others.or_else(|| arms.pop().map(|(_, body)| body));
+    let (table, switch) = (host.table.declare(&name), switch_or(&keyword, &arms, others));
+    quote!(#table let #keyword = __rt::keyword(#scanner, #name); #switch)
 }
 
 /// The arm for text that no rule matches, if a callback makes its error.
@@ -70,6 +98,17 @@ pub fn kind(lexer: &CheckedLexer) -> TokenStream {
 pub fn stack_slots(lexer: &CheckedLexer) -> usize {
     let pushes = |rule: &Rule| matches!(rule.mode_change, Some(ModeChange::Push(_)));
     if lexer.rules.iter().any(pushes) { MAX_MODE_DEPTH } else { 0 }
+}
+
+/// The rule's variant, if making it is all that there is to do.
+pub fn bare_token(lexer: &CheckedLexer, id: RuleId) -> Option<&Ident> {
+    let Rule { produces: Produces::Token(variant), callback: None, mode_change: None, .. } =
+        lexer.rule(id)
+    else {
+        return None;
+    };
+    let (variant, may_be_held_back) = (&lexer.variants[variant.0], lexer.layout.is_some());
+    (variant.payload.is_none() && !may_be_held_back).then_some(&variant.ident)
 }
 
 fn action(lexer: &CheckedLexer, id: RuleId) -> TokenStream {

@@ -58,6 +58,13 @@ pub fn keyword<'s, T: Lexer<'s>, const WORDS: usize>(
     keywords.find(scanner.source.as_bytes(), scanner.cursor.start, scanner.cursor.end)
 }
 
+/// The token that `choose` makes of a keyword's number. On its own, its `match` becomes a table.
+/// Inlined, it is tangled with the code around it and becomes a jump.
+#[inline(never)]
+pub fn from_table<T>(number: usize, choose: impl FnOnce(usize) -> T) -> T {
+    choose(number)
+}
+
 /// Does from the tables what direct code would: takes a common token, or gives up.
 #[inline(always)]
 pub fn common_token<'s, T: Lexer<'s>>(

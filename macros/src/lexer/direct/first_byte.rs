@@ -5,12 +5,13 @@
 //! white space are most of the rest, and a two-way branch for each is easier to predict.
 
 use derivant_automata_core::regular::StateId;
-use derivant_frontend::lexer::{Produces, Rule};
+use derivant_frontend::lexer::Produces;
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::quote;
 
 use super::graph::Node;
 use super::{Emitter, scanner};
+use crate::lexer::actions::bare_token;
 use crate::lexer::bytes::ByteSet;
 
 type Edge = (ByteSet, StateId);
@@ -65,15 +66,8 @@ impl Emitter<'_> {
     /// The variant that ends in this state, if making it is all that there is to do.
     fn bare_token(&self, state: StateId) -> Option<&Ident> {
         let &Node::Leaf(id) = self.graph.node(state) else { return None };
-        let Rule { produces: Produces::Token(variant), callback: None, mode_change: None, .. } =
-            self.lexer.rule(id)
-        else {
-            return None;
-        };
-        let variant = &self.lexer.variants[variant.0];
         let is_host = self.hosts.iter().any(|host| host.rule == id);
-        let may_be_held_back = self.lexer.layout.is_some();
-        (variant.payload.is_none() && !is_host && !may_be_held_back).then_some(&variant.ident)
+        bare_token(self.lexer, id).filter(|_| !is_host)
     }
 
     /// If this state accepts and has a vector loop: whether it is a skip's.
