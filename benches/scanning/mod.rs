@@ -128,7 +128,7 @@ pub fn line_by_line(corpus: &Corpus) -> Vec<Row> {
             move || lines.iter().fold(0, |sum, line| sum ^ scan(file.language, black_box(line)))
         };
         Row {
-            name: format!("scanning the lines of {}", file.name),
+            name: format!("{}, line by line", file.name),
             bytes: Some(lines.iter().map(|line| line.len()).sum()),
             times: race(&[&each(direct::checksum::<false>), &each(peer::checksum::<false>)]),
         }
