@@ -6,20 +6,15 @@ mod syntax;
 mod tests;
 mod token;
 
-use std::path::{Path, PathBuf};
+use std::path::Path;
 use std::process::ExitCode;
 
 use derivant::Grammar;
-use derivant_examples::{finish, read_bytes, render_all};
+use derivant_examples::{check_one_file, read_bytes, render_all};
 use syntax::Chunk;
 
 fn main() -> ExitCode {
-    let arguments: Vec<PathBuf> = std::env::args_os().skip(1).map(PathBuf::from).collect();
-    let [path] = &arguments[..] else {
-        eprintln!("usage: lua FILE");
-        return ExitCode::from(2);
-    };
-    finish(check(path))
+    check_one_file("lua", check)
 }
 
 fn check(path: &Path) -> Result<String, String> {

@@ -7,20 +7,15 @@ mod encoding;
 mod tests;
 mod token;
 
-use std::path::{Path, PathBuf};
+use std::path::Path;
 use std::process::ExitCode;
 
 use ast::Module;
 use derivant::Grammar;
-use derivant_examples::{finish, read_bytes, render, render_all};
+use derivant_examples::{check_one_file, read_bytes, render, render_all};
 
 fn main() -> ExitCode {
-    let arguments: Vec<PathBuf> = std::env::args_os().skip(1).map(PathBuf::from).collect();
-    let [path] = &arguments[..] else {
-        eprintln!("usage: python FILE");
-        return ExitCode::from(2);
-    };
-    finish(check(path))
+    check_one_file("python", check)
 }
 
 fn check(path: &Path) -> Result<String, String> {

@@ -6,20 +6,15 @@ mod ast;
 mod tests;
 mod token;
 
-use std::path::{Path, PathBuf};
+use std::path::Path;
 use std::process::ExitCode;
 
 use ast::Script;
 use derivant::Grammar;
-use derivant_examples::{finish, read_text, render_all};
+use derivant_examples::{check_one_file, read_text, render_all};
 
 fn main() -> ExitCode {
-    let arguments: Vec<PathBuf> = std::env::args_os().skip(1).map(PathBuf::from).collect();
-    let [path] = &arguments[..] else {
-        eprintln!("usage: sql FILE");
-        return ExitCode::from(2);
-    };
-    finish(check(path))
+    check_one_file("sql", check)
 }
 
 fn check(path: &Path) -> Result<String, String> {
