@@ -27,6 +27,7 @@ mod operators;
 mod plain;
 pub mod plan;
 mod rules;
+mod skim;
 mod structure;
 mod tree;
 mod unreached;
@@ -47,6 +48,7 @@ pub use rules::{
     AltId, Alternative, Associativity, Atom, Grammar, Item, Level, Lookahead, Precedence, Repeat,
     Restriction, RestrictionId, Rule, RuleTypeId, Shaping, Side, Slot, SoftKeyword,
 };
+pub use skim::{SkimTables, Skimmer};
 pub use tree::{Tree, TreeNode, TreeNodeId};
 pub use unreached::Unreached;
 

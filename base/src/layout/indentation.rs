@@ -31,8 +31,10 @@ impl Indentation {
 
     /// Adds the blanks that begin `text`, and gives their length. A form feed begins a new page,
     /// so the indentation starts again after it.
+    #[inline]
     pub fn extend(&mut self, text: &[u8]) -> usize {
-        for (length, &byte) in text.iter().enumerate() {
+        let spaces = if self.width == 0 { self.begin_with_spaces(text) } else { 0 };
+        for (length, &byte) in text.iter().enumerate().skip(spaces) {
             match byte {
                 b' ' | b'\t' => self.push(byte == b'\t'),
                 FORM_FEED => self.clear(),
@@ -40,6 +42,21 @@ impl Indentation {
             }
         }
         text.len()
+    }
+
+    /// Takes the usual indentation eight bytes at a time, and gives its length.
+    #[inline]
+    fn begin_with_spaces(&mut self, text: &[u8]) -> usize {
+        let mut spaces = 0;
+        for &eight in text.as_chunks().0.iter().take(WORD / 8) {
+            let others = u64::from_le_bytes(eight) ^ u64::from_le_bytes([b' '; 8]);
+            spaces += others.trailing_zeros() as usize / 8;
+            if others != 0 {
+                break;
+            }
+        }
+        (self.tabs[0], self.width) = (0, spaces as u16);
+        spaces
     }
 
     fn push(&mut self, is_tab: bool) {

@@ -6,7 +6,7 @@
 //!
 //! [`Readings`] follows every way through the input at once, so it needs no lookahead and stops at
 //! the first token that no valid input goes on with. [`ReadAhead`] runs that from a fork until one
-//! way is left. A [`Walker`] goes a single way.
+//! way is left, unless a [`Skim`] can tell sooner. A [`Walker`] goes a single way.
 
 mod budget;
 mod history;
@@ -15,6 +15,7 @@ mod precedence;
 mod program;
 mod read_ahead;
 mod readings;
+mod skim;
 mod stacks;
 mod threads;
 mod walker;
@@ -28,4 +29,5 @@ pub use program::{
 };
 pub use read_ahead::{ReadAhead, Situation};
 pub use readings::Readings;
+pub use skim::{Skim, SkimStep};
 pub use walker::{CallStack, Event, Need, Walker, follow};

@@ -2,13 +2,14 @@
 
 use derivant_automata_core::grammar::TerminalSet;
 use derivant_automata_core::parser::plan::ForkId;
-use derivant_automata_core::parser::{Decision, Outcome, SwitchId};
+use derivant_automata_core::parser::{Decision, Outcome, Skimmer, SwitchId};
 use derivant_base::recogniser::Address;
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
 use super::emitter::{Emitter, number};
 use super::flow::Flow;
+use super::tables;
 
 /// A name's soft keywords are many, and each pattern costs rustc time. But a range is left out of a
 /// jump table, so short ones are spelled out.
@@ -63,12 +64,23 @@ impl Emitter<'_> {
                 _ => _ = tied.insert_all(tokens),
             }
         }
-        let Address(fork) = self.analysis.assembly().address(self.analysis.flat.fork(fork));
-        let fail = flow.fail();
-        let decide = quote!(let Some(__branch) = __p.decide(&__TABLES, #fork, #levels) else { #fail; }; __branch);
+        let (fork, fail) = (self.open_fork(fork), flow.fail());
+        let decide = quote! {
+            static __FORK: __rt::OpenFork = #fork;
+            let Some(__branch) = __p.decide(&__FORK, #levels) else { #fail; };
+            __branch
+        };
         arms.extend(self.arm(&tied, &decide));
         let default = switch.default.map_or(fail, leaf);
         quote!(match __p.kind() { #arms _ => { #default } })
+    }
+
+    fn open_fork(&self, fork: ForkId) -> TokenStream {
+        let fork = self.analysis.flat.fork(fork);
+        let skimmer = self.skimmer.get_or_init(|| Skimmer::new(&self.model.grammar, self.analysis));
+        let skim = skimmer.skim(fork).map_or(quote!(None), |it| tables::skim(it.as_skim()));
+        let Address(at) = self.analysis.assembly().address(fork);
+        quote!(__rt::OpenFork { tables: &__TABLES, at: __rt::Address(#at), skim: #skim })
     }
 
     fn arm(&self, tokens: &TerminalSet, body: &TokenStream) -> TokenStream {

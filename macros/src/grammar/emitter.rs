@@ -3,8 +3,10 @@
 //! Each of `procedures`, `corners`, `nodes`, `bindings` and `decisions` adds methods to the
 //! [`Emitter`], and calls only those of the files after it.
 
+use std::cell::OnceCell;
+
 use derivant_automata_core::parser::plan::{Body, CornerId, ProcedureId, ValueId};
-use derivant_automata_core::parser::{Analysis, Level, RuleTypeId};
+use derivant_automata_core::parser::{Analysis, Level, RuleTypeId, Skimmer};
 use derivant_base::recogniser::Address;
 use derivant_frontend::grammar::{Model, Wrapper};
 use proc_macro2::{Ident, Literal, TokenStream};
@@ -70,6 +72,7 @@ pub struct Emitter<'a> {
     names: &'a Names,
     pub lexer_path: &'a TokenStream,
     pub functions: TokenStream,
+    pub skimmer: OnceCell<Skimmer<'a>>,
     next_name: usize,
 }
 
@@ -88,7 +91,8 @@ impl<'a> Emitter<'a> {
         names: &'a Names,
         lexer_path: &'a TokenStream,
     ) -> Self {
-        Self { model, analysis, names, lexer_path, functions: TokenStream::new(), next_name: 0 }
+        let (functions, skimmer) = Default::default();
+        Self { model, analysis, names, lexer_path, functions, skimmer, next_name: 0 }
     }
 
     pub fn path(&self, rule: RuleTypeId) -> TokenStream {

@@ -2,7 +2,7 @@
 
 use derivant_automata_core::grammar::Terminal;
 use derivant_automata_core::parser::Analysis;
-use derivant_base::recogniser::{Address, Kind};
+use derivant_base::recogniser::{Address, Kind, Skim};
 use derivant_frontend::Opening;
 use derivant_frontend::grammar::{Model, RuntimeTables, TokenNames};
 use proc_macro2::{Literal, TokenStream};
@@ -47,6 +47,17 @@ pub fn emit(model: &Model, analysis: &Analysis) -> TokenStream {
         duties: #duties,
         openings: &[#(#openings),*],
     })
+}
+
+pub fn skim(Skim { sites, columns, closers, steps }: Skim) -> TokenStream {
+    let (sites, closers) = (sites.iter().map(|it| it.0), closers.iter().map(|it| it.0));
+    let [columns, steps] = [columns, steps].map(Literal::byte_string);
+    quote!(Some(&__rt::Skim {
+        sites: &[#(__rt::Address(#sites)),*],
+        columns: #columns,
+        closers: &[#(__rt::Kind(#closers)),*],
+        steps: #steps,
+    }))
 }
 
 /// For each byte that is a whole token its kind, if that fits a byte. Otherwise zero.

@@ -57,7 +57,6 @@ pub fn emit(input: &DeriveInput, header: &Header, parts: Parts) -> TokenStream {
     let krate = header.crate_path.as_ref().map_or(quote!(::derivant), ToTokens::to_token_stream);
     let (head, relocated) = head(input);
     let types = types(header);
-    let inline = if is_small { quote!(inline(always)) } else { quote!(inline) };
     let errors = error_methods(header);
     let modes = header.modes.iter().map(|mode| mode.unraw().to_string());
     let (lifetime, scanner) = (source_lifetime(input), super::scanner());
@@ -90,8 +89,9 @@ pub fn emit(input: &DeriveInput, header: &Header, parts: Parts) -> TokenStream {
 
                 const __MODES: &'static [&'static ::core::primitive::str] = &[#(#modes),*];
                 const __SKIPS_BOM: ::core::primitive::bool = #skips_bom;
+                const __IS_SMALL: ::core::primitive::bool = #is_small;
 
-                #[cfg_attr(not(debug_assertions), #inline)]
+                #[cfg_attr(not(debug_assertions), inline(always))]
                 fn __next(
                     #scanner: &mut __derivant::Scanner<#lifetime, Self>,
                 ) -> ::core::option::Option<

@@ -27,13 +27,12 @@ impl<T> Buffer<T> {
     }
 
     #[inline]
-    pub fn push(&mut self, element: T) {
+    pub fn push(&mut self, element: T) -> &mut T {
         if self.near_count < NEAR && self.far.is_empty() {
-            self.near[(self.first + self.near_count) % NEAR] = Some(element);
             self.near_count += 1;
-        } else {
-            self.far.push_back(element);
+            return self.near[(self.first + self.near_count - 1) % NEAR].insert(element);
         }
+        self.far.push_back_mut(element)
     }
 
     #[inline]

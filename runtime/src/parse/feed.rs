@@ -4,15 +4,17 @@
 //! costs the rest a single predictable branch: the tokens that were looked at ahead, and a [`Supply`].
 
 use alloc::vec::Vec;
-use core::mem;
 
-use derivant_base::recogniser::{Kind, Side};
+use derivant_base::recogniser::{Address, Branch, Kind, Side, Skim};
 
 use super::buffer::Buffer;
-use super::lexeme::{Lexeme, scan};
+use super::lexeme::Lexeme;
 use super::tap::{Tap, is_layout};
 use crate::scan::generated::{as_name, commit, window};
 use crate::{Lexer, Source, Span};
+
+/// How many tokens a skim may look at again. Without a bound, nested decisions take quadratic time.
+const MOST_SKIMMED_AGAIN: usize = 256;
 
 /// Gives tokens in the scanner's stead. After the last, it gives the end of input again and again.
 pub(super) type Supply<'s, 'p, T> = &'p mut dyn FnMut(&mut Tap<'s, '_, T>) -> Lexeme<T>;
@@ -61,18 +63,42 @@ impl<'s, 'p, T: Lexer<'s>> Feed<'s, 'p, T> {
     }
 
     /// The kind of the token `distance` after the current one, which is one at least.
+    #[inline]
     pub fn peek(&mut self, distance: usize) -> u16 {
-        while self.ahead.len() < distance {
-            let lexeme = self.fetch();
-            self.ahead.push(lexeme);
+        match self.ahead.get(distance - 1) {
+            Some(lexeme) => lexeme.kind.0,
+            None => self.fetch_up_to(distance).0,
         }
-        self.ahead.get(distance - 1).map_or(Kind::END, |lexeme| lexeme.kind).0
+    }
+
+    #[inline(never)]
+    fn fetch_up_to(&mut self, distance: usize) -> Kind {
+        self.is_on_detour = true;
+        loop {
+            let next = self.ahead.push(Lexeme::end_of_input(0));
+            match &mut self.supply {
+                Some(supply) => *next = supply(&mut self.tap),
+                None => self.tap.scan_into(next),
+            }
+            let kind = next.kind;
+            if self.ahead.len() >= distance {
+                return kind;
+            }
+        }
     }
 
     /// As [`Self::peek`], or the current token's kind for no distance.
     #[inline]
     pub(super) fn kind_at(&mut self, distance: usize) -> Kind {
         if distance == 0 { self.current.kind } else { Kind(self.peek(distance)) }
+    }
+
+    /// The branch that `skim` chooses inside the call at `site`.
+    #[inline]
+    pub(super) fn skim(&mut self, skim: &Skim, site: Option<Address>) -> Option<Branch> {
+        let is_far_ahead = self.ahead.len() > MOST_SKIMMED_AGAIN;
+        let mut distances = 0..if is_far_ahead { MOST_SKIMMED_AGAIN } else { usize::MAX };
+        skim.choose(site, || distances.next().map(|distance| self.kind_at(distance)))
     }
 
     /// Of a token that has been looked at.
@@ -107,21 +133,6 @@ impl<'s, 'p, T: Lexer<'s>> Feed<'s, 'p, T> {
     #[inline]
     pub(super) fn source(&self) -> &'s [u8] {
         self.tap.source()
-    }
-
-    /// The token after all that have been seen.
-    fn fetch(&mut self) -> Lexeme<T> {
-        if let Some(supply) = &mut self.supply {
-            return supply(&mut self.tap);
-        }
-        // One function holds the only copy of the scanner's code, so it has to do this scan too.
-        let previous_end = self.previous_end;
-        let current = mem::replace(&mut self.current, Lexeme::end_of_input(0));
-        self.is_on_detour = false;
-        self.advance_by_scanning();
-        self.is_on_detour = true;
-        self.previous_end = previous_end;
-        mem::replace(&mut self.current, current)
     }
 
     /// Moves on to the next token. `lone` has the kind of each byte that is a whole token, or zero.
@@ -172,12 +183,7 @@ impl<'s, 'p, T: Lexer<'s>> Feed<'s, 'p, T> {
     fn advance_by_scanning(&mut self) {
         self.note_end();
         if !(self.is_on_detour && self.advance_by_detour()) {
-            self.current = loop {
-                let lexeme = scan(&mut self.tap.scanner, drop);
-                if let Some(lexeme) = self.tap.sift(lexeme) {
-                    break lexeme;
-                }
-            };
+            self.tap.scan_into(&mut self.current);
         }
     }
 

@@ -37,20 +37,23 @@ impl<T> Lexeme<T> {
     }
 }
 
-/// The next token, or the end of input. A lexer's error is handed to `on_error`.
-#[inline(always)]
-pub fn scan<'s, T: Lexer<'s>>(
-    scanner: &mut Scanner<'s, T>,
-    on_error: impl FnOnce(T::Error),
-) -> Lexeme<T> {
-    match scanner.next() {
-        Some(Ok(token)) => {
-            Lexeme::new(Kind::of_variant(token.__kind()), Some(token), scanner.span())
+impl<'s, T: Lexer<'s>> Lexeme<T> {
+    /// Of the `item` that `scanner` has just given. A lexer's error is handed to `on_error`.
+    #[inline(always)]
+    pub fn scanned(
+        item: Option<Result<T, T::Error>>,
+        scanner: &Scanner<'s, T>,
+        on_error: impl FnOnce(T::Error),
+    ) -> Self {
+        match item {
+            Some(Ok(token)) => {
+                Self::new(Kind::of_variant(token.__kind()), Some(token), scanner.span())
+            }
+            Some(Err(error)) => {
+                on_error(error);
+                Self::without_token(Kind::INVALID, scanner.span())
+            }
+            None => Self::end_of_input(scanner.source().as_bytes().len()),
         }
-        Some(Err(error)) => {
-            on_error(error);
-            Lexeme::without_token(Kind::INVALID, scanner.span())
-        }
-        None => Lexeme::end_of_input(scanner.source().as_bytes().len()),
     }
 }

@@ -61,7 +61,7 @@ pub mod generated {
     pub use super::arena::{Arena, ArenaList, allocate, into_slice};
     pub use super::convert::{Extent, Lasting, Text, apply, apply_to_text, in_own_frame, keep};
     pub use super::limits::Limits;
-    pub use super::outlook::Outlook;
+    pub use super::outlook::{OpenFork, Outlook};
     pub use super::run::{Compiled, Unfinished};
     pub use super::sources::{NoDefault, Over, Probe};
     pub use super::state::ParseState;
@@ -69,7 +69,7 @@ pub mod generated {
     pub use super::ways::{Given, Way};
     pub use super::with_extras::{check_fit, share};
     pub use crate::{Span, Spanned};
-    pub use derivant_base::recogniser::{Address, Program, Side};
+    pub use derivant_base::recogniser::{Address, Kind, Program, Side, Skim};
 }
 
 /// What `cargo derivant` uses to answer as a generated parser would.

@@ -3,10 +3,19 @@
 use alloc::boxed::Box;
 use alloc::vec::Vec;
 
-use derivant_base::recogniser::{Address, ReadAhead};
+use derivant_base::recogniser::{Address, ReadAhead, Skim};
+
+use super::tables::Tables;
 
 /// Room for the calls of most inputs, so that a short parse allocates it once.
 const USUAL_DEPTH: usize = 32;
+
+/// A fork that is left to the tables past its first token.
+pub struct OpenFork {
+    pub tables: &'static Tables,
+    pub at: Address,
+    pub skim: Option<&'static Skim<'static>>,
+}
 
 /// A parser has an [`Outlook`], or else `()` and none of this code.
 pub trait MaybeOutlook {

@@ -15,7 +15,7 @@ use super::arena::MaybeArena;
 use super::feed::Feed;
 use super::lengths::Lengths;
 use super::limits::Limits;
-use super::outlook::{MaybeOutlook, Outlook};
+use super::outlook::{MaybeOutlook, OpenFork, Outlook};
 use super::recover::Salvage;
 use super::tables::Tables;
 use super::wording::{out_of_stack, past_a_limit};
@@ -226,23 +226,29 @@ impl<'s, T: Lexer<'s>> ParseState<'s, '_, T, Outlook> {
 
     /// The branch to take at a fork that the current token does not decide.
     #[inline(never)]
-    pub fn decide(&mut self, tables: &Tables, fork: u32, floor: u16, barred: u16) -> Option<usize> {
-        let fork = Address(fork);
-        match tables.program.glance(fork, Level(floor), |distance| self.feed.kind_at(distance)) {
+    pub fn decide(&mut self, fork: &OpenFork, floor: u16, barred: u16) -> Option<usize> {
+        let program = fork.tables.program;
+        match program.glance(fork.at, Level(floor), |distance| self.feed.kind_at(distance)) {
             Glance::Take(branch) => Some(branch.index()),
-            Glance::ReadAhead => self.read_ahead(tables, fork, Level(barred)).map(Branch::index),
+            Glance::ReadAhead => self.look_further(fork, Level(barred)).map(Branch::index),
             Glance::Stuck => None,
         }
     }
 
     #[inline(never)]
-    fn read_ahead(&mut self, tables: &Tables, fork: Address, barred: Level) -> Option<Branch> {
+    fn look_further(&mut self, fork: &OpenFork, barred: Level) -> Option<Branch> {
         let Self { feed, outlook: Outlook { calls, read_ahead }, limits, .. } = self;
-        let start = || Box::new(ReadAhead::new(limits.budget(feed.source())));
-        let read_ahead = read_ahead.get_or_insert_with(start);
         feed.count_positions();
-        let situation = Situation { fork, context: calls, barred, position: feed.position() };
-        match read_ahead.choose(tables.program, situation, &mut |distance| feed.kind_at(distance)) {
+        let situation = Situation { fork: fork.at, context: calls, barred, position: feed.position() };
+        if let Some(branch) = read_ahead.as_mut().and_then(|it| it.planned(situation)) {
+            return Some(branch);
+        }
+        if let Some(branch) = fork.skim.and_then(|skim| feed.skim(skim, calls.last().copied())) {
+            return Some(branch);
+        }
+        let start = || Box::new(ReadAhead::new(limits.budget(feed.source())));
+        let (read_ahead, program) = (read_ahead.get_or_insert_with(start), fork.tables.program);
+        match read_ahead.choose(program, situation, &mut |distance| feed.kind_at(distance)) {
             Ok(branch) => Some(branch),
             Err((Halt::Stuck, _)) => None,
             Err((limit, distance)) => {

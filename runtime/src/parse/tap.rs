@@ -6,7 +6,7 @@ use derivant_base::recogniser::Kind;
 
 use super::ParseError;
 use super::holder::Holder;
-use super::lexeme::{Lexeme, scan};
+use super::lexeme::Lexeme;
 use super::trivia::Trivia;
 use super::wording::{invalid_token, span_outside};
 use crate::scan::Sealed;
@@ -47,9 +47,22 @@ impl<'s, 'p, T: Lexer<'s>> Tap<'s, 'p, T> {
         self.scanner.source().as_bytes()
     }
 
+    /// Scans the next token that is not trivia. This is the parser's only copy of the scanner's code.
+    /// It writes in place: a copy would have to wait for the narrow stores that have just made it.
+    #[inline(never)]
+    pub fn scan_into(&mut self, place: &mut Lexeme<T>) {
+        *place = loop {
+            let item = T::__next(&mut self.scanner);
+            let lexeme = Lexeme::scanned(item, &self.scanner, drop);
+            if let Some(lexeme) = self.sift(lexeme) {
+                break lexeme;
+            }
+        };
+    }
+
     /// Gives `lexeme` back, unless it is trivia.
     #[inline(always)]
-    pub fn sift(&mut self, lexeme: Lexeme<T>) -> Option<Lexeme<T>> {
+    fn sift(&mut self, lexeme: Lexeme<T>) -> Option<Lexeme<T>> {
         if !T::__HAS_TRIVIA {
             return Some(lexeme);
         }
@@ -81,7 +94,10 @@ impl<'s, 'p, T: Lexer<'s>> Tap<'s, 'p, T> {
         let (source, mut failure) = (self.scanner.source(), None);
         let end = source.as_bytes().len();
         let lexeme = match self.tokens.as_mut().map(Iterator::next) {
-            None => scan(&mut self.scanner, |error| failure = Some(error)),
+            None => {
+                let item = self.scanner.next();
+                Lexeme::scanned(item, &self.scanner, |error| failure = Some(error))
+            }
             Some(None) => Lexeme::end_of_input(end),
             Some(Some((_, span)))
                 if span.start > span.end

@@ -89,12 +89,13 @@ impl Halt {
 }
 
 /// Scans the next token with the table driver, and gives the number of its rule.
-#[inline]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn scan<'s, T: Lexer<'s>>(scanner: &mut Scanner<'s, T>, dfa: &DfaTables) -> Result<u16, Halt> {
-    let Scanner { cursor, modes, dead_ends, .. } = scanner;
+    // The driver gets copies, so that a scanner whose address nothing takes can stay in registers.
+    let (mut cursor, mut dead_ends, modes) = (scanner.cursor, scanner.dead_ends, &mut scanner.modes);
     let bytes = scanner.source.as_bytes();
     let scanned = cursor.scan(dfa, modes.current, bytes, dead_ends.as_mut());
-    scanner.window = cursor.window(bytes);
+    (scanner.cursor, scanner.dead_ends, scanner.window) = (cursor, dead_ends, cursor.window(bytes));
     match scanned {
         Scanned::Rule(rule) => Ok(rule),
         Scanned::NoMatch => Err(Halt(Some(LexErrorKind::NoMatch))),
@@ -104,12 +105,12 @@ pub fn scan<'s, T: Lexer<'s>>(scanner: &mut Scanner<'s, T>, dfa: &DfaTables) -> 
 }
 
 /// The error that stopped the driver, or the end of the tokens.
-#[inline]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn halt<'s, T: Lexer<'s>>(scanner: &Scanner<'s, T>, Halt(fault): Halt) -> Next<'s, T> {
     Some(Err(error(scanner, fault?)))
 }
 
-#[inline]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub(super) fn error<'s, T: Lexer<'s>>(scanner: &Scanner<'s, T>, kind: LexErrorKind) -> T::Error {
     T::__error(LexError::plain(kind, scanner.span()))
 }

@@ -58,6 +58,10 @@ pub trait Lexer<'s>: Sized {
     #[doc(hidden)]
     const __SKIPS_BOM: bool;
 
+    /// Whether the scanner's code may be copied into every caller.
+    #[doc(hidden)]
+    const __IS_SMALL: bool;
+
     #[doc(hidden)]
     const __HAS_TRIVIA: bool = false;
 

@@ -3,6 +3,7 @@
 use core::fmt;
 
 use super::cursor::Cursor;
+use super::hooks::Next;
 use super::layout::{LayoutState, taking_over};
 use super::modes::Modes;
 use super::slots::Slots;
@@ -135,8 +136,13 @@ impl<'s, T: Lexer<'s>> Iterator for Scanner<'s, T> {
 
     #[inline(always)]
     fn next(&mut self) -> Option<Self::Item> {
-        T::__next(self)
+        if T::__IS_SMALL { T::__next(self) } else { next_of_a_large_lexer(self) }
     }
+}
+
+#[inline]
+fn next_of_a_large_lexer<'s, T: Lexer<'s>>(scanner: &mut Scanner<'s, T>) -> Next<'s, T> {
+    T::__next(scanner)
 }
 
 impl<'s, T: Lexer<'s, Extras: Clone>> Clone for Scanner<'s, T> {
