@@ -11,6 +11,7 @@ pub mod layout;
 #[cfg(feature = "recogniser")]
 pub mod recogniser;
 pub mod text;
+pub mod tiles;
 
 /// The most tokens that a generated `match` looks at.
 pub const MAX_LOOKAHEAD: usize = 4;

@@ -13,9 +13,6 @@ use super::keywords::Host;
 use super::scanner;
 use crate::spans::at;
 
-/// With so many keywords, a jump to each one's arm is mispredicted often enough to be worth a call.
-const FEWEST_FOR_A_TABLE: usize = 48;
-
 /// A `match` on `__rule`. An arm returns an item, or falls through to skip the text.
 pub fn emit(lexer: &CheckedLexer, dfa: &Dfa, hosts: &[Host]) -> TokenStream {
     let mut rules: Vec<RuleId> = dfa.live_states().flat_map(|s| dfa.accepted(s)).copied().collect();
@@ -32,42 +29,30 @@ pub fn emit(lexer: &CheckedLexer, dfa: &Dfa, hosts: &[Host]) -> TokenStream {
 /// A `match` on a number that has no other values than these.
 fn switch(value: &TokenStream, mut arms: Vec<(usize, TokenStream)>) -> TokenStream {
     let last = arms.pop().map(|(_, body)| body);
-    switch_or(value, &arms, last)
-}
-
-fn switch_or(
-    value: &TokenStream,
-    arms: &[(usize, TokenStream)],
-    last: Option<TokenStream>,
-) -> TokenStream {
     let numbers = arms.iter().map(|&(number, _)| Literal::usize_unsuffixed(number));
     let bodies = arms.iter().map(|(_, body)| body);
     quote!(match #value { #(#numbers => { #bodies })* _ => { #last } })
 }
 
+/// Returns the one of `variants` at `index`. Where there is `None`, no index leads.
+pub fn return_from_table(variants: &[Option<&Ident>], index: &TokenStream) -> Option<TokenStream> {
+    let any = variants.iter().copied().flatten().next()?;
+    let variants = variants.iter().map(|variant| variant.unwrap_or(any));
+    Some(quote! {
+        let __token = __rt::from_table(const { [#(Self::#variants),*] }, #index);
+        return ::core::option::Option::Some(::core::result::Result::Ok(__token));
+    })
+}
+
 fn look_up_keyword(lexer: &CheckedLexer, host: &Host) -> TokenStream {
     let (scanner, name) = (scanner(), Ident::new("__KEYWORDS", Span::call_site()));
     let rules = host.table.keywords().iter().map(|keyword| keyword.rule).chain([host.rule]);
-    let bare_count = rules.clone().filter(|&rule| bare_token(lexer, rule).is_some()).count();
-    // Where every arm is a bare token, the `match` is a table as it stands.
-    let has_table = bare_count >= FEWEST_FOR_A_TABLE && bare_count <= host.table.keywords().len();
-    let (mut tokens, mut arms) = (Vec::new(), Vec::new());
-    for (number, rule) in rules.enumerate() {
-        match bare_token(lexer, rule).filter(|_| has_table) {
-            Some(variant) => tokens.push((number, quote!(Self::#variant))),
-            None => arms.push((number, action(lexer, rule))),
-        }
-    }
+    let bare: Vec<_> = rules.clone().map(|rule| bare_token(lexer, rule)).collect();
+    let others = rules.enumerate().filter(|&(number, _)| bare[number].is_none());
+    let mut arms: Vec<_> = others.map(|(number, rule)| (number, action(lexer, rule))).collect();
     let keyword = quote!(__keyword);
-    let token = switch(&keyword, tokens);
-    let others = has_table.then(|| {
-        quote! {
-            let __token = __rt::from_table(#keyword, |#keyword| #token);
-            return ::core::option::Option::Some(::core::result::Result::Ok(__token));
-        }
-    });
-    let others = others.or_else(|| arms.pop().map(|(_, body)| body));
-    let (table, switch) = (host.table.declare(&name), switch_or(&keyword, &arms, others));
+    arms.extend(return_from_table(&bare, &keyword).map(|code| (bare.len(), code)));
+    let (table, switch) = (host.table.declare(&name), switch(&keyword, arms));
     quote!(#table let #keyword = __rt::keyword(#scanner, #name); #switch)
 }
 

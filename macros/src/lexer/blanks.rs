@@ -9,7 +9,7 @@ use super::bytes::ByteSet;
 use super::runs;
 
 /// The blanks of the mode that begins in `start`. There are none under a layout, which measures them.
-fn find(lexer: &CheckedLexer, start: StateId) -> ByteSet {
+pub fn find(lexer: &CheckedLexer, start: StateId) -> ByteSet {
     let dfa = lexer.dfa();
     if lexer.layout.is_some() || dfa.test(start).is_some() {
         return ByteSet::default();

@@ -1,5 +1,6 @@
 //! Sets of bytes, spelled as `match` patterns and as classes for the vector loops.
 
+use derivant_automata_core::regular::{Alphabet, ClassId, Encoding};
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
@@ -26,6 +27,10 @@ impl ByteSet {
 
     pub fn insert(&mut self, byte: u8) {
         *(if byte < 0x80 { &mut self.ascii } else { &mut self.high }) |= 1 << (byte & 0x7F);
+    }
+
+    pub fn contains(self, byte: u8) -> bool {
+        (if byte < 0x80 { self.ascii } else { self.high }) >> (byte & 0x7F) & 1 == 1
     }
 
     pub fn len(self) -> u32 {
@@ -72,18 +77,25 @@ impl ByteSet {
         quote!(#(#ranges)|*)
     }
 
-    /// The runtime's `ByteClass` for this set, if it is simple enough to have one.
+    /// The runtime's `ByteClass` for this set, if it is simple enough for a vector loop.
     pub fn vector_class(self) -> Option<TokenStream> {
-        let (plain, complement) = (self.folded_ranges(), Self::ALL.without(self).folded_ranges());
-        let negated = complement.len() <= plain.len();
-        let ranges = if negated { complement } else { plain };
-        let count = ranges.len();
+        (self.shortest_ranges().0.len() <= MOST_VECTOR_RANGES).then(|| self.class())
+    }
+
+    /// The runtime's `ByteClass` for this set.
+    pub fn class(self) -> TokenStream {
+        let (ranges, negated) = self.shortest_ranges();
         let ranges = ranges.into_iter().map(|(ignored, first, last)| {
             let [first, last] = [first, last].map(Literal::byte_character);
             quote!((#ignored, #first, #last))
         });
-        (count <= MOST_VECTOR_RANGES)
-            .then(|| quote!(__rt::ByteClass { ranges: &[#(#ranges),*], negated: #negated }))
+        quote!(__rt::ByteClass { ranges: &[#(#ranges),*], negated: #negated })
+    }
+
+    /// Its own ranges or its complement's, and whether they are the latter.
+    fn shortest_ranges(self) -> (Vec<(u8, u8, u8)>, bool) {
+        let (plain, complement) = (self.folded_ranges(), Self::ALL.without(self).folded_ranges());
+        if complement.len() <= plain.len() { (complement, true) } else { (plain, false) }
     }
 
     /// Its ranges, with each pair that differs only in the case bit made one.
@@ -107,4 +119,14 @@ impl FromIterator<u8> for ByteSet {
         bytes.into_iter().for_each(|byte| set.insert(byte));
         set
     }
+}
+
+/// The classes that have a character above 127. A lexer of bytes has none.
+pub fn wide_classes(alphabet: &Alphabet) -> Vec<ClassId> {
+    let above = alphabet.intervals().iter().filter(|&&(start, _)| start > 0x80);
+    let mut wide: Vec<_> = above.map(|&(_, c)| c).chain([alphabet.class_of(0x80)]).collect();
+    wide.retain(|_| alphabet.encoding() == Encoding::Text);
+    wide.sort_unstable();
+    wide.dedup();
+    wide
 }

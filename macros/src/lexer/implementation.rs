@@ -92,7 +92,7 @@ pub fn emit(input: &DeriveInput, header: &Header, parts: Parts) -> TokenStream {
                 const __IS_SMALL: ::core::primitive::bool = #is_small;
 
                 #[cfg_attr(not(debug_assertions), inline(always))]
-                fn __next(
+                fn __next<const __BY_TILES: ::core::primitive::bool>(
                     #scanner: &mut __derivant::Scanner<#lifetime, Self>,
                 ) -> ::core::option::Option<
                     ::core::result::Result<Self, <Self as __derivant::Lexer<#lifetime>>::Error>,

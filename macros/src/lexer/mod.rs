@@ -10,7 +10,9 @@ mod keywords;
 mod layout;
 mod runs;
 mod soft;
+mod split_mix;
 mod tables;
+mod tiles;
 
 use derivant_frontend::Diagnostic;
 use derivant_frontend::lexer::{self, Backend, CheckedLexer};
@@ -45,8 +47,14 @@ pub fn derive(input: &DeriveInput) -> TokenStream {
 
 fn parts(lexer: &CheckedLexer) -> Parts {
     let (dfa, hosts) = keywords::extract(lexer);
+    let mut items = tables::emit(&dfa);
     let (common_token, past_blanks) = match lexer.header.backend {
-        Backend::Direct => (direct::emit(lexer, &dfa, &hosts), blanks::emit(lexer)),
+        Backend::Direct => {
+            let (tiling, mut code) = tiles::emit(lexer, &dfa).unwrap_or_default();
+            items.extend(tiling);
+            code.extend(direct::emit(lexer, &dfa, &hosts));
+            (code, blanks::emit(lexer))
+        }
         Backend::Table => (tables::common_token(), None),
     };
     let (scanner, actions) = (scanner(), actions::emit(lexer, &dfa, &hosts));
@@ -66,7 +74,7 @@ fn parts(lexer: &CheckedLexer) -> Parts {
         }
     };
     Parts {
-        items: tables::emit(&dfa),
+        items,
         next: layout::around(lexer, next),
         layout: layout::members(lexer),
         past_blanks,
@@ -86,6 +94,19 @@ fn scanner() -> Ident {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn only_a_lexer_with_names_has_tiles() {
+        let has_tiles = |name: &str| {
+            let input = syn::parse_quote! {
+                #[lexer(skip = " +")]
+                enum Token { #[token("if")] If, #[token("<=")] AtMost, #[regex(#name)] Name }
+            };
+            let lexer = lexer::check(&input).expect("it is sound");
+            tiles::emit(&lexer, lexer.dfa()).is_some()
+        };
+        assert!(has_tiles("[a-z]+") && has_tiles(r"\w+") && !has_tiles("[0-9]+"));
+    }
 
     /// Each hash map has a seed of its own, so a dependence on their order would show here.
     #[test]

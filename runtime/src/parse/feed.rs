@@ -167,6 +167,8 @@ impl<'s, 'p, T: Lexer<'s>> Feed<'s, 'p, T> {
                 return;
             }
             commit(&mut self.tap.scanner, at, at);
+            self.note_end();
+            return self.tap.scan_into(&mut self.current);
         }
         self.advance_by_scanning();
     }

@@ -239,7 +239,8 @@ impl<'s, T: Lexer<'s>> ParseState<'s, '_, T, Outlook> {
     fn look_further(&mut self, fork: &OpenFork, barred: Level) -> Option<Branch> {
         let Self { feed, outlook: Outlook { calls, read_ahead }, limits, .. } = self;
         feed.count_positions();
-        let situation = Situation { fork: fork.at, context: calls, barred, position: feed.position() };
+        let situation =
+            Situation { fork: fork.at, context: calls, barred, position: feed.position() };
         if let Some(branch) = read_ahead.as_mut().and_then(|it| it.planned(situation)) {
             return Some(branch);
         }

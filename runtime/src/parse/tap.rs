@@ -52,7 +52,7 @@ impl<'s, 'p, T: Lexer<'s>> Tap<'s, 'p, T> {
     #[inline(never)]
     pub fn scan_into(&mut self, place: &mut Lexeme<T>) {
         *place = loop {
-            let item = T::__next(&mut self.scanner);
+            let item = T::__next::<false>(&mut self.scanner);
             let lexeme = Lexeme::scanned(item, &self.scanner, drop);
             if let Some(lexeme) = self.sift(lexeme) {
                 break lexeme;

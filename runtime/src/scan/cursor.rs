@@ -119,7 +119,7 @@ impl Cursor {
     }
 
     /// Moves on to the longest match after `end`, or to the text that fails to match.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn scan(
         &mut self,
         dfa: &DfaTables,
@@ -128,11 +128,14 @@ impl Cursor {
         slots: &mut [State],
     ) -> Scanned {
         self.start = self.end;
-        match self.start < bytes.len() {
-            true => self.longest_match(dfa, mode, bytes, slots),
-            false if self.is_partial => Scanned::NeedsInput,
-            false => Scanned::End,
+        if self.start >= bytes.len() {
+            return if self.is_partial { Scanned::NeedsInput } else { Scanned::End };
         }
+        // On a copy, since a scanner can stay in registers only if no call takes its address.
+        let mut copy = *self;
+        let scanned = copy.longest_match(dfa, mode, bytes, slots);
+        *self = copy;
+        scanned
     }
 
     fn longest_match(

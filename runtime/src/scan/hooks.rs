@@ -58,11 +58,14 @@ pub fn keyword<'s, T: Lexer<'s>, const WORDS: usize>(
     keywords.find(scanner.source.as_bytes(), scanner.cursor.start, scanner.cursor.end)
 }
 
-/// The token that `choose` makes of a keyword's number. On its own, its `match` becomes a table.
-/// Inlined, it is tangled with the code around it and becomes a jump.
-#[inline(never)]
-pub fn from_table<T>(number: usize, choose: impl FnOnce(usize) -> T) -> T {
-    choose(number)
+/// One of a constant table of tokens, which need not be `Copy`. Optimised, this is a load, where a
+/// `match` gets tangled with the code around it and becomes a jump.
+#[cfg_attr(not(debug_assertions), inline(always))]
+#[allow(unsafe_code)]
+pub fn from_table<T, const N: usize>(table: [T; N], index: usize) -> T {
+    let table = core::mem::ManuallyDrop::new(table);
+    // SAFETY: the element is valid, and the table is neither used again nor dropped.
+    unsafe { core::ptr::read(&table[index]) }
 }
 
 /// Does from the tables what direct code would: takes a common token, or gives up.
@@ -91,11 +94,11 @@ impl Halt {
 /// Scans the next token with the table driver, and gives the number of its rule.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub fn scan<'s, T: Lexer<'s>>(scanner: &mut Scanner<'s, T>, dfa: &DfaTables) -> Result<u16, Halt> {
-    // The driver gets copies, so that a scanner whose address nothing takes can stay in registers.
-    let (mut cursor, mut dead_ends, modes) = (scanner.cursor, scanner.dead_ends, &mut scanner.modes);
-    let bytes = scanner.source.as_bytes();
+    let Scanner { cursor, modes, .. } = scanner;
+    // A copy, for the same reason as in `Cursor::scan`.
+    let (bytes, mut dead_ends) = (scanner.source.as_bytes(), scanner.dead_ends);
     let scanned = cursor.scan(dfa, modes.current, bytes, dead_ends.as_mut());
-    (scanner.cursor, scanner.dead_ends, scanner.window) = (cursor, dead_ends, cursor.window(bytes));
+    (scanner.dead_ends, scanner.window) = (dead_ends, cursor.window(bytes));
     match scanned {
         Scanned::Rule(rule) => Ok(rule),
         Scanned::NoMatch => Err(Halt(Some(LexErrorKind::NoMatch))),

@@ -89,8 +89,11 @@ pub trait Lexer<'s>: Sized {
         at
     }
 
+    /// Tiles are of no use to a parser, which branches on every token and takes some itself.
     #[doc(hidden)]
-    fn __next(scanner: &mut Scanner<'s, Self>) -> Option<Result<Self, Self::Error>>;
+    fn __next<const BY_TILES: bool>(
+        scanner: &mut Scanner<'s, Self>,
+    ) -> Option<Result<Self, Self::Error>>;
 
     /// Runs the action of a soft keyword's name on the latest token.
     #[doc(hidden)]

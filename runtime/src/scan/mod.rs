@@ -3,6 +3,7 @@
 //! A scanner has two tiers. Generated direct code takes the common tokens, and gives up on anything
 //! rare: an error, a rollback, the end of a piece. The table driver then scans that token again
 //! from its start. With `#[lexer(table)]`, a short loop over the tables is the first tier.
+//! Where a lexer has names, the iterator tries [`tiles`] before the direct code.
 
 mod convert;
 mod cursor;
@@ -27,6 +28,7 @@ mod source;
 #[cfg(test)]
 mod steps;
 mod tables;
+mod tiles;
 mod vector;
 
 pub use convert::{Filter, Skip};
@@ -47,6 +49,7 @@ pub mod generated {
     pub use super::layout::{Lines, break_line, hold_back, next_in_layout, scan_in_layout};
     pub use super::soft::{as_name, only_of_kind, rule_of_slice};
     pub use super::tables::DfaTables;
+    pub use super::tiles::{Classes, Tiling, tile};
     pub use super::vector::ByteClass;
     pub use derivant_base::layout::{Bracket, Item, Mark};
 }

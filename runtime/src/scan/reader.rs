@@ -10,6 +10,7 @@ use super::layout::LayoutState;
 use super::modes::Modes;
 use super::slots::Slots;
 use super::source::sealed::Sealed;
+use super::tiles::Tiles;
 use super::{Lexer, Scanner, Source};
 use crate::Span;
 
@@ -250,7 +251,9 @@ where
     fn next_in(source: &S, parked: Parked<T>) -> (Option<Item<T>>, Parked<T>) {
         let Parked { extras, cursor, modes, dead_ends, layout } = parked;
         let window = cursor.window(source.as_bytes());
-        let mut scanner = Scanner::<T> { extras, source, window, cursor, modes, dead_ends, layout };
+        let tiles = Tiles::UNUSED;
+        let mut scanner =
+            Scanner::<T> { extras, source, window, cursor, modes, dead_ends, layout, tiles };
         let item = scanner.next();
         let Scanner { extras, cursor, modes, dead_ends, layout, .. } = scanner;
         (item, Parked { extras, cursor, modes, dead_ends, layout })

@@ -8,6 +8,7 @@ use super::layout::{LayoutState, taking_over};
 use super::modes::Modes;
 use super::slots::Slots;
 use super::source::sealed::Sealed;
+use super::tiles::Tiles;
 use super::{Lexer, Source};
 use crate::Span;
 
@@ -24,6 +25,7 @@ pub struct Scanner<'s, T: Lexer<'s>> {
     pub(super) modes: Modes<T::__Stack>,
     pub(super) dead_ends: T::__DeadEnds,
     pub(super) layout: T::__Layout,
+    pub(super) tiles: Tiles,
 }
 
 impl<'s, T: Lexer<'s>> Scanner<'s, T> {
@@ -52,7 +54,16 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     ) -> Self {
         let window = cursor.window(source.as_bytes());
         let layout = LayoutState::AT_LINE_START;
-        Self { extras, source, window, cursor, modes, dead_ends: Slots::EMPTY, layout }
+        Self {
+            extras,
+            source,
+            window,
+            cursor,
+            modes,
+            dead_ends: Slots::EMPTY,
+            layout,
+            tiles: Tiles::NONE,
+        }
     }
 
     /// Where the latest token or error stands. After the last one, the empty span at the end.
@@ -136,13 +147,13 @@ impl<'s, T: Lexer<'s>> Iterator for Scanner<'s, T> {
 
     #[inline(always)]
     fn next(&mut self) -> Option<Self::Item> {
-        if T::__IS_SMALL { T::__next(self) } else { next_of_a_large_lexer(self) }
+        if T::__IS_SMALL { T::__next::<true>(self) } else { next_of_a_large_lexer(self) }
     }
 }
 
 #[inline]
 fn next_of_a_large_lexer<'s, T: Lexer<'s>>(scanner: &mut Scanner<'s, T>) -> Next<'s, T> {
-    T::__next(scanner)
+    T::__next::<true>(scanner)
 }
 
 impl<'s, T: Lexer<'s, Extras: Clone>> Clone for Scanner<'s, T> {

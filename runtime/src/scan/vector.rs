@@ -3,7 +3,7 @@
 //! The class is a constant in generated code, so once this is inlined each range is two or three
 //! instructions. A block is a `&[u8; 16]` of the input itself: nothing past its end is ever read.
 
-const BLOCK: usize = 16;
+pub(super) const BLOCK: usize = 16;
 
 /// A set of bytes.
 #[derive(Clone, Copy)]
@@ -67,17 +67,24 @@ pub(super) fn block_at(bytes: &[u8], at: usize) -> Option<&[u8; BLOCK]> {
 }
 
 #[cfg(not(all(target_arch = "x86_64", target_feature = "sse2")))]
-use portable as native;
+pub(super) use portable as native;
 
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
-mod native {
+pub(super) mod native {
     use core::arch::x86_64::*;
 
     use super::{BLOCK, ByteClass};
 
     #[inline(always)]
-    #[allow(unsafe_code)]
     pub fn first_outside(class: &ByteClass, block: &[u8; BLOCK]) -> Option<usize> {
+        let outside = u32::from(members(class, block)) ^ 0xFFFF;
+        (outside != 0).then(|| outside.trailing_zeros() as usize)
+    }
+
+    /// A bit for each byte that is in the class.
+    #[inline(always)]
+    #[allow(unsafe_code)]
+    pub fn members(class: &ByteClass, block: &[u8; BLOCK]) -> u16 {
         // SAFETY: this module is compiled only for SSE2, and the load reads exactly `block`.
         let in_ranges = unsafe {
             let splat = |byte: u8| _mm_set1_epi8(byte.cast_signed());
@@ -95,16 +102,15 @@ mod native {
                 };
                 found = _mm_or_si128(found, hits);
             }
-            _mm_movemask_epi8(found).cast_unsigned()
+            _mm_movemask_epi8(found) as u16
         };
-        let outside = if class.negated { in_ranges } else { in_ranges ^ 0xFFFF };
-        (outside != 0).then(|| outside.trailing_zeros() as usize)
+        if class.negated { !in_ranges } else { in_ranges }
     }
 }
 
 /// The same in ordinary arithmetic, with a byte in each lane of a `u64`.
 #[cfg(any(test, not(all(target_arch = "x86_64", target_feature = "sse2"))))]
-mod portable {
+pub(super) mod portable {
     use super::{BLOCK, ByteClass};
 
     const HIGH: u64 = splat(0x80);
@@ -116,13 +122,28 @@ mod portable {
     #[inline(always)]
     pub fn first_outside(class: &ByteClass, block: &[u8; BLOCK]) -> Option<usize> {
         block.as_chunks().0.iter().zip([0, 8]).find_map(|(&lanes, offset)| {
-            let mut found = 0;
-            for &(ignored, first, last) in class.ranges {
-                found |= in_range(u64::from_le_bytes(lanes) | splat(ignored), first, last);
-            }
-            let outside = if class.negated { found } else { found ^ HIGH };
+            let outside = in_class(class, lanes) ^ HIGH;
             (outside != 0).then(|| offset + outside.trailing_zeros() as usize / 8)
         })
+    }
+
+    /// A bit for each byte that is in the class.
+    #[inline(always)]
+    pub fn members(class: &ByteClass, block: &[u8; BLOCK]) -> u16 {
+        // The product has the eight high bits side by side in its top byte.
+        let gather =
+            |lanes| (in_class(class, lanes).wrapping_mul(0x0002_0408_1020_4081) >> 56) as u16;
+        block.as_chunks().0.iter().rfold(0, |bits, &lanes| bits << 8 | gather(lanes))
+    }
+
+    /// The high bit of each lane in the class.
+    #[inline(always)]
+    fn in_class(class: &ByteClass, lanes: [u8; 8]) -> u64 {
+        let mut found = 0;
+        for &(ignored, first, last) in class.ranges {
+            found |= in_range(u64::from_le_bytes(lanes) | splat(ignored), first, last);
+        }
+        if class.negated { found ^ HIGH } else { found }
     }
 
     /// The high bit of each lane in the range. Lanes add in seven bits, so none carries over.

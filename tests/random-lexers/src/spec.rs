@@ -5,6 +5,7 @@ use fastrand::Rng;
 pub const MODES: [&str; 3] = ["Initial", "Second", "Third"];
 
 const LETTERS: &[&str] = &["a", "b", "s", "a", "b", "0", " ", "é"];
+const SIGNS: &[&str] = &["<", "=", ".", "<", "=", ".", "(", "0"];
 const CLASSES: &[&str] =
     &["[ab]", "[a-z]", "[a-zA-Z0]", "[^a]", r"[^b\n]", ".", r"\s", r"\n", "[0 ]", "[^0 ]"];
 const TEXT_CLASSES: &[&str] = &["[aé]", "[^€]", "[é-𝄞]", r"\w", "€"];
@@ -55,6 +56,7 @@ impl Spec {
             (0..dice.rng.usize(2..5) + mode_count).map(|_| dice.rule()).collect();
         if dice.one_in(2) {
             rules.extend(dice.names_and_keywords());
+            rules.extend(dice.operators());
         }
         if dice.one_in(2) {
             let pattern = dice.pick(&[" +", r"\s+", " ", r"[ \n]+"]);
@@ -158,6 +160,17 @@ impl Dice {
         let mut rules: Vec<_> = (0..5).map(keyword).collect();
         rules.push(name);
         rules
+    }
+
+    fn operators(&mut self) -> Vec<Rule> {
+        let operator = |_| Rule {
+            kind: Kind::Token,
+            pattern: (0..self.rng.usize(1..=3)).map(|_| self.pick(SIGNS)).collect(),
+            priority: 3,
+            modes: self.modes(),
+            ..Rule::default()
+        };
+        (0..3).map(operator).collect()
     }
 
     fn word(&mut self, longest: usize) -> String {

@@ -51,7 +51,8 @@ impl<'a> Skimmer<'a> {
     pub fn new(grammar: &'a Grammar, analysis: &'a Analysis) -> Self {
         let (assembly, flat) = (analysis.assembly(), &analysis.flat);
         let program = assembly.program();
-        let ops: Vec<Op> = (0..program.ops.len() as u32).map(|at| program.op(Address(at))).collect();
+        let ops: Vec<Op> =
+            (0..program.ops.len() as u32).map(|at| program.op(Address(at))).collect();
         let keywords = flat.keywords.iter().enumerate().map(|(index, set)| {
             let id = super::plan::KeywordsId::new(index);
             (assembly.keywords(id), set.iter().map(|token| flat.kind(token)).collect())
@@ -71,7 +72,8 @@ impl<'a> Skimmer<'a> {
     /// `None` if it would never decide.
     pub fn skim(&self, fork: Nonterminal) -> Option<SkimTables> {
         let Analysis { flat, decisions, .. } = self.analysis;
-        let (at, count) = (self.analysis.assembly().address(fork), flat.bnf.productions_of(fork).len());
+        let (at, count) =
+            (self.analysis.assembly().address(fork), flat.bnf.productions_of(fork).len());
         if !decisions.reads_ahead(fork) || count > Skim::MOST_BRANCHES {
             return None;
         }
@@ -80,11 +82,14 @@ impl<'a> Skimmer<'a> {
             if !decisions.read_ahead(outcome).is_empty() {
                 let branches: Vec<_> =
                     decisions.rivals(outcome).iter().map(|&it| Branch(it as u16)).collect();
-                tokens.iter().for_each(|it| rivals[usize::from(flat.kind(it).0)].clone_from(&branches));
+                tokens
+                    .iter()
+                    .for_each(|it| rivals[usize::from(flat.kind(it).0)].clone_from(&branches));
             }
         }
         let branches = (0..count as u16).map(Branch);
-        let branches: Vec<_> = branches.filter(|it| rivals.iter().any(|tie| tie.contains(it))).collect();
+        let branches: Vec<_> =
+            branches.filter(|it| rivals.iter().any(|tie| tie.contains(it))).collect();
         let (sites, mut nfa) = (self.sites(at)?, Nfa::new(self));
         let mut start = |site| branches.iter().map(|&rival| nfa.start(at, rival, site)).collect();
         let starts: Vec<_> = match sites.is_empty() {

@@ -73,7 +73,8 @@ impl<'a> Nfa<'a> {
     /// Where `rival` of `fork` begins, inside the call at `site`.
     pub fn start(&mut self, fork: Address, rival: Branch, site: Option<Address>) -> Node {
         let entry = self.skimmer.entry_of(fork);
-        let copy = self.add(rival, entry, if site.is_some() { Role::Open } else { Role::Outermost });
+        let copy =
+            self.add(rival, entry, if site.is_some() { Role::Open } else { Role::Outermost });
         if let Some(site) = site {
             let caller = self.add(rival, self.skimmer.entry_of(site), Role::Outermost);
             let after = self.node(caller, site.next());
@@ -95,7 +96,9 @@ impl<'a> Nfa<'a> {
         let (mut waiting, mut matches, mut edges) = (nodes.to_vec(), Vec::new(), Vec::new());
         self.searches += 1;
         while let Some(node) = waiting.pop() {
-            let Some((copy, at)) = self.visit(node).filter(|&(_, at)| at != BEYOND) else { continue };
+            let Some((copy, at)) = self.visit(node).filter(|&(_, at)| at != BEYOND) else {
+                continue;
+            };
             match (self.skimmer.op(at), self.copies[copy as usize].role) {
                 (Op::Match(Kind::END, _) | Op::AtEnd, _) => {
                     edges.push(Edge::Token(Kind::END, self.node(copy, BEYOND)));

@@ -17,7 +17,12 @@ pub type Row = Vec<SkimStep>;
 pub type Start = Vec<Node>;
 
 /// The first rows are those of `starts`. `rivals` has, for each kind, those that it leaves at first.
-pub fn rows(skimmer: &Skimmer, nfa: &mut Nfa, starts: &[Start], rivals: &[Vec<Branch>]) -> Vec<Row> {
+pub fn rows(
+    skimmer: &Skimmer,
+    nfa: &mut Nfa,
+    starts: &[Start],
+    rivals: &[Vec<Branch>],
+) -> Vec<Row> {
     let mut most_states = MOST_STATES;
     loop {
         (nfa.is_stale, nfa.effort) = (false, 0);

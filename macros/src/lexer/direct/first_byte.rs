@@ -11,7 +11,7 @@ use quote::quote;
 
 use super::graph::Node;
 use super::{Emitter, scanner};
-use crate::lexer::actions::bare_token;
+use crate::lexer::actions::{bare_token, return_from_table};
 use crate::lexer::bytes::ByteSet;
 
 type Edge = (ByteSet, StateId);
@@ -42,23 +42,20 @@ impl Emitter<'_> {
     }
 
     fn one_byte_tokens(&self, edges: &mut Vec<Edge>, table: &mut [u8; 256]) -> TokenStream {
-        let mut entries = FIRST_TOKEN..=u8::MAX;
-        let mut arms = Vec::new();
+        let mut variants = vec![None; FIRST_TOKEN.into()];
         edges.retain(|&(bytes, target)| {
             let Some(variant) = self.bare_token(target) else { return true };
-            let Some(entry) = entries.next() else { return true };
+            let Ok(entry) = u8::try_from(variants.len()) else { return true };
             bytes.members().for_each(|byte| table[usize::from(byte)] = entry);
-            arms.push((entry, variant));
+            variants.push(Some(variant));
             false
         });
-        let Some((_, last)) = arms.pop() else { return TokenStream::new() };
-        let (scanner, (entries, variants)): (_, (Vec<_>, Vec<_>)) =
-            (scanner(), arms.into_iter().unzip());
+        let (scanner, index) = (scanner(), quote!(__entry as ::core::primitive::usize));
+        let Some(token) = return_from_table(&variants, &index) else { return TokenStream::new() };
         quote! {
             if __entry >= #FIRST_TOKEN {
                 __rt::commit(#scanner, __start, __at + 1);
-                let __token = match __entry { #(#entries => Self::#variants,)* _ => Self::#last };
-                return ::core::option::Option::Some(::core::result::Result::Ok(__token));
+                #token
             }
         }
     }

@@ -3,7 +3,7 @@
 use derivant_automata_core::regular::{ClassId, Dfa, Encoding, RuleId, StateId, Test};
 use proc_macro2::TokenStream;
 
-use crate::lexer::bytes::ByteSet;
+use crate::lexer::bytes::{ByteSet, wide_classes};
 use crate::lexer::runs;
 
 /// States are numbered breadth first, and those past this many are left to the table driver.
@@ -62,11 +62,7 @@ impl<'d> Graph<'d> {
         for byte in 0..=if is_text { 0x7F } else { 0xFF } {
             bytes[alphabet.class_of(byte.into()).index()].insert(byte);
         }
-        let above = alphabet.intervals().iter().filter(|&&(start, _)| start > 0x80);
-        let mut wide: Vec<_> = above.map(|&(_, c)| c).chain([alphabet.class_of(0x80)]).collect();
-        wide.retain(|_| is_text);
-        wide.sort_unstable();
-        wide.dedup();
+        let wide = wide_classes(alphabet);
         let mut graph = Self { dfa, bytes, wide, nodes: vec![Node::GiveUp] };
         let nodes: Vec<_> = dfa.live_states().take(MOST_STATES).map(|s| graph.build(s)).collect();
         graph.nodes.extend(nodes);

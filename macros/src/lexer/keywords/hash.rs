@@ -8,6 +8,8 @@ use derivant_frontend::lexer::{Rule, Spelling};
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::quote;
 
+use crate::lexer::split_mix::SplitMix;
+
 const LONGEST: usize = 16;
 const CASE_BITS: u64 = u64::from_le_bytes([0x20; 8]);
 
@@ -76,7 +78,7 @@ impl PerfectHash {
             return None;
         }
         let keys: Vec<Words> = keywords.iter().map(key).collect();
-        let mut random = SplitMix(0);
+        let mut random = SplitMix::default();
         for bits in keys.len().ilog2() + 2..=MOST_SLOT_BITS {
             let mut slots = vec![None; 1 << bits];
             for _ in 0..TRIES_FOR_EACH_SIZE {
@@ -141,16 +143,4 @@ fn place(keys: &[Words], multipliers: Words, slots: &mut [Option<u16>]) -> bool 
         }
     }
     true
-}
-
-/// Steele, Lea and Flood's generator. Its seed is fixed, so that expansion is deterministic.
-struct SplitMix(u64);
-
-impl SplitMix {
-    fn next(&mut self) -> u64 {
-        self.0 = self.0.wrapping_add(0x9E37_79B9_7F4A_7C15);
-        let mixed = (self.0 ^ self.0 >> 30).wrapping_mul(0xBF58_476D_1CE4_E5B9);
-        let mixed = (mixed ^ mixed >> 27).wrapping_mul(0x94D0_49BB_1331_11EB);
-        mixed ^ mixed >> 31
-    }
 }

@@ -12,7 +12,7 @@ use fastrand::Rng;
 
 const PIECES: &[&str] = &[
     "a", "b", "a", "b", "s", "0", " ", " ", "\n", "\r\n", "\r", "é", "€", "𝄞", "A", "É", "ſ", "z",
-    "\0",
+    "\0", "<", "=", ".", "(",
 ];
 
 /// Mostly short inputs, and some with runs that cross several vector blocks.
@@ -95,6 +95,22 @@ fn both_back_ends_agree_with_the_interpreter() {
             let expected = items(lexer.interpret(&input));
             assert_eq!((compiled.direct)(&input), expected, "direct {}", describe(spec, &input));
             assert_eq!((compiled.table)(&input), expected, "table {}", describe(spec, &input));
+        }
+    });
+}
+
+/// Tiles need a window of input, and take over again after whatever the direct code has scanned.
+#[test]
+fn long_inputs_scan_alike_wherever_they_end_in_a_window() {
+    for_each_case(24, |compiled, spec, _, inputs| {
+        for input in inputs.chunks(8).map(|pieces| pieces.join(&b' ')) {
+            for end in (0..=input.len()).rev().take(80) {
+                let input = &input[..end];
+                if spec.bytes || str::from_utf8(input).is_ok() {
+                    let (direct, table) = ((compiled.direct)(input), (compiled.table)(input));
+                    assert_eq!(direct, table, "{}", describe(spec, input));
+                }
+            }
         }
     });
 }
