@@ -59,9 +59,13 @@ impl<'s> Oracle<'s> {
             // A token folds case by Unicode, even in bytes, if it has more than ASCII.
             let flags =
                 if rule.kind == Kind::Token && !rule.pattern.is_ascii() { "(?u)" } else { "" };
+            let pattern = match rule.kind {
+                Kind::Token => rule.pattern.replace('.', r"\.").replace('(', r"\("),
+                Kind::Regex | Kind::Skip => rule.pattern.clone(),
+            };
             Matcher {
                 rule,
-                pattern: regex(&format!("{flags}{}", rule.pattern)),
+                pattern: regex(&format!("{flags}{pattern}")),
                 followed_by: rule.followed_by.as_ref().map(regex),
                 not_followed_by: rule.not_followed_by.as_ref().map(regex),
                 except: rule.except.as_ref().map(regex),
