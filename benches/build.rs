@@ -17,7 +17,8 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
         let text = rewrite(&rewrite(&text, "Box<", ["&'s ", ""]), "Vec<", ["&'s [", "]"]);
         fs::write(folder.join(entry.file_name()), text)?;
     }
-    let declaration = format!("#[path = {:?}] mod in_arena;", folder.join("mod.rs"));
+    let declaration =
+        format!("#[allow(dead_code)] #[path = {:?}] mod in_arena;", folder.join("mod.rs"));
     Ok(fs::write(out.join("python_in_arena.rs"), declaration)?)
 }
 

@@ -12,6 +12,7 @@
 
 mod building;
 mod harness;
+mod lossless;
 mod parsing;
 mod python;
 mod rebuilding;
@@ -34,6 +35,8 @@ const BENCHMARKS: &[Benchmark] = &[
     Benchmark { name: "parsing", by_default: true, run: parsing::run },
     Benchmark { name: "sql", by_default: true, run: sql::run },
     Benchmark { name: "python", by_default: true, run: python::run },
+    Benchmark { name: "printing", by_default: true, run: sql::printing },
+    Benchmark { name: "lossless", by_default: true, run: lossless::run },
     Benchmark { name: "lines", by_default: true, run: short_lines },
     Benchmark { name: "growth", by_default: false, run: parsing::growth },
     Benchmark { name: "building", by_default: false, run: building::run },

@@ -2,6 +2,7 @@
 //!
 //! The trees differ in shape from ruff's, so all that is compared is that each file parses.
 
+#[allow(dead_code, reason = "nothing here prints")]
 #[path = "../examples/python/ast/mod.rs"]
 mod ast;
 #[path = "../examples/python/token.rs"]
@@ -13,7 +14,7 @@ use std::path::Path;
 
 use derivant::{Arena, Grammar};
 
-use crate::harness::{Corpus, Row, Section, generate, race};
+use crate::harness::{Corpus, Row, Section, from_variable, generate, race};
 
 pub fn run(_: &Corpus) -> Vec<Section> {
     let (name, files) = input();
@@ -38,15 +39,10 @@ pub fn run(_: &Corpus) -> Vec<Section> {
 
 /// The `.py` files directly in `DERIVANT_PYTHON_LIBRARY`, or a generated one.
 fn input() -> (String, Vec<String>) {
-    let Some(folder) = std::env::var_os("DERIVANT_PYTHON_LIBRARY").filter(|it| !it.is_empty())
-    else {
-        return ("generated.py".to_owned(), vec![generate::python()]);
-    };
-    let files = read(Path::new(&folder)).unwrap_or_else(|error| {
-        eprintln!("DERIVANT_PYTHON_LIBRARY is {}: {error}", folder.display());
-        std::process::exit(2)
-    });
-    (format!("{} files", files.len()), files)
+    match from_variable("DERIVANT_PYTHON_LIBRARY", read) {
+        Some((_, files)) => (format!("{} files", files.len()), files),
+        None => ("generated.py".to_owned(), vec![generate::python()]),
+    }
 }
 
 fn read(folder: &Path) -> std::io::Result<Vec<String>> {

@@ -4,7 +4,7 @@ use std::fmt::Display;
 use std::io::{self, ErrorKind, IsTerminal, Write};
 use std::process::ExitCode;
 
-use derivant::ParseError;
+use derivant::{ParseError, PrintError};
 
 /// The error in its line of `text`: in colour on a terminal, unless `NO_COLOR` is set.
 pub fn render(error: &ParseError, file_name: impl Display, text: impl AsRef<[u8]>) -> String {
@@ -19,6 +19,12 @@ pub fn render(error: &ParseError, file_name: impl Display, text: impl AsRef<[u8]
 /// Each error, with an empty line between one and the next.
 pub fn render_all(errors: &[ParseError], file_name: impl Display, text: &[u8]) -> String {
     errors.iter().map(|error| render(error, &file_name, text)).collect::<Vec<_>>().join("\n\n")
+}
+
+/// What a printer gave, as whole lines.
+pub fn printed(outcome: Result<String, PrintError>) -> Result<String, String> {
+    let text = outcome.map_err(|error| format!("error: {error}"))?;
+    Ok(if text.is_empty() || text.ends_with('\n') { text } else { text + "\n" })
 }
 
 /// Prints the output, or else the errors. Unlike `print!`, it does not panic on a closed pipe.

@@ -23,17 +23,42 @@ pub struct Corpus {
 impl Corpus {
     /// Every `.json`, `.lua` and `.c` file directly in `DERIVANT_CORPUS`.
     pub fn from_environment() -> Self {
-        let folder = std::env::var_os("DERIVANT_CORPUS").filter(|path| !path.is_empty());
-        let folder = folder.map(PathBuf::from);
-        let files = match &folder {
-            Some(folder) => read(folder).unwrap_or_else(|error| {
-                eprintln!("DERIVANT_CORPUS is {}: {error}", folder.display());
-                std::process::exit(2)
-            }),
-            None => EXTENSIONS.map(generated).into(),
+        let (folder, files) = match from_variable("DERIVANT_CORPUS", read) {
+            Some((folder, files)) => (Some(folder), files),
+            None => (None, EXTENSIONS.map(generated).into()),
         };
         Self { folder, files }
     }
+
+    /// Whole Lua programs: those under its folder `lua`, or else its own Lua files.
+    pub fn lua_programs(&self) -> Vec<String> {
+        let (mut waiting, mut texts) =
+            (Vec::from_iter(self.folder.iter().map(|it| it.join("lua"))), Vec::new());
+        while let Some(path) = waiting.pop() {
+            match path.read_dir() {
+                Ok(entries) => waiting.extend(entries.flatten().map(|entry| entry.path())),
+                Err(_) => texts.extend(std::fs::read_to_string(path)),
+            }
+        }
+        if texts.is_empty() {
+            let files = self.files.iter().filter(|file| file.language == Language::Lua);
+            texts.extend(files.map(|file| file.text.clone()));
+        }
+        texts
+    }
+}
+
+/// The path in an environment variable, if it is set, and what `read` makes of it. A failure ends the run.
+pub fn from_variable<T>(
+    name: &str,
+    read: impl Fn(&Path) -> std::io::Result<T>,
+) -> Option<(PathBuf, T)> {
+    let path = PathBuf::from(std::env::var_os(name).filter(|path| !path.is_empty())?);
+    let value = read(&path).unwrap_or_else(|error| {
+        eprintln!("{name} is {}: {error}", path.display());
+        std::process::exit(2)
+    });
+    Some((path, value))
 }
 
 fn generated((extension, language): (&str, Language)) -> File {

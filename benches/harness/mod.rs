@@ -8,7 +8,7 @@ mod scratch;
 mod section;
 mod timing;
 
-pub use corpus::{Corpus, File};
+pub use corpus::{Corpus, File, from_variable};
 pub use language::Language;
 pub use scratch::Scratch;
 pub use section::{Row, Section};

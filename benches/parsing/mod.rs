@@ -3,6 +3,7 @@
 mod by_hand;
 mod growth;
 mod in_arena;
+#[allow(dead_code, reason = "nothing here prints")]
 #[path = "../../examples/json/syntax.rs"]
 mod syntax;
 mod with_pest;

@@ -39,6 +39,7 @@ pub enum Command {
     /// Show the tree of an input, or its error
     #[command(after_help = "Examples:
   cargo derivant parse --start Expr --text '1 + 2 * 3'
+  cargo derivant parse --lossless --input program.txt
   cargo derivant parse brackets.bnf --trace --text '( )'
   cargo derivant parse palindromes.bnf --backtrack --text 'a b b a'")]
     Parse(Parse),
@@ -180,6 +181,9 @@ pub struct Parse {
     /// Try every alternative in turn, so that the grammar need not be LL
     #[arg(long, conflicts_with_all = ["lookahead", "greedy"])]
     pub backtrack: bool,
+    /// Show the lossless tree, which has every byte of the input, even one with mistakes
+    #[arg(long, conflicts_with_all = ["trace", "backtrack", "max_depth"])]
+    pub lossless: bool,
     /// Give up backtracking after this many steps
     #[arg(long, value_name = "N", default_value_t = 1_000_000, requires = "backtrack")]
     pub max_steps: usize,

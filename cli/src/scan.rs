@@ -121,10 +121,12 @@ impl<'a> Tokenizer<'a> {
     where
         'a: 'i,
     {
-        self.scan(bytes).filter(move |lexeme| match (self, &lexeme.kind) {
-            (Self::Lexer(lexer), Kind::Token(token)) => !lexer.is_trivia(VariantId(token.index())),
-            _ => true,
-        })
+        self.scan(bytes)
+            .filter(move |it| !matches!(it.kind, Kind::Token(token) if self.is_trivia(token)))
+    }
+
+    pub fn is_trivia(self, token: Terminal) -> bool {
+        matches!(self, Self::Lexer(lexer) if lexer.is_trivia(VariantId(token.index())))
     }
 
     /// Says what a compiled lexer would run and this one cannot.

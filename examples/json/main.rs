@@ -1,40 +1,36 @@
 //! Parses a JSON file and prints a summary of its tree: `cargo run --example json -- FILE`.
+//! With `--print` before the file, it prints the tree.
 
 mod syntax;
 #[cfg(test)]
 mod tests;
 
 use std::fmt;
-use std::path::{Path, PathBuf};
+use std::path::Path;
 use std::process::ExitCode;
 
 use derivant::Grammar;
-use derivant_examples::render;
+use derivant_examples::{Wanted, check_one_file, printed, read_text, render};
 use syntax::Value;
 
 fn main() -> ExitCode {
-    let arguments: Vec<PathBuf> = std::env::args_os().skip(1).map(PathBuf::from).collect();
-    let [path] = &arguments[..] else {
-        eprintln!("usage: json FILE");
-        return ExitCode::from(2);
-    };
-    match summarize(path) {
-        Ok(summary) => {
-            println!("{summary}");
-            ExitCode::SUCCESS
-        }
-        Err(message) => {
-            eprintln!("{message}");
-            ExitCode::FAILURE
-        }
+    check_one_file("json", check)
+}
+
+fn check(path: &Path, wanted: Wanted) -> Result<String, String> {
+    match wanted {
+        Wanted::Summary => summarize(path).map(|summary| format!("{summary}\n")),
+        Wanted::Text => printed(parse(path, &read_text(path)?)?.print()),
     }
 }
 
+fn parse<'s>(path: &Path, text: &'s str) -> Result<Value<'s>, String> {
+    Value::parse(text).map_err(|error| render(&error, path.display(), text))
+}
+
 fn summarize(path: &Path) -> Result<Summary, String> {
-    let text = derivant_examples::read_text(path)?;
-    let value = Value::parse(&text).map_err(|error| render(&error, path.display(), &text))?;
     let mut summary = Summary::default();
-    summary.add(&value, 1);
+    summary.add(&parse(path, &read_text(path)?)?, 1);
     Ok(summary)
 }
 

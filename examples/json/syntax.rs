@@ -1,5 +1,7 @@
 //! JSON (RFC 8259). Strings borrow from the input and keep their escapes.
 
+use std::fmt;
+
 use derivant::{Grammar, Lexer};
 
 #[derive(Lexer, Debug, Clone, PartialEq)]
@@ -29,14 +31,14 @@ pub enum Token<'s> {
 }
 
 #[derive(Grammar, Debug, Clone, PartialEq)]
-#[grammar(tokens = Token, name = "a value")]
+#[grammar(tokens = Token, name = "a value", print)]
 pub enum Value<'s> {
     #[rule("null")]
     Null,
     #[rule(_:Bool)]
     Bool(bool),
     #[rule(_:Number)]
-    Number(f64),
+    Number(#[grammar(show = number)] f64),
     #[rule(_:Text)]
     Text(&'s str),
     #[rule("[" _* % "," "]")]
@@ -50,4 +52,13 @@ pub enum Value<'s> {
 pub struct Member<'s> {
     pub key: &'s str,
     pub value: Value<'s>,
+}
+
+/// `Display` writes no exponent, and calls a number that is too large for an `f64` "inf".
+fn number(&value: &f64) -> impl fmt::Display {
+    fmt::from_fn(move |f| match value.abs() {
+        f64::INFINITY => write!(f, "{}e999", value.signum()),
+        0.0 | 1e-6..1e21 => write!(f, "{value}"),
+        _ => write!(f, "{value:e}"),
+    })
 }

@@ -17,6 +17,30 @@ fn builds_the_tree() {
 }
 
 #[test]
+fn prints_the_tree() {
+    let value = Value::parse(r#"{"a":[ 1.50e2,-0,1e300,-1E400 ,{}],"b" :true}"#).unwrap();
+    assert_eq!(value.print().unwrap(), r#"{"a": [150, -0, 1e300, -1e999, {}], "b": true}"#);
+}
+
+#[test]
+#[ignore = "needs the corpus named by DERIVANT_CORPUS, and DERIVANT_JSON_SUITE"]
+fn real_files_read_back() {
+    let mut count = 0;
+    for folder in
+        ["DERIVANT_CORPUS", "DERIVANT_JSON_SUITE"].map(|name| std::env::var_os(name).unwrap())
+    {
+        for entry in PathBuf::from(folder).read_dir().unwrap() {
+            let text = std::fs::read_to_string(entry.unwrap().path()).unwrap_or_default();
+            if let Ok(value) = Value::parse(&text) {
+                assert_eq!(Value::parse(&value.print().unwrap()), Ok(value));
+                count += 1;
+            }
+        }
+    }
+    assert!(count > 95, "only {count} files");
+}
+
+#[test]
 fn counts_each_kind_of_value() {
     let mut summary = Summary::default();
     summary.add(&Value::parse(r#"[{"a": [1, 2]}, "b", true, null]"#).unwrap(), 1);

@@ -134,3 +134,8 @@ fn push_utf8(code: u32, value: &mut Vec<u8>) {
     value.push(!(0x7F >> further) | (code >> (6 * further)) as u8);
     value.extend((0..further).rev().map(|index| 0x80 | (code >> (6 * index)) as u8 & 0x3F));
 }
+
+/// A literal for these bytes.
+pub fn quoted(bytes: &[u8]) -> impl fmt::Display {
+    fmt::from_fn(move |f| write!(f, "\"{}\"", bytes.escape_ascii()))
+}

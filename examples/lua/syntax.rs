@@ -5,14 +5,16 @@
 //! statement, which Lua settles for the call.
 
 use std::borrow::Cow;
+use std::fmt;
 
 use derivant::{Grammar, Span};
 
+use super::strings::quoted;
 use super::token::Token;
 
 /// A whole file.
 #[derive(Grammar, Debug, PartialEq)]
-#[grammar(tokens = Token)]
+#[grammar(tokens = Token, print)]
 pub struct Chunk<'s>(pub Block<'s>);
 
 /// Statements that run in order and share a scope. Only the last may be a `return`.
@@ -138,6 +140,12 @@ impl Attribute {
     }
 }
 
+impl fmt::Display for Attribute {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(if *self == Self::Const { "const" } else { "close" })
+    }
+}
+
 /// Where a `function` statement stores its function. After `:` it is a method, which gets `self`.
 #[derive(Grammar, Debug, PartialEq)]
 #[rule(path:Name+ % "." (":" method:Name)?)]
@@ -169,7 +177,7 @@ pub enum Exp<'s> {
     #[rule(_:Numeral)]
     Numeral(&'s str),
     #[rule(_:LiteralString)]
-    String(Cow<'s, [u8]>),
+    String(#[grammar(show = quoted)] Cow<'s, [u8]>),
     #[rule("...")]
     Vararg,
     #[rule("function" _)]
@@ -218,7 +226,7 @@ pub enum Args<'s> {
     List(Vec<Exp<'s>>),
     Table(TableConstructor<'s>),
     #[rule(_:LiteralString)]
-    String(Cow<'s, [u8]>),
+    String(#[grammar(show = quoted)] Cow<'s, [u8]>),
 }
 
 /// Makes a new table. Either separator will do, and one may follow the last field.

@@ -49,6 +49,8 @@ pub struct TokenInfo {
     pub payload_type: Option<String>,
     /// Each byte that is always this token by itself, with nothing for the scanner to do but pass it.
     pub lone_bytes: Vec<u8>,
+    /// Whether a space is passed over in some mode that it is scanned in, and in one that it leads to.
+    pub blanks: [bool; 2],
     /// Its `soft = ..`: the index of the token that it may also be taken as.
     pub soft: Option<usize>,
     /// The same for a keyword that is not soft, but could be.

@@ -2,6 +2,7 @@
 
 #![no_main]
 
+#[allow(dead_code, reason = "nothing here prints")]
 #[path = "../../examples/json/syntax.rs"]
 mod syntax;
 

@@ -7,9 +7,10 @@
 //! | feature | adds |
 //! |---|---|
 //! | none | Lexers, without `std` or `alloc` |
-//! | `alloc` | Parsers, and `LineIndex` |
+//! | `alloc` | Parsers, printers and `LineIndex` |
 //! | `std` (default) | `alloc`, and scanning from an `io::Read` |
 //! | `arena` | `alloc`, and trees in an arena |
+//! | `rowan` | `std`, and lossless trees |
 //! | `miette` | `miette::Diagnostic` for `LexError` and `ParseError` |
 //! | `serde` | `Serialize` and `Deserialize` for [`Span`] and [`Spanned`] |
 
@@ -27,6 +28,8 @@ mod line_index;
 mod location;
 #[cfg(feature = "miette")]
 mod miette;
+#[cfg(feature = "alloc")]
+mod print;
 mod scan;
 mod span;
 
@@ -44,6 +47,12 @@ pub use location::Location;
 pub use parse::Arena;
 #[cfg(feature = "alloc")]
 pub use parse::{Expected, Grammar, ParseError, ParseErrorKind, Parser};
+#[cfg(feature = "rowan")]
+pub use parse::{Syntax, SyntaxKind};
+#[cfg(feature = "alloc")]
+pub use print::{PrintError, PrintErrorKind};
+#[cfg(feature = "rowan")]
+pub use rowan;
 pub use scan::{Filter, LexError, LexErrorKind, Lexer, Scanner, Skip, Source, SpannedTokens};
 #[cfg(feature = "std")]
 pub use scan::{OwnedLexer, ReadError, ReadScanner};
@@ -57,6 +66,8 @@ mod parse;
 pub mod __private {
     #[cfg(feature = "alloc")]
     pub use crate::parse::{generated as parse, interpreted};
+    #[cfg(feature = "alloc")]
+    pub use crate::print::generated as print;
     pub use crate::scan::generated as scan;
     #[cfg(feature = "alloc")]
     pub use derivant_macros::relay;

@@ -77,7 +77,7 @@ enum Word<'a> {
 
 /// Reading ahead in every type.
 #[derive(Grammar)]
-#[grammar(crate = ::renamed, tokens = Word, default_lookahead = any)]
+#[grammar(crate = ::renamed, tokens = Word, default_lookahead = any, print)]
 pub struct Script<'a>(pub alloc::vec::Vec<Statement<'a>>);
 
 /// Soft keywords, and the end of input.
@@ -121,7 +121,7 @@ pub enum Open<'a> {
 
 /// A public start symbol over a private lexer.
 #[derive(Grammar)]
-#[grammar(crate = ::renamed, tokens = Token, lookahead = 2)]
+#[grammar(crate = ::renamed, tokens = Token, lookahead = 2, print)]
 pub enum Line<'a, 'b> {
     /// Raw names.
     #[rule(r#type:Some "," r#fn:Some? ")" r#in* % ",")]
@@ -196,7 +196,7 @@ pub struct Flagged(pub Flags);
 
 /// More fields than clippy lets a function have parameters.
 #[derive(Grammar)]
-#[grammar(crate = ::renamed, tokens = Token)]
+#[grammar(crate = ::renamed, tokens = Token, print)]
 #[rule(_:Error _:Error _:Error _:Error _:Error _:Error _:Some _:Some* "," _:Some? "," _:"+"?)]
 pub struct Wide<'a>(
     pub u32,
@@ -204,7 +204,7 @@ pub struct Wide<'a>(
     pub u32,
     pub u32,
     pub u32,
-    pub u32,
+    #[grammar(show = |number: &u32| *number + 1)] pub u32,
     pub &'a str,
     pub Spanned<alloc::vec::Vec<&'a str>>,
     pub ::core::option::Option<&'a str>,

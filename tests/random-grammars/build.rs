@@ -2,6 +2,8 @@
 
 #![expect(dead_code, reason = "the tests use the rest of the shared modules")]
 
+#[path = "src/builders.rs"]
+mod builders;
 #[path = "src/notation.rs"]
 mod notation;
 #[path = "src/open.rs"]
@@ -58,7 +60,8 @@ fn main() {
     writeln!(code, "{}\nconst GRAMMARS: &[(u64, Parse)] = &[{list}];", lexer()).unwrap();
     write("grammars.rs", &code);
     write("open.rs", &open_grammars());
-    for module in ["notation", "open", "random"] {
+    write("printed.rs", &printed_grammars());
+    for module in ["builders", "notation", "open", "random"] {
         println!("cargo::rerun-if-changed=src/{module}.rs");
     }
 }
@@ -116,4 +119,39 @@ fn open_grammars() -> String {
         }
     }
     code + &format!("pub const ALL: &[(Family, u64, Parse)] = &[{list}];")
+}
+
+/// How many grammars of each family print. `None` is for those without options.
+const PRINTED: [(Option<Family>, usize); 6] = [
+    (None, 20),
+    (Some(Family::Any), 6),
+    (Some(Family::Preferring), 6),
+    (Some(Family::Soft), 4),
+    (Some(Family::SoftAndAny), 4),
+    (Some(Family::Operators), 8),
+];
+
+fn printed_grammars() -> String {
+    let (mut code, mut list) = (lexer() + SOFT_LEXER, String::new());
+    for (row, (family, count)) in PRINTED.into_iter().enumerate() {
+        let fit = (row as u64 * 10_000..).filter_map(|seed| {
+            let grammar =
+                family.map_or(Some(random::grammar(seed)), |it| Some(it.grammar(seed)?.0))?;
+            let (analysis, types) = (Analysis::new(&grammar).ok()?, types(&grammar));
+            let drops_a_name = types.matches("Name").count() > types.matches("_:Name").count();
+            let is_large = analysis.flat.bnf.productions().len() > 10;
+            (is_large && !drops_a_name && analysis.is_deterministic())
+                .then_some((seed, grammar, types))
+        });
+        for (seed, grammar, types) in fit.take(count) {
+            let (types, builders) = (
+                types.replacen("tokens =", "print, lossless, tokens =", 1),
+                builders::of(&grammar),
+            );
+            writeln!(code, "mod printed_{seed} {{ use super::*; {types} {builders} }}").unwrap();
+            let family = family.map_or("None".to_owned(), |it| format!("Some(Family::{it:?})"));
+            write!(list, "subject!({family}, {seed}, printed_{seed}::R0),").unwrap();
+        }
+    }
+    code + &format!("pub const ALL: &[Subject] = &[{list}];")
 }

@@ -17,6 +17,7 @@ snippets! {
     grammar: "../../docs/grammar.md",
     lexer: "../../docs/lexer.md",
     limits: "../../docs/limits.md",
+    printing: "../../docs/printing.md",
     recipes: "../../docs/recipes.md",
     tutorial: "../../docs/tutorial.md",
 }

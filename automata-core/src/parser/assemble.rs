@@ -6,7 +6,7 @@
 use std::collections::HashMap;
 
 use derivant_base::recogniser::{
-    Address, Branch, Call, Cell, Family, Fork, Keywords, Level, Op, Peek, Program, Tie,
+    Address, Branch, Call, Cell, Family, Fork, Keywords, Level, Node, Op, Peek, Program, Tie,
 };
 
 use super::graph::postorder;
@@ -29,6 +29,13 @@ pub struct Assembly {
     contexts: HashMap<Option<ValueId>, Address>,
 }
 
+/// Whether a program says where each node of the declared tree begins and ends.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Nodes {
+    Unmarked,
+    Marked,
+}
+
 /// A call, and where it stands in the flat grammar.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Site {
@@ -39,8 +46,15 @@ pub(super) struct Site {
 }
 
 impl Assembly {
-    pub fn new(plan: &Plan, flat: &FlatGrammar, decisions: &Decisions) -> Self {
+    pub(super) fn new(
+        plan: &Plan,
+        flat: &FlatGrammar,
+        decisions: &Decisions,
+        nodes: Nodes,
+    ) -> Self {
         let mut assembler = Assembler {
+            nodes,
+            has_bars: plan.forks.iter().flatten().any(|branch| branch.bars().is_some()),
             plan,
             flat,
             decisions,
@@ -93,6 +107,9 @@ impl Assembly {
 }
 
 struct Assembler<'a> {
+    nodes: Nodes,
+    /// Without a `nonassoc`, there is no bar to lift either.
+    has_bars: bool,
     plan: &'a Plan,
     flat: &'a FlatGrammar,
     decisions: &'a Decisions,
@@ -234,8 +251,12 @@ impl Assembler<'_> {
 
     fn production(&mut self, production: ProductionId, exit: Op) {
         let mut directives = self.flat.directives(production).to_vec();
-        directives
-            .retain(|directive| !matches!(directive, Directive::Reopen | Directive::Build(_)));
+        if self.nodes == Nodes::Unmarked {
+            directives.retain(|it| !matches!(it, Directive::Reopen | Directive::Build(_)));
+        }
+        if !self.has_bars {
+            directives.retain(|directive| !matches!(directive, Directive::Bar(_)));
+        }
         let (mut unit, mut passed) = (Unit::Element, 0);
         for (index, &directive) in directives.iter().enumerate() {
             passed += usize::from(directive.symbol().is_some());
@@ -278,7 +299,10 @@ impl Assembler<'_> {
                 }
                 Directive::EndUnit => Op::End(unit),
                 Directive::Claim(claim) => Op::Claim(claim),
-                Directive::Reopen | Directive::Build(_) => continue,
+                Directive::Reopen => Op::Reopen,
+                Directive::Build(id) => {
+                    Op::Build(Node { rule: id.rule.index() as u32, index: id.index as u16 })
+                }
             };
             self.ops.push(op);
         }

@@ -42,12 +42,8 @@ impl Machine<'_> {
         let verdict =
             follow(self.program, &mut ReadAhead::new(budget), &token, &mut |event| match event {
                 Event::Chose(branch) => choices.push(branch),
-                Event::Token(_) | Event::AtEnd => matched += 1,
-                Event::Begin(..)
-                | Event::End(_)
-                | Event::Call
-                | Event::Return
-                | Event::Claim(_) => {}
+                Event::Token(..) | Event::AtEnd => matched += 1,
+                _ => {}
             });
         (self.flat.derivation(&choices, matched), verdict)
     }

@@ -35,6 +35,7 @@ mod views;
 
 pub use ambiguity::Ambiguity;
 pub use assemble::Assembly;
+use assemble::Nodes;
 pub use decide::{Decision, Decisions, Outcome, Switch, SwitchId};
 pub use defect::Defect;
 pub use derivation::Action;
@@ -181,7 +182,13 @@ impl Analysis {
     }
 
     pub fn assembly(&self) -> &Assembly {
-        self.assembly.get_or_init(|| Assembly::new(&self.plan, &self.flat, &self.decisions))
+        self.assembly
+            .get_or_init(|| Assembly::new(&self.plan, &self.flat, &self.decisions, Nodes::Unmarked))
+    }
+
+    /// For lossless trees.
+    pub fn assembly_with_nodes(&self) -> Assembly {
+        Assembly::new(&self.plan, &self.flat, &self.decisions, Nodes::Marked)
     }
 
     pub fn machine(&self) -> Machine<'_> {

@@ -96,3 +96,17 @@ pub fn matchable(
         grammar.rules[rule].alternatives.iter().any(|it| Item::can_match(&it.items, &test))
     })
 }
+
+/// Rules that stand at the start or the end of each other are one kind of expression.
+pub fn edge_relation(grammar: &Grammar) -> Vec<Vec<RuleTypeId>> {
+    relation(grammar, |it| [first_rules(it), last_rules(it)].concat())
+}
+
+impl Grammar {
+    /// For each rule that is part of a kind of expression, the same one rule of that kind.
+    pub fn families(&self) -> Vec<Option<RuleTypeId>> {
+        let kinds = Components::new(&edge_relation(self));
+        let family = |rule| Some(kinds.members(kinds.cycle(RuleTypeId::new(rule))?)[0]);
+        (0..self.rules.len()).map(family).collect()
+    }
+}

@@ -24,10 +24,10 @@ pub use budget::{Budget, Halt};
 pub use kind::Kind;
 pub use precedence::{OperatorState, Rival};
 pub use program::{
-    Address, Branch, Call, Cell, Claim, Family, Fork, Glance, Keywords, Level, Op, Peek, Program,
-    Role, Side, Tie, Unit, UnitId,
+    Address, Branch, Call, Cell, Claim, Family, Fork, Glance, Keywords, Level, Node, Op, Peek,
+    Program, Role, Side, Tie, Unit, UnitId,
 };
 pub use read_ahead::{ReadAhead, Situation};
 pub use readings::Readings;
 pub use skim::{Skim, SkimStep};
-pub use walker::{CallStack, Event, Need, Walker, follow};
+pub use walker::{CallStack, Event, Need, Walker, follow, follow_inlined};

@@ -53,6 +53,10 @@ pub enum Op {
     Begin(UnitId, Unit),
     End(Unit),
     Claim(Claim),
+    /// Begins a node whose first child is the one just built. Only a program for lossless trees has it.
+    Reopen,
+    /// Likewise. It ends the node that a call or a `Reopen` began.
+    Build(Node),
     Halt,
 }
 
@@ -101,6 +105,13 @@ pub struct Call {
     pub floor: Level,
     /// Set if the rule is an operand here.
     pub operand_of: Family,
+}
+
+/// An alternative of a declared rule.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Node {
+    pub rule: u32,
+    pub index: u16,
 }
 
 /// The node that has just been matched asks for trivia.
@@ -215,6 +226,8 @@ impl Op {
             Self::AtEnd => (11, 0, 0, 0, 0),
             Self::Peek(peek) => (12, 0, peek.row, peek.otherwise.0, 0),
             Self::Claim(claim) => (13, claim.side as u8, 0, claim.kind.0, claim.calls_out),
+            Self::Reopen => (14, 0, 0, 0, 0),
+            Self::Build(node) => (15, 0, node.rule, node.index, 0),
             Self::Halt => (u8::MAX, 0, 0, 0, 0),
         };
         let ([a, b, c, d], [e, f], [g, h]) =
@@ -254,6 +267,8 @@ impl Op {
                 kind: Kind(first),
                 calls_out: second,
             }),
+            14 => Self::Reopen,
+            15 => Self::Build(Node { rule: word, index: first }),
             _ => Self::Halt,
         }
     }
@@ -403,6 +418,8 @@ mod tests {
             Op::Call(Call { entry: far, floor: level, operand_of: family }),
             Op::Return,
             Op::Bar(level),
+            Op::Reopen,
+            Op::Build(Node { rule: far.0, index: 0x0C0D }),
             Op::Halt,
         ];
         let of_units = UNITS.map(|unit| [Op::Begin(UnitId(far.0), unit), Op::End(unit)]);

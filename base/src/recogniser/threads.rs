@@ -186,7 +186,7 @@ impl<J: Journal> Round<'_, J> {
                     thread.at = thread.at.next();
                     continue;
                 }
-                Op::End(_) | Op::Claim(_) => {
+                Op::End(_) | Op::Claim(_) | Op::Reopen | Op::Build(_) => {
                     thread.at = thread.at.next();
                     continue;
                 }

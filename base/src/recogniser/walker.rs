@@ -5,7 +5,9 @@ use alloc::vec::Vec;
 use super::budget::Halt;
 use super::kind::Kind;
 use super::precedence::{OperatorState, Rival};
-use super::program::{Address, Branch, Claim, Fork, Level, Op, Open, Program, Role, Unit, UnitId};
+use super::program::{
+    Address, Branch, Claim, Fork, Level, Node, Op, Open, Program, Role, Unit, UnitId,
+};
 use super::read_ahead::{ReadAhead, Situation};
 
 /// The calls that are open.
@@ -16,14 +18,17 @@ pub trait CallStack {
 }
 
 impl CallStack for Vec<Address> {
+    #[inline]
     fn top(&self) -> Option<Address> {
         self.last().copied()
     }
 
+    #[inline]
     fn push(&mut self, site: Address) {
         Vec::push(self, site);
     }
 
+    #[inline]
     fn pop(&mut self) {
         Vec::pop(self);
     }
@@ -39,11 +44,14 @@ pub struct Walker {
 #[derive(Clone, Copy, Debug)]
 pub enum Event {
     Chose(Branch),
-    Token(Role),
+    /// With the kind that it is taken as.
+    Token(Role, Kind),
     AtEnd,
     Call,
     Return,
     Claim(Claim),
+    Reopen,
+    Build(Node),
     Begin(UnitId, Unit),
     End(Unit),
 }
@@ -62,6 +70,7 @@ pub enum Need {
 }
 
 impl Walker {
+    #[inline]
     pub fn new(at: Address) -> Self {
         Self { at, operators: OperatorState::FRESH }
     }
@@ -71,6 +80,16 @@ impl Walker {
         program: Program,
         stack: &mut dyn CallStack,
         observe: &mut dyn FnMut(Event),
+    ) -> Need {
+        self.run_inlined(program, stack, observe)
+    }
+
+    #[inline(always)]
+    fn run_inlined(
+        &mut self,
+        program: Program,
+        stack: &mut (impl CallStack + ?Sized),
+        observe: &mut (impl FnMut(Event) + ?Sized),
     ) -> Need {
         loop {
             let mut next = self.at.next();
@@ -98,6 +117,8 @@ impl Walker {
                 Op::Begin(id, unit) => observe(Event::Begin(id, unit)),
                 Op::End(unit) => observe(Event::End(unit)),
                 Op::Claim(claim) => observe(Event::Claim(claim)),
+                Op::Reopen => observe(Event::Reopen),
+                Op::Build(node) => observe(Event::Build(node)),
                 Op::Goto(..) | Op::Tie(_) | Op::Peek(_) | Op::Halt => return Need::Nothing,
             }
             self.at = next;
@@ -105,6 +126,7 @@ impl Walker {
     }
 
     /// Moves past the token that it needs, or the check for the end.
+    #[inline]
     pub fn pass_token(&mut self) {
         *self = Self::new(self.at.next());
     }
@@ -118,7 +140,7 @@ impl Walker {
         (fork, token): (Fork, Kind),
         rivals: &mut Vec<Rival>,
     ) -> bool {
-        let floor = stack.top().map_or(Level::LOOSEST, |site| program.call(site).floor);
+        let floor = floor_in(program, stack);
         match program.open(self.at, fork, token) {
             Open::One(branch) => {
                 rivals.clear();
@@ -132,6 +154,7 @@ impl Walker {
         }
     }
 
+    #[inline]
     pub fn choose(&mut self, rival: Rival) {
         *self = Self { at: rival.target, operators: rival.operators };
     }
@@ -145,35 +168,53 @@ pub fn follow(
     token: &dyn Fn(usize) -> Kind,
     observe: &mut dyn FnMut(Event),
 ) -> Result<(), (Halt, usize)> {
+    follow_inlined(program, read_ahead, token, observe)
+}
+
+/// The same, compiled for one caller to whom speed matters.
+#[inline]
+pub fn follow_inlined(
+    program: Program,
+    read_ahead: &mut ReadAhead,
+    token: impl Fn(usize) -> Kind,
+    mut observe: impl FnMut(Event),
+) -> Result<(), (Halt, usize)> {
     let (mut walker, mut context, mut rivals) =
         (Walker::new(Address::START), Vec::new(), Vec::new());
-    let mut position = 0;
+    let (mut position, mut current) = (0, token(0));
     loop {
         let stuck = (Halt::Stuck, position);
-        match walker.run(program, &mut context, observe) {
-            Need::End if token(position) == Kind::END => {
+        match walker.run_inlined(program, &mut context, &mut observe) {
+            Need::End if current == Kind::END => {
                 observe(Event::AtEnd);
                 walker.pass_token();
             }
-            Need::Token(_, role) if program.matches(walker.at, token(position)) => {
-                observe(Event::Token(role));
+            Need::Token(kind, role) if kind == current || program.matches(walker.at, current) => {
+                observe(Event::Token(role, kind));
                 walker.pass_token();
                 position += 1;
+                current = token(position);
             }
             Need::Choice(fork) => {
-                if walker.rivals(program, &context, (fork, token(position)), &mut rivals) {
-                    let barred = walker.operators.barred();
-                    let situation =
-                        Situation { fork: walker.at, context: &context, barred, position };
-                    let chosen =
-                        match read_ahead.choose(program, situation, &mut |n| token(position + n)) {
+                let (at, floor) = ((walker.at, fork), floor_in(program, &context));
+                let rival = match program.open(walker.at, fork, current) {
+                    Open::One(branch) => walker.operators.admit(program, at, floor, branch),
+                    Open::Tie(tie) => {
+                        let barred = walker.operators.barred();
+                        let situation =
+                            Situation { fork: walker.at, context: &context, barred, position };
+                        let chosen = match read_ahead
+                            .choose(program, situation, &mut |n| token(position + n))
+                        {
                             Ok(branch) => branch,
                             Err((Halt::Stuck, _)) => read_ahead.planned(situation).ok_or(stuck)?,
                             Err((halt, distance)) => return Err((halt, position + distance)),
                         };
-                    rivals.retain(|rival| rival.branch == chosen);
-                }
-                let rival = *rivals.first().ok_or(stuck)?;
+                        walker.operators.admit_all(program, at, floor, tie, &mut rivals);
+                        rivals.iter().copied().find(|rival| rival.branch == chosen)
+                    }
+                };
+                let rival = rival.ok_or(stuck)?;
                 observe(Event::Chose(rival.branch));
                 walker.choose(rival);
             }
@@ -181,4 +222,10 @@ pub fn follow(
             Need::Token(..) | Need::End | Need::Caller => return Err(stuck),
         }
     }
+}
+
+/// That of the rule that was called last.
+#[inline(always)]
+fn floor_in(program: Program, stack: &(impl CallStack + ?Sized)) -> Level {
+    stack.top().map_or(Level::LOOSEST, |site| program.call(site).floor)
 }

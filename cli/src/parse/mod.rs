@@ -1,5 +1,6 @@
 //! `parse`: runs the pushdown automaton on an input, and shows the tree or the errors.
 
+mod lossless;
 mod refusal;
 mod runtime;
 mod trace;
@@ -11,10 +12,9 @@ use derivant_automata_core::textbook::{AsWritten, Event, Verdict, backtrack};
 use derivant_base::DEFAULT_MAX_DEPTH;
 use derivant_base::recogniser::{Budget, Halt};
 use derivant_frontend::grammar::Model;
-use serde_json::Value;
 
 use crate::args::Parse;
-use crate::console::{Console, are_errors_coloured};
+use crate::console::Console;
 use crate::finding::Finding;
 use crate::listing::Listing;
 use crate::scan::{Kind, Lexeme, Located, Tokenizer};
@@ -54,10 +54,18 @@ pub fn run(args: &Parse, console: &mut Console) -> Outcome {
     };
     let tokenizer = Tokenizer::of(&subject);
     let input = tokenizer.read(&args.input, console)?;
-    caveats(&subject).for_each(|caveat| console.tell(&caveat));
+    let caveats = if args.lossless {
+        Vec::from_iter(tokenizer.caveat())
+    } else {
+        caveats(&subject).collect()
+    };
+    caveats.iter().for_each(|caveat| console.tell(caveat));
     let tokens = Tokens::new(&subject, Located::new(&input));
     let parser = Parser { args, tokens: &tokens, listing: &listing, analysis: analysis.as_ref() };
-    Ok(parser.show(console))
+    match parser.analysis {
+        Some(analysis) if args.lossless => parser.show_lossless(analysis, console),
+        _ => Ok(parser.show(console)),
+    }
 }
 
 fn analysis(subject: &Subject, args: &Parse) -> Outcome<Option<Analysis>> {
@@ -142,16 +150,10 @@ impl Parser<'_> {
             }
             Ok(outline) => outline.print(self.tokens, console),
             Err(refusal) if is_json => {
-                let errors = self
-                    .word(refusal)
-                    .iter()
-                    .map(|it| it.to_json(&self.tokens.text))
-                    .collect::<Value>();
+                let errors = self.to_json(&self.word(refusal));
                 console.line(format_args!("\"ok\":false,\"errors\":{errors}}}"));
             }
-            Err(refusal) => self.word(refusal).iter().for_each(|it| {
-                console.complain(&it.render(&self.tokens.text, are_errors_coloured()))
-            }),
+            Err(refusal) => self.complain(&self.word(refusal), console),
         }
         Answer::of(verdict.is_ok())
     }

@@ -11,6 +11,7 @@ use derivant_base::recogniser::{self, Halt};
 use serde_json::{Value, json};
 
 use super::{Parser, runtime};
+use crate::console::{Console, are_errors_coloured};
 use crate::scan::{Kind, Lexeme, Located, Tokenizer};
 
 /// Each position is the index of the token at fault.
@@ -62,6 +63,16 @@ impl Parser<'_> {
         }
     }
 
+    pub(super) fn to_json(&self, complaints: &[Complaint]) -> Value {
+        complaints.iter().map(|it| it.to_json(&self.tokens.text)).collect()
+    }
+
+    pub(super) fn complain(&self, complaints: &[Complaint], console: &mut Console) {
+        for complaint in complaints {
+            console.complain(&complaint.render(&self.tokens.text, are_errors_coloured()));
+        }
+    }
+
     fn mistakes(&self, analysis: &Analysis) -> Vec<ParseError> {
         let (subject, source) = (self.tokens.subject, &self.tokens.text.input.bytes);
         let mut lexemes = Tokenizer::of(subject).scan_for_parser(source);
@@ -87,7 +98,7 @@ impl Parser<'_> {
     }
 
     /// `None` is the end of input.
-    fn for_the_runtime(
+    pub(super) fn for_the_runtime(
         &self,
         lexeme: Option<&Lexeme>,
     ) -> (recogniser::Kind, Span, Option<ParseError>) {

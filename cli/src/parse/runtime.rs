@@ -15,10 +15,7 @@ pub fn tables(
     };
     Tables {
         openings: openings.into_iter().map(opening).collect::<Vec<_>>().leak(),
-        program: Program {
-            ops: program.ops.to_vec().leak(),
-            numbers: program.numbers.to_vec().leak(),
-        },
+        program: self::program(program),
         tokens: token_infos(tokens),
         names: names
             .into_iter()
@@ -29,6 +26,10 @@ pub fn tables(
         duties: duties.leak(),
         claims: Claims::None,
     }
+}
+
+pub fn program(Program { ops, numbers }: Program) -> Program<'static> {
+    Program { ops: ops.to_vec().leak(), numbers: numbers.to_vec().leak() }
 }
 
 pub fn token_infos(tokens: Vec<TokenNames>) -> &'static [TokenInfo] {

@@ -6,6 +6,7 @@ mod cures;
 mod grammars;
 mod layout;
 mod lexer_warnings;
+mod lossless;
 mod manners;
 mod projects;
 mod specified;

@@ -29,6 +29,7 @@ pub enum FPart<'s> {
         value: Box<Rhs<'s>>,
         debug: bool,
         conversion: Option<&'s str>,
+        #[grammar(show = after_colon)]
         spec: Option<Vec<FPart<'s>>>,
     },
 }
@@ -36,6 +37,14 @@ pub enum FPart<'s> {
 impl<'s> From<&'s str> for FPart<'s> {
     fn from(text: &'s str) -> Self {
         Self::Text(text)
+    }
+}
+
+/// The first part of a format, which the lexer took along with the colon.
+fn after_colon(part: &FPart) -> String {
+    match part {
+        FPart::Text(text) => format!(":{text}"),
+        FPart::Field { .. } => String::new(),
     }
 }
 

@@ -22,7 +22,7 @@ use super::token::Token;
 
 /// A whole file.
 #[derive(Grammar, Debug, Clone, PartialEq)]
-#[grammar(tokens = Token, default_lookahead = any)]
+#[grammar(tokens = Token, default_lookahead = any, print)]
 pub struct Module<'s> {
     pub body: Vec<Spanned<Stmt<'s>>>,
 }

@@ -50,6 +50,24 @@ def verdicts():
         print("invalid" if parse(source.decode()) is None else "valid")
 
 
+def dump(source):
+    """`f"{x = }"` repeats its own spelling in its text, so there blanks do not count."""
+    tree = ast.parse(source.decode().removeprefix("\ufeff"))
+    for node in ast.walk(tree):
+        parts = node.values if isinstance(node, ast.JoinedStr) else []
+        for text, field in zip(parts, parts[1:]):
+            is_before_field = isinstance(text, ast.Constant) and isinstance(field, ast.FormattedValue)
+            if is_before_field and text.value.rstrip().endswith("="):
+                text.value = "".join(text.value.split())
+    return ast.dump(tree)
+
+
+def same():
+    sources = sys.stdin.buffer.read().split(b"\0")[:-1]
+    for first, second in zip(sources[::2], sources[1::2]):
+        print(dump(first) == dump(second))
+
+
 def version():
     print(sys.version_info.minor)
 

@@ -35,6 +35,14 @@ pub fn verdicts(sources: &[impl AsRef<str>]) -> Vec<bool> {
     answers.iter().map(|answer| answer == "valid").collect()
 }
 
+/// Whether `ast.dump` is the same for the two of each pair.
+pub fn are_same(pairs: &[[&str; 2]]) -> Vec<bool> {
+    let input: String = pairs.as_flattened().iter().flat_map(|text| [text, "\0"]).collect();
+    let answers = ask("same", &input);
+    assert_eq!(answers.len(), pairs.len());
+    answers.iter().map(|answer| answer == "True").collect()
+}
+
 /// The 12 of 3.12.
 pub fn minor_version() -> u32 {
     ask("version", "")[0].parse().unwrap()

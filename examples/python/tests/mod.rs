@@ -1,6 +1,7 @@
 mod cpython;
 mod errors;
 mod library;
+mod printing;
 mod samples;
 
 use derivant::{Grammar, ParseError};

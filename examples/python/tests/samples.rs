@@ -3,7 +3,7 @@
 use super::cpython::{minor_version, verdicts};
 use super::errors;
 
-const VALID: &[&str] = &[
+pub const VALID: &[&str] = &[
     "",
     "\n\n  # nothing\n",
     "type Pair[T: int, *Ts, **P] = tuple[T, *Ts]",

@@ -25,6 +25,6 @@ use super::token::Token;
 
 /// A whole file. Empty statements leave nothing in the tree.
 #[derive(Grammar, Debug, Clone, PartialEq)]
-#[grammar(tokens = Token, default_lookahead = any)]
+#[grammar(tokens = Token, default_lookahead = any, print)]
 #[rule(";"* _* %% (";"+))]
 pub struct Script<'s>(pub Vec<Stmt<'s>>);

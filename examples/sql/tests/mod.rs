@@ -1,5 +1,6 @@
 mod expressions;
 mod keywords;
+mod printing;
 mod samples;
 mod sqlite;
 mod trees;

@@ -11,12 +11,12 @@ use crate::ast::Script;
 use crate::token::Token;
 
 /// Statements from SQLite's own tests. A line with only a `;` ends each.
-fn corpus() -> String {
+pub fn corpus() -> String {
     let path = std::env::var_os("DERIVANT_SQL").expect("DERIVANT_SQL is set");
     std::fs::read_to_string(path).unwrap()
 }
 
-fn statements(corpus: &str) -> Vec<&str> {
+pub fn statements(corpus: &str) -> Vec<&str> {
     corpus.split_terminator("\n;\n").collect()
 }
 

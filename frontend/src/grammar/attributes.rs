@@ -9,10 +9,11 @@ use super::notation::{self, Atom};
 use crate::Diagnostic;
 use crate::options::{self, Argument};
 
-const ON_TYPE: &[&str] = &["tokens", "lookahead", "default_lookahead", "name", "crate", "fragment"];
+const ON_TYPE: &[&str] =
+    &["tokens", "lookahead", "default_lookahead", "name", "crate", "fragment", "print", "lossless"];
 const ON_VARIANT: &[&str] = &["error"];
 const ON_FIELD: &[&str] =
-    &["span", "default", "with", "with_extras", "from", "leading", "trailing"];
+    &["span", "default", "with", "with_extras", "from", "leading", "trailing", "show"];
 
 #[derive(Clone, Default)]
 pub struct TypeOptions {
@@ -25,6 +26,8 @@ pub struct TypeOptions {
     pub crate_path: Option<Path>,
     /// A start symbol that is also part of another's grammar, whose hints it need not use.
     pub fragment: Option<Ident>,
+    pub print: Option<Ident>,
+    pub lossless: Option<Ident>,
 }
 
 #[derive(Clone)]
@@ -43,6 +46,7 @@ pub struct FieldOptions {
     pub from: Option<(Ident, Type)>,
     pub leading: Option<(Ident, Atom)>,
     pub trailing: Option<(Ident, Atom)>,
+    pub show: Option<(Ident, TokenStream)>,
 }
 
 impl TypeOptions {
@@ -60,6 +64,8 @@ impl TypeOptions {
                     argument.set(&mut options.name, text.value())
                 }
                 "fragment" => argument.set_flag(&mut options.fragment),
+                "print" => argument.set_flag(&mut options.print),
+                "lossless" => argument.set_flag(&mut options.lossless),
                 "lookahead" => {
                     argument.set(&mut options.lookahead, read_lookahead(name, argument)?)
                 }
@@ -70,7 +76,8 @@ impl TypeOptions {
             }
         });
         let default_lookahead = options.default_lookahead.iter().map(|stated| &stated.name);
-        for name in options.fragment.iter().chain(default_lookahead) {
+        let flags = [&options.fragment, &options.print, &options.lossless].into_iter().flatten();
+        for name in flags.chain(default_lookahead) {
             if options.tokens.is_none() {
                 errors.push(Diagnostic::new(
                     name.span(),
@@ -96,6 +103,10 @@ impl FieldOptions {
                 "with_extras" => {
                     let Function(function) = argument.value("with_extras = path::to::function")?;
                     argument.set(&mut options.with_extras, (name.clone(), function))
+                }
+                "show" => {
+                    let Function(function) = argument.value("show = path::to::function")?;
+                    argument.set(&mut options.show, (name.clone(), function))
                 }
                 "leading" => argument.set(
                     &mut options.leading,

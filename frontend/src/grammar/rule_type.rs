@@ -1,7 +1,7 @@
 //! One type of the user's tree, checked as far as it can be without the lexer and the other types.
 
 use derivant_automata_core::parser::Side;
-use proc_macro2::Span;
+use proc_macro2::{Span, TokenStream};
 use syn::ext::IdentExt;
 use syn::{Attribute, Data, DeriveInput, Fields, Ident, Member, Type};
 
@@ -42,6 +42,8 @@ pub struct Field {
     pub role: FieldRole,
     /// Set if it is filled from trivia, and not by the rules.
     pub trivia: Option<(Side, Atom)>,
+    /// Its `show = ..`.
+    pub show: Option<TokenStream>,
 }
 
 #[derive(Clone)]
@@ -160,6 +162,7 @@ struct Draft<'a> {
     role: Option<FieldRole>,
     trivia: Option<(Side, Atom)>,
     conversion: Option<Conversion>,
+    show: Option<TokenStream>,
 }
 
 impl<'a> Draft<'a> {
@@ -179,13 +182,16 @@ impl<'a> Draft<'a> {
             )
         };
         errors.extend(rule_attributes(&syntax.attrs).map(misplaced));
-        let FieldOptions { span, default, with, with_extras, from, leading, trailing } =
+        let FieldOptions { span, default, with, with_extras, from, leading, trailing, show } =
             FieldOptions::read(&syntax.attrs, errors);
         let functions = with.iter().chain(&with_extras).map(|(name, _)| name);
         let sides = leading.iter().chain(&trailing).map(|(name, _)| name);
         let unfilled = || span.iter().chain(&default);
-        let exclusive: [Vec<&Ident>; 2] =
-            [unfilled().chain(functions).collect(), unfilled().chain(sides).collect()];
+        let exclusive: [Vec<&Ident>; 3] = [
+            unfilled().chain(functions).collect(),
+            unfilled().chain(sides).collect(),
+            unfilled().chain(show.iter().map(|(name, _)| name)).collect(),
+        ];
         if let Some([first, second, ..]) =
             exclusive.iter().map(Vec::as_slice).find(|given| given.len() > 1)
         {
@@ -213,7 +219,7 @@ impl<'a> Draft<'a> {
         let trivia = leading
             .map(|(_, kind)| (Side::Leading, kind))
             .or(trailing.map(|(_, kind)| (Side::Trailing, kind)));
-        Self { syntax, member, role, trivia, conversion }
+        Self { syntax, member, role, trivia, conversion, show: show.map(|(_, function)| function) }
     }
 
     fn is_filled_by_rules(&self) -> bool {
@@ -235,7 +241,8 @@ impl<'a> Draft<'a> {
     }
 
     fn finish(self, role: FieldRole) -> Field {
-        Field { member: self.member, ty: self.syntax.ty.clone(), role, trivia: self.trivia }
+        let Self { member, trivia, show, .. } = self;
+        Field { member, ty: self.syntax.ty.clone(), role, trivia, show }
     }
 }
 

@@ -219,6 +219,27 @@ impl CheckedLexer {
         (is_final && is_plain && may_be_passed).then_some(id)
     }
 
+    /// Whether a space can be passed over before a match of one of `rules`, and after one.
+    fn blanks(&self, rules: &[&Rule]) -> [bool; 2] {
+        let dfa = self.dfa();
+        let passes = |mode: &ModeId| {
+            let start = dfa.starts()[mode.index()];
+            let state = dfa.next(start, dfa.alphabet().class_of(b' '.into()));
+            let is_passed = |&rule: &RuleId| match self.rule(rule).produces {
+                Produces::Skip => true,
+                Produces::Token(id) => self.is_trivia(id),
+            };
+            dfa.test(start).or(dfa.test(state)).is_some()
+                || dfa.accepted(state).first().is_some_and(is_passed)
+        };
+        let passes_after = |rule: &&Rule| match &rule.mode_change {
+            None => rule.modes.iter().any(passes),
+            Some(ModeChange::Push(mode) | ModeChange::Switch(mode)) => passes(mode),
+            Some(ModeChange::Pop) => self.header.mode_ids().any(|mode| passes(&mode)),
+        };
+        [rules.iter().flat_map(|rule| &rule.modes).any(passes), rules.iter().any(passes_after)]
+    }
+
     fn token_info(&self, id: VariantId, lone: &[Option<VariantId>]) -> TokenInfo {
         let variant = &self.variants[id.0];
         let rules = self.rules.iter().zip(&self.arbitration.samples);
@@ -240,6 +261,7 @@ impl CheckedLexer {
                 .filter(|&(_, &token)| token == Some(id))
                 .map(|(byte, _)| byte)
                 .collect(),
+            blanks: self.blanks(&rules.iter().map(|&(rule, _)| rule).collect::<Vec<_>>()),
             variant: variant.ident.unraw().to_string(),
             texts: rules.iter().filter_map(|(rule, _)| text(rule)).collect(),
             has_regex: rules.iter().any(|(rule, _)| text(rule).is_none()),

@@ -45,6 +45,7 @@ pub fn emit(input: &DeriveInput, rule_type: &RuleType, crate_path: &TokenStream)
             }
         }
     }
+    functions.extend(super::print::access::emit(input, rule_type, crate_path));
     let (name, drop_checks) = (&input.ident, super::arena::drop_checks(input, rule_type));
     let (parameters, arguments, bounds) = input.generics.split_for_impl();
     let header = as_generated(quote!(impl #parameters #name #arguments #bounds));

@@ -30,7 +30,7 @@ impl Names {
     }
 
     /// The type with all its arguments, of which each lifetime is `lifetime`.
-    fn ty(
+    pub fn ty(
         &self,
         model: &Model,
         rule: RuleTypeId,

@@ -8,7 +8,7 @@ use quote::{ToTokens, quote};
 
 use super::emitter::{Emitter, Names, applied};
 use super::late_error::error_if;
-use super::tables;
+use super::{lossless, print, tables};
 
 pub struct StartSymbol {
     pub crate_path: TokenStream,
@@ -26,13 +26,7 @@ impl StartSymbol {
         let as_lexer = quote!(<#lexer as #crate_path::Lexer<'s>>);
         let source =
             vocabulary.map_or_else(|| quote!(#as_lexer::Source), |it| source_type(it.input));
-        let has_default = if vocabulary.is_some_and(|it| it.has_extras) {
-            let (path, lifetimes) =
-                (&self.lexer_path, std::iter::repeat_n(quote!('static), self.lexer_lifetimes));
-            quote!({ __rt::Probe::<<#path<#(#lifetimes),*> as #crate_path::Lexer<'static>>::Extras>::HAS_DEFAULT })
-        } else {
-            quote!(true)
-        };
+        let has_default = self.has_default_extras(vocabulary);
         // Only the whole grammar tells, so this is what the parser says of itself.
         let needs_arena = (cfg!(feature = "arena") && self.lifetimes > 0).then(|| {
             let (name, lifetimes) = (&self.name, vec![quote!('static); self.lifetimes]);
@@ -59,6 +53,16 @@ impl StartSymbol {
                 }
             };
         }
+    }
+
+    /// A constant expression, for where the runtime's `NoDefault` is in scope.
+    pub(super) fn has_default_extras(&self, vocabulary: Option<&Vocabulary>) -> TokenStream {
+        if !vocabulary.is_some_and(|it| it.has_extras) {
+            return quote!(true);
+        }
+        let (crate_path, path) = (&self.crate_path, &self.lexer_path);
+        let lifetimes = std::iter::repeat_n(quote!('static), self.lexer_lifetimes);
+        quote!({ __rt::Probe::<<#path<#(#lifetimes),*> as #crate_path::Lexer<'static>>::Extras>::HAS_DEFAULT })
     }
 
     /// For a `tokens` that names no lexer.
@@ -116,6 +120,8 @@ impl StartSymbol {
         let (crate_path, ty, lexer) = (&self.crate_path, self.ty(), self.lexer());
         let (functions, entry) = Emitter::new(model, analysis, names, &self.lexer_path).emit();
         let (tables, lone) = (tables::emit(model, analysis), tables::lone_kinds(model));
+        let printer = print::emit(self, model, analysis, names);
+        let lossless = lossless::emit(self, model, analysis);
         let outlook =
             if analysis.decisions.has_open() { quote!(__rt::Outlook) } else { quote!(()) };
         let needs_arena = model.needs_arena().then(|| {
@@ -128,11 +134,13 @@ impl StartSymbol {
         quote! {
             const _: () = {
                 use #crate_path::__private::parse as __rt;
-                use __rt::{None, Some};
+                use __rt::{NoDefault as _, None, Some};
                 type __State<'s, 'p> = __rt::ParseState<'s, 'p, #lexer, #outlook>;
                 static __TABLES: __rt::Tables = #tables;
                 const __LONE: &[::core::primitive::u8; 256] = #lone;
                 #functions
+                #printer
+                #lossless
                 fn parse_start<'s>(__p: &mut __State<'s, '_>) -> __rt::Option<#ty> { #entry }
                 impl #on_type #ty {
                     #needs_arena
@@ -145,11 +153,11 @@ impl StartSymbol {
         }
     }
 
-    fn ty(&self) -> TokenStream {
+    pub(super) fn ty(&self) -> TokenStream {
         applied(&self.name.to_token_stream(), self.lifetimes)
     }
 
-    fn lexer(&self) -> TokenStream {
+    pub(super) fn lexer(&self) -> TokenStream {
         applied(&self.lexer_path, self.lexer_lifetimes)
     }
 }

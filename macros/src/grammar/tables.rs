@@ -2,7 +2,7 @@
 
 use derivant_automata_core::grammar::Terminal;
 use derivant_automata_core::parser::Analysis;
-use derivant_base::recogniser::{Address, Kind, Skim};
+use derivant_base::recogniser::{Address, Kind, Program, Skim};
 use derivant_frontend::Opening;
 use derivant_frontend::grammar::{Model, RuntimeTables, TokenNames};
 use proc_macro2::{Literal, TokenStream};
@@ -15,8 +15,7 @@ pub fn kind(analysis: &Analysis, terminal: Terminal) -> Literal {
 pub fn emit(model: &Model, analysis: &Analysis) -> TokenStream {
     let RuntimeTables { program, tokens, names, replaceable, duties, openings } =
         model.runtime_tables(analysis);
-    let ops = Literal::byte_string(program.ops.as_flattened());
-    let numbers = Literal::byte_string(program.numbers.as_flattened());
+    let program = self::program(program);
     let duties = Literal::byte_string(&duties);
     let openings = openings.iter().map(|Opening { text, token }| {
         let token = token.map(|index| index as u16).map_or(quote!(None), |it| quote!(Some(#it)));
@@ -40,13 +39,19 @@ pub fn emit(model: &Model, analysis: &Analysis) -> TokenStream {
     };
     quote!(__rt::Tables {
         claims: __rt::Claims::#claims,
-        program: __rt::Program { ops: #ops.as_chunks().0, numbers: #numbers.as_chunks().0 },
+        program: #program,
         tokens: &[#(#tokens),*],
         names: &[#((#entries, #names)),*],
         replaceable: &[#(#replaceable),*],
         duties: #duties,
         openings: &[#(#openings),*],
     })
+}
+
+pub fn program(program: Program) -> TokenStream {
+    let ops = Literal::byte_string(program.ops.as_flattened());
+    let numbers = Literal::byte_string(program.numbers.as_flattened());
+    quote!(__rt::Program { ops: #ops.as_chunks().0, numbers: #numbers.as_chunks().0 })
 }
 
 pub fn skim(Skim { sites, columns, closers, steps }: Skim) -> TokenStream {

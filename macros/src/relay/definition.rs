@@ -155,6 +155,7 @@ fn token_to_tokens(token: &TokenInfo) -> TokenStream {
         payload,
         payload_type,
         lone_bytes,
+        blanks: [blank_before, blank_after],
         soft,
         could_be,
         role,
@@ -165,7 +166,7 @@ fn token_to_tokens(token: &TokenInfo) -> TokenStream {
     let [soft, could_be] = [soft, could_be].map(|index| index.map(Literal::usize_unsuffixed));
     let lone_bytes = Literal::byte_string(lone_bytes);
     let payload = PAYLOADS.iter().position(|known| known == payload).map(Literal::usize_unsuffixed);
-    quote!((#variant [#(#texts)*] #has_regex [#name] [#sample] #payload [#payload_type] #lone_bytes #role #duty #soft, #could_be))
+    quote!((#variant [#(#texts)*] #has_regex [#name] [#sample] #payload [#payload_type] #lone_bytes #blank_before #blank_after #role #duty #soft, #could_be))
 }
 
 fn parse_content(input: ParseStream, lifetimes: usize) -> syn::Result<Content> {
@@ -230,6 +231,7 @@ fn parse_token(outer: ParseStream) -> syn::Result<TokenInfo> {
         payload: PAYLOADS[input.parse::<LitInt>()?.base10_parse::<usize>()?],
         payload_type: strings(&input)?.pop(),
         lone_bytes: input.parse::<syn::LitByteStr>()?.value(),
+        blanks: [input.parse::<LitBool>()?.value, input.parse::<LitBool>()?.value],
         role: ROLES[input.parse::<LitInt>()?.base10_parse::<usize>()?],
         duty: Duty::decode(input.parse::<LitInt>()?.base10_parse()?),
         soft: optional_index(&input)?,

@@ -15,6 +15,14 @@ pub struct MaybeArena<'s>(
 );
 
 #[cfg(feature = "arena")]
+impl<'s> From<&'s Arena> for MaybeArena<'s> {
+    #[inline]
+    fn from(arena: &'s Arena) -> Self {
+        Self(Some(arena))
+    }
+}
+
+#[cfg(feature = "arena")]
 pub use allocation::{ArenaList, allocate, into_slice};
 
 #[cfg(feature = "arena")]

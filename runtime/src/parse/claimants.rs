@@ -44,7 +44,7 @@ fn count(
     _ = follow(tables.program, &mut ReadAhead::new(budget), &token, &mut |event| match event {
         Event::Call => starts.push(None),
         Event::Return => _ = starts.pop(),
-        Event::Token(_) => {
+        Event::Token(..) => {
             if let Some(&(kind, span)) = tokens.get(position)
                 && !tables.token(kind).is_layout
             {

@@ -23,7 +23,7 @@ pub struct Limits {
 const STACK_FOR_A_RULE: usize = 32;
 
 impl Limits {
-    pub(super) const DEFAULT: Self = Self {
+    pub const DEFAULT: Self = Self {
         depth: derivant_base::DEFAULT_MAX_DEPTH,
         stack: DEFAULT_STACK,
         errors: derivant_base::DEFAULT_MAX_ERRORS,

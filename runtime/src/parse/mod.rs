@@ -22,6 +22,8 @@ mod lengths;
 mod lexeme;
 mod limits;
 mod lines;
+#[cfg(feature = "rowan")]
+mod lossless;
 mod outlook;
 mod record;
 mod recover;
@@ -40,6 +42,8 @@ mod wording;
 pub use arena::Arena;
 pub use error::{Expected, ParseError, ParseErrorKind};
 pub use grammar::{Grammar, Parser};
+#[cfg(feature = "rowan")]
+pub use lossless::{Syntax, SyntaxKind};
 #[cfg(feature = "miette")]
 pub(crate) use render::UNCLOSED;
 
@@ -61,12 +65,14 @@ pub mod generated {
     pub use super::arena::{Arena, ArenaList, allocate, into_slice};
     pub use super::convert::{Extent, Lasting, Text, apply, apply_to_text, in_own_frame, keep};
     pub use super::limits::Limits;
+    #[cfg(feature = "rowan")]
+    pub use super::lossless::{Lossless, LosslessTables, Named, Syntax, parse_lossless};
     pub use super::outlook::{OpenFork, Outlook};
     pub use super::run::{Compiled, Unfinished};
     pub use super::sources::{NoDefault, Over, Probe};
     pub use super::state::ParseState;
     pub use super::tables::{Claims, NO_LEVEL, Opening, Tables, TokenInfo};
-    pub use super::ways::{Given, Way};
+    pub use super::ways::{Given, Way, Whole};
     pub use super::with_extras::{check_fit, share};
     pub use crate::{Span, Spanned};
     pub use derivant_base::recogniser::{Address, Kind, Program, Side, Skim};
@@ -74,6 +80,8 @@ pub mod generated {
 
 /// What `cargo derivant` uses to answer as a generated parser would.
 pub mod interpreted {
+    #[cfg(feature = "rowan")]
+    pub use super::lossless::{Item, LosslessTables, build};
     pub use super::recover::{Input, every_error};
     pub use super::tables::{Claims, Opening, Tables, TokenInfo};
     pub use super::wording::{Expectation, invalid_token, past_a_limit, unexpected};

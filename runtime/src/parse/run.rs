@@ -1,5 +1,7 @@
 //! Runs a generated parser once.
 
+use alloc::string::String;
+
 use derivant_base::recogniser::Kind;
 
 use super::ParseError;
@@ -11,7 +13,8 @@ use super::recover::Salvage;
 use super::state::ParseState;
 use super::tables::Tables;
 use super::tap::Tap;
-use crate::{Lexer, Span};
+use crate::print::generated::Lines;
+use crate::{Lexer, PrintError, Span};
 
 /// What the derive makes of a start symbol.
 pub struct Compiled<'s, T: Lexer<'s>, O, G> {
@@ -33,6 +36,21 @@ pub trait Unfinished: Sized {
     const __DERIVANT_NEEDS_ARENA: bool = false;
 
     fn __derivant_compiled<'s, T: Lexer<'s>>(_: MaybeArena<'s>) -> Compiled<'s, T, (), Self> {
+        unreachable!("a crate with a faulty grammar does not compile")
+    }
+
+    fn __derivant_print(&self, _: Lines) -> Result<String, PrintError> {
+        unreachable!("a crate with a faulty grammar does not compile")
+    }
+
+    #[cfg(feature = "rowan")]
+    const __DERIVANT_KINDS: &'static [&'static str] = &[];
+
+    #[cfg(feature = "rowan")]
+    fn __derivant_lossless(_: &str) -> super::lossless::Lossless<Self>
+    where
+        Self: super::lossless::Named,
+    {
         unreachable!("a crate with a faulty grammar does not compile")
     }
 }

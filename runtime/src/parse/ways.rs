@@ -210,7 +210,7 @@ fn located(mut error: ParseError, source: &[u8]) -> ParseError {
     error
 }
 
-fn locate(errors: &mut [ParseError], source: &[u8]) {
+pub(super) fn locate(errors: &mut [ParseError], source: &[u8]) {
     let mut locator = Locator::new(source);
     for error in errors {
         error.0.location = Some(locator.locate(source, error.span().start));

@@ -4,7 +4,7 @@ use crate::parser::graph::{Components, postorder};
 use crate::parser::item::Edges;
 use crate::parser::operators::{Form, Operators, Placed};
 use crate::parser::plan::Only;
-use crate::parser::structure::{Structure, first_rules, last_rules, relation};
+use crate::parser::structure::{Structure, edge_relation};
 use crate::parser::{
     AltId, Associativity, Atom, Grammar, Item, Level, Precedence, Restriction, RuleTypeId,
 };
@@ -76,7 +76,7 @@ pub struct Heredity<'a> {
 
 impl<'a> Heredity<'a> {
     pub fn new(grammar: &'a Grammar, structure: &'a Structure, operators: &Operators) -> Self {
-        let edges = relation(grammar, |it| [first_rules(it), last_rules(it)].concat());
+        let edges = edge_relation(grammar);
         let kinds = Components::new(&edges);
         let mut reversed = vec![Vec::new(); edges.len()];
         let mut has_operators = vec![false; edges.len()];

@@ -53,7 +53,7 @@ impl Model {
         let mut analysis = self.analyse().map_err(refusal)?;
         analysis.patience = patience;
         if analysis.is_deterministic() {
-            return self.check_hints(analysis).map_err(refusal);
+            return self.check_options(analysis).map_err(refusal);
         }
         let theirs: Vec<_> =
             others.iter().flat_map(|&start| self.conflicts_left_to(start)).collect();
@@ -89,9 +89,10 @@ impl Model {
         analysis.conflicts_with(&grammar, &|cure| matches!(cure, Cure::Precedence(_)))
     }
 
-    fn check_hints(&self, analysis: Analysis) -> Result<Analysis, Vec<Diagnostic>> {
+    fn check_options(&self, analysis: Analysis) -> Result<Analysis, Vec<Diagnostic>> {
         let idle = self.idle_hints(&analysis);
-        let errors: Vec<_> = idle.into_iter().map(|hint| self.word_idle_hint(hint)).collect();
+        let mut errors: Vec<_> = idle.into_iter().map(|hint| self.word_idle_hint(hint)).collect();
+        errors.extend(self.print_errors(&analysis).into_iter().chain(self.lossless_error()));
         if errors.is_empty() { Ok(analysis) } else { Err(errors) }
     }
 

@@ -127,7 +127,7 @@ impl Mistake<'_> {
         let mut read_ahead = ReadAhead::new(Budget::new(self.source.len(), usize::MAX));
         // As far as it gets is good enough.
         _ = follow(self.tables.program, &mut read_ahead, &kind, &mut |event| {
-            let Event::Token(role) = event else {
+            let Event::Token(role, _) = event else {
                 begins_an_element |= matches!(event, Event::Begin(..));
                 return nesting.observe(event);
             };

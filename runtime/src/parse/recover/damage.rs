@@ -58,7 +58,7 @@ impl Damage {
         follow(tables.program, &mut ReadAhead::new(budget), &token, &mut |event| match event {
             Event::Begin(id, unit) => damage.begin(id, unit, index),
             Event::End(unit) => damage.end(tables, unit, &tokens[..index]),
-            Event::Token(role) => {
+            Event::Token(role, _) => {
                 let Token { kind, origin, span, .. } = tokens[index];
                 let closes =
                     nesting.pass(index, tables.token(kind), role, ()).is_some_and(|it| it.is_final);
@@ -76,7 +76,7 @@ impl Damage {
                 index += 1;
             }
             Event::Call | Event::Return => nesting.observe(event),
-            Event::Chose(_) | Event::AtEnd | Event::Claim(_) => {}
+            _ => {}
         })?;
         damage.errors.extend(mends.filter_map(|mend| mend.error.take()));
         for unit in damage.units.iter_mut().filter(|unit| unit.span.is_empty()) {

@@ -26,12 +26,13 @@ pub use replay::{Salvage, replay};
 use super::tables::Tables;
 use super::wording::{name_the_text, past_a_limit, too_many_errors};
 use super::{ParseError, ParseErrorKind};
-use damage::{Damage, UnitExtent};
-use input::Token;
+use damage::Damage;
+pub(super) use damage::UnitExtent;
+pub(super) use input::Token;
 use mend::Mender;
 
 /// The mended tokens, and their units.
-type Plan = (Vec<Token>, Vec<UnitExtent>);
+pub(super) type Plan = (Vec<Token>, Vec<UnitExtent>);
 
 /// The first two passes: a plan unless there can be no tree, and the errors.
 pub fn plan(
