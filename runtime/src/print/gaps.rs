@@ -27,6 +27,15 @@ pub struct Gaps {
 
 type Spelled = (String, Record);
 
+/// Where the scanner first finds something else than was written.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+struct Misreading {
+    /// After the last, their number.
+    piece: usize,
+    /// Whether the gap before it is right.
+    is_past_gap: bool,
+}
+
 impl Gaps {
     pub fn get(&self, piece: usize, pair: (u16, u16)) -> Option<Gap> {
         self.by_place.get(&piece).or(self.by_pair.get(&pair)).copied()
@@ -42,11 +51,11 @@ impl Gaps {
         self.by_place.clear();
         let mut spelled = spell(self)?;
         let mut misread = first_misread(language, outline, &spelled);
-        while let Some(piece) = misread {
+        while let Some(first @ Misreading { piece, .. }) = misread {
             let better = self.changes_around(piece, &spelled.1.pieces).find_map(|gaps| {
                 let spelled = spell(&gaps).ok()?;
                 let misread = first_misread(language, outline, &spelled);
-                misread.is_none_or(|later| later > piece).then_some((gaps, spelled, misread))
+                misread.is_none_or(|later| later > first).then_some((gaps, spelled, misread))
             });
             let Some(better) = better else {
                 return Err(blame(language, outline, &spelled, piece));
@@ -70,21 +79,21 @@ impl Gaps {
     }
 }
 
-/// The index of the first piece that the scanner does not find. After the last, their number.
 fn first_misread(
     language: &Language,
     outline: &Outline,
     (text, record): &Spelled,
-) -> Option<usize> {
+) -> Option<Misreading> {
     let (tables, pieces) = (&language.tables, &record.pieces);
     let is_phrase = |piece: &&Piece| matches!(piece.source, Source::Phrase(_));
-    let (mut next, mut is_right) = (0, true);
+    let (mut next, mut is_right, mut is_past_gap) = (0, true, true);
     (language.scan)(text, &mut |token, span| {
         next += pieces[next..]
             .iter()
             .take_while(|it| is_phrase(it) && it.span.end <= span.start)
             .count();
         let piece = pieces.get(next).filter(|piece| piece.span.start < span.end);
+        is_past_gap = piece.is_some_and(|piece| piece.span.start <= span.start);
         is_right = token.is_some_and(|token| match piece {
             None => tables.token(token).is_filler,
             Some(Piece { span: own, source: Source::Phrase(_), .. }) => own.join(span) == *own,
@@ -99,7 +108,7 @@ fn first_misread(
         is_right
     });
     next += pieces[next..].iter().take_while(|it| is_right && is_phrase(it)).count();
-    (!is_right || next < pieces.len()).then_some(next)
+    (!is_right || next < pieces.len()).then_some(Misreading { piece: next, is_past_gap })
 }
 
 fn blame(
