@@ -41,13 +41,20 @@ pub enum Command {
   cargo derivant parse --start Expr --text '1 + 2 * 3'
   cargo derivant parse --lossless --input program.txt
   cargo derivant parse brackets.bnf --trace --text '( )'
+  cargo derivant parse expressions.bnf --lr slr --trace --text 'id + id'
   cargo derivant parse palindromes.bnf --backtrack --text 'a b b a'")]
     Parse(Parse),
-    /// Show nullable, FIRST, FOLLOW and the LL table, with conflicts marked
+    /// Show nullable, FIRST, FOLLOW and the LL table, or an LR table, with conflicts marked
     #[command(after_help = "Examples:
   cargo derivant tables expressions.bnf
-  cargo derivant tables -k 2 --json")]
+  cargo derivant tables -k 2 --json
+  cargo derivant tables expressions.bnf --lr lalr
+  cargo derivant tables expressions.bnf --lr lr0 --dot | dot -Tsvg > lr0.svg")]
     Tables(Tables),
+    /// Say which of LL(k), LR(0), SLR(1), LALR(1) and LR(1) a grammar is
+    #[command(after_help = "Example:
+  cargo derivant classify expressions.bnf")]
+    Classify(Classify),
     /// Write the grammar as BNF, with left recursion removed and left-factored
     #[command(after_help = "Example:
   cargo derivant transform expressions.bnf > factored.bnf")]
@@ -81,6 +88,7 @@ impl Command {
             | Self::Lex(Lex { format, .. })
             | Self::Parse(Parse { format, .. })
             | Self::Tables(Tables { format, .. })
+            | Self::Classify(Classify { format, .. })
             | Self::Transform(Transform { format, .. })
             | Self::Dfa(Dfa { format, .. })
             | Self::Equiv(Equiv { format, .. })
@@ -184,6 +192,9 @@ pub struct Parse {
     /// Show the lossless tree, which has every byte of the input, even one with mistakes
     #[arg(long, conflicts_with_all = ["trace", "backtrack", "max_depth"])]
     pub lossless: bool,
+    /// Parse by shifting and reducing, with this kind of table
+    #[arg(long, value_name = "KIND", conflicts_with_all = ["backtrack", "lossless", "lookahead", "max_depth"])]
+    pub lr: Option<LrKind>,
     /// Give up backtracking after this many steps
     #[arg(long, value_name = "N", default_value_t = 1_000_000, requires = "backtrack")]
     pub max_steps: usize,
@@ -200,10 +211,36 @@ pub struct Parse {
 
 #[derive(Args)]
 pub struct Tables {
+    /// Show the item sets and the ACTION and GOTO table of this kind
+    #[arg(long, value_name = "KIND", conflicts_with = "lookahead")]
+    pub lr: Option<LrKind>,
+    /// Write the LR automaton as a Graphviz graph
+    #[arg(long, requires = "lr", conflicts_with = "json")]
+    pub dot: bool,
     #[command(flatten)]
     pub source: Source,
     #[command(flatten)]
     pub hints: Hints,
+    #[command(flatten)]
+    pub format: Format,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+pub enum LrKind {
+    /// LR(0)
+    Lr0,
+    /// SLR(1)
+    Slr,
+    /// LALR(1)
+    Lalr,
+    /// Canonical LR(1)
+    Lr1,
+}
+
+#[derive(Args)]
+pub struct Classify {
+    #[command(flatten)]
+    pub source: Source,
     #[command(flatten)]
     pub format: Format,
 }

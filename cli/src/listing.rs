@@ -44,12 +44,7 @@ impl Listing {
 
     pub fn rewritten(subject: &Subject, plain: &Plain, rewritten: &Rewritten) -> Self {
         let bnf = rewritten.to_bnf();
-        let name = |left| match &plain.meanings[rewritten.owner(left).index()] {
-            Meaning::Rule(rule, only, restriction) => {
-                subject.rule_name(*rule) + &level(*only) + &suffix(subject, restriction)
-            }
-            Meaning::Name(name, keywords) => soft_name(subject, *name, keywords),
-        };
+        let name = |left| meaning_name(subject, &plain.meanings[rewritten.owner(left).index()]);
         let names = bnf.nonterminals().map(name);
         Self::new(bnf, names, subject.token_symbols())
     }
@@ -129,6 +124,15 @@ impl Listing {
             }
             console.line(rule);
         }
+    }
+}
+
+pub fn meaning_name(subject: &Subject, meaning: &Meaning) -> String {
+    match meaning {
+        Meaning::Rule(rule, only, restriction) => {
+            subject.rule_name(*rule) + &level(*only) + &suffix(subject, restriction)
+        }
+        Meaning::Name(name, keywords) => soft_name(subject, *name, keywords),
     }
 }
 

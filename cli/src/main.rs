@@ -6,7 +6,9 @@
 mod args;
 mod automata;
 mod check;
+mod classify;
 mod console;
+mod dot;
 mod equiv;
 mod finding;
 mod fix;
@@ -14,6 +16,7 @@ mod generate;
 mod input;
 mod lex;
 mod listing;
+mod lr;
 mod parse;
 mod project;
 mod reading_ahead;
@@ -112,6 +115,7 @@ fn run(command: &Command, console: &mut Console) -> Outcome {
         Command::Lex(args) => lex::run(args, console),
         Command::Parse(args) => parse::run(args, console),
         Command::Tables(args) => tables::run(args, console),
+        Command::Classify(args) => classify::run(args, console),
         Command::Transform(args) => transform::run(args, console),
         Command::Dfa(args) => automata::run(args, console),
         Command::Equiv(args) => equiv::run(args, console),

@@ -141,6 +141,10 @@ impl Subject {
         names!(self, type_name(rule))
     }
 
+    pub fn alternative_name(&self, id: AltId) -> String {
+        names!(self, alternative_name(id))
+    }
+
     pub fn variant_name(&self, id: AltId) -> String {
         names!(self, variant_name(id))
     }

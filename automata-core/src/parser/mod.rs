@@ -124,6 +124,25 @@ impl Analysis {
         self.undecided().any(|conflict| conflict.fork == fork && conflict.tokens[0] == token)
     }
 
+    /// The rivals of the first conflict, and the tokens that do not tell them apart.
+    #[cfg(feature = "tooling")]
+    pub fn first_conflict(&self) -> Option<(Vec<AltId>, &[Terminal])> {
+        let Unsettled { rivals, tokens, .. } = self.decisions.unsettled.first()?;
+        Some((
+            rivals.iter().filter_map(|rival| rival.alternatives.first().copied()).collect(),
+            tokens,
+        ))
+    }
+
+    /// The shortest input that was found to have two trees at a decision that reads ahead.
+    #[cfg(feature = "tooling")]
+    pub fn ambiguity(&self) -> Option<&Ambiguity> {
+        self.two_trees()
+            .iter()
+            .filter_map(|it| it.ambiguity.as_deref())
+            .min_by_key(|it| it.input.len())
+    }
+
     fn two_trees(&self) -> &[Unsettled] {
         self.two_trees.get_or_init(|| explain::find_two_trees(self, &|_| true))
     }

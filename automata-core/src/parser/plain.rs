@@ -8,7 +8,10 @@ use super::operators::Operators;
 use super::plan::Only;
 use super::structure::Structure;
 use super::views::{Symbol, ViewId, Views};
-use super::{Alternative, Atom, Defect, Grammar, Item, Restriction, Rule, RuleTypeId, defect};
+use super::{
+    AltId, Alternative, Atom, Defect, Grammar, Item, Precedence, Restriction, Rule, RuleTypeId,
+    defect,
+};
 use crate::grammar::{Terminal, TerminalSet};
 
 pub struct Plain {
@@ -16,6 +19,8 @@ pub struct Plain {
     pub grammar: Grammar,
     /// Indexed by its rules.
     pub meanings: Vec<Meaning>,
+    /// For each rule, what its alternatives are copies of, with their precedence. A name has none.
+    pub origins: Vec<Vec<(AltId, Option<Precedence>)>>,
 }
 
 /// What a rule of a [`Plain`] grammar stands for.
@@ -44,6 +49,18 @@ impl Plain {
     /// Only a grammar with restrictions is checked for defects.
     pub fn new(grammar: &Grammar) -> Result<Self, Vec<Defect>> {
         let views = if grammar.restrictions.is_empty() { None } else { Some(views(grammar)?) };
+        Ok(Self::of_views(grammar, views))
+    }
+
+    /// The same, with an alternative for each level of the operator enum that a rule names. A grammar
+    /// with defects is left without.
+    pub fn by_levels(grammar: &Grammar) -> Result<Self, Vec<Defect>> {
+        views(grammar)
+            .map(|views| Self::of_views(grammar, Some(views)))
+            .or_else(|_| Self::new(grammar))
+    }
+
+    fn of_views(grammar: &Grammar, views: Option<Views>) -> Self {
         let mut requested = Requested::default();
         for rule in (0..grammar.rules.len()).map(RuleTypeId::new) {
             requested.rule(match views {
@@ -51,8 +68,18 @@ impl Plain {
                 None => Key::Declared(rule),
             });
         }
-        let (mut rules, mut meanings) = (Vec::new(), Vec::new());
+        let (mut rules, mut meanings, mut origins) = (Vec::new(), Vec::new(), Vec::new());
         while let Some(key) = requested.keys.get(rules.len()).cloned() {
+            origins.push(match (&key, &views) {
+                (&Key::Declared(rule), _) => grammar
+                    .alternatives_of(rule)
+                    .map(|id| (id, grammar.alternative(id).precedence))
+                    .collect(),
+                (&Key::View(id), Some(views)) => {
+                    views[id].ways.iter().map(|way| (way.alternative, way.precedence)).collect()
+                }
+                _ => Vec::new(),
+            });
             let (meaning, rights) = match key {
                 Key::Declared(rule) => requested.declared(grammar, rule),
                 Key::View(id) => {
@@ -70,7 +97,7 @@ impl Plain {
             meanings.push(meaning);
         }
         let grammar = Grammar { start: grammar.start, ..Grammar::new(grammar.terminals, rules) };
-        Ok(Self { grammar, meanings })
+        Self { grammar, meanings, origins }
     }
 }
 

@@ -72,6 +72,19 @@ impl Tree {
         Self { nodes }
     }
 
+    /// Of nodes that no derivation in the flat grammar has made. Children come before parents.
+    #[cfg(feature = "tooling")]
+    pub(crate) fn of_nodes(nodes: Vec<(AltId, Range<usize>, Vec<TreeNodeId>)>) -> Self {
+        let node = |(alternative, tokens, children)| TreeNode {
+            alternative,
+            tokens,
+            children,
+            started: 0,
+            finished: 0,
+        };
+        Self { nodes: nodes.into_iter().map(node).collect() }
+    }
+
     pub(super) fn is_like(&self, other: &Self) -> bool {
         self.nodes.len() == other.nodes.len()
             && self.nodes.iter().zip(&other.nodes).all(|(a, b)| a.is_like(b))

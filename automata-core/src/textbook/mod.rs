@@ -7,6 +7,7 @@ mod as_written;
 mod backtrack;
 mod expand;
 mod linear;
+pub mod lr;
 mod rewrite;
 mod sentence;
 mod strong;

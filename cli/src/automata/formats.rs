@@ -11,6 +11,7 @@ use serde_json::{Value, json};
 use super::graph::{Edge, Graph, Input, State};
 use crate::args::Stage;
 use crate::console::{Console, counted};
+use crate::dot::dot_text;
 use crate::finding::Finding;
 use crate::listing::Listing;
 use crate::text_grid::TextGrid;
@@ -249,11 +250,4 @@ impl Graph {
 
 fn set(members: &[String]) -> String {
     format!("{{{}}}", members.join(", "))
-}
-
-/// A DOT string. Graphviz would read `\N` as the node's name, and `&lt;` as `<`.
-fn dot_text(lines: &[String]) -> String {
-    let escape =
-        |line: &String| line.replace('\\', r"\\").replace('"', "\\\"").replace('&', "&amp;");
-    format!("\"{}\"", lines.iter().map(escape).collect::<Vec<_>>().join(r"\n"))
 }

@@ -3,6 +3,8 @@
 mod lossless;
 mod refusal;
 mod runtime;
+mod shift_reduce;
+mod steps;
 mod trace;
 mod tree;
 
@@ -16,7 +18,9 @@ use derivant_frontend::grammar::Model;
 use crate::args::Parse;
 use crate::console::Console;
 use crate::finding::Finding;
+use crate::input::Input;
 use crate::listing::Listing;
+use crate::lr::LrGrammar;
 use crate::scan::{Kind, Lexeme, Located, Tokenizer};
 use crate::subject::Subject;
 use crate::{Answer, Failure, Outcome};
@@ -41,31 +45,45 @@ struct Parser<'a> {
     args: &'a Parse,
     tokens: &'a Tokens<'a>,
     listing: &'a Listing,
-    /// `None` where a `.bnf` file is backtracked over as it is written.
+    /// `None` for a bottom-up parse, and where a `.bnf` file is backtracked over as it is written.
     analysis: Option<&'a Analysis>,
 }
 
 pub fn run(args: &Parse, console: &mut Console) -> Outcome {
     let subject = Subject::open(&args.source, &args.hints)?;
+    if let Some(kind) = args.lr {
+        let grammar = LrGrammar::new(&subject)?;
+        let table = shift_reduce::table(&grammar, kind.into())?;
+        let input = read(&subject, args, console)?;
+        let tokens = Tokens::new(&subject, Located::new(&input));
+        let parser = Parser { args, tokens: &tokens, listing: &grammar.listing, analysis: None };
+        return Ok(
+            parser.show(console, &|console| parser.shift_and_reduce(&grammar, &table, console))
+        );
+    }
     let analysis = analysis(&subject, args)?;
     let listing = match &analysis {
         Some(analysis) => Listing::flattened(&subject, analysis),
         None => Listing::as_written(&subject)?,
     };
-    let tokenizer = Tokenizer::of(&subject);
-    let input = tokenizer.read(&args.input, console)?;
-    let caveats = if args.lossless {
-        Vec::from_iter(tokenizer.caveat())
-    } else {
-        caveats(&subject).collect()
-    };
-    caveats.iter().for_each(|caveat| console.tell(caveat));
+    let input = read(&subject, args, console)?;
     let tokens = Tokens::new(&subject, Located::new(&input));
     let parser = Parser { args, tokens: &tokens, listing: &listing, analysis: analysis.as_ref() };
     match parser.analysis {
         Some(analysis) if args.lossless => parser.show_lossless(analysis, console),
-        _ => Ok(parser.show(console)),
+        _ if args.trace => Ok(parser.show(console, &|console| parser.traced(console))),
+        _ => Ok(parser.show(console, &|_| parser.parse(&mut |_| {}))),
     }
+}
+
+fn read(subject: &Subject, args: &Parse, console: &mut Console) -> Outcome<Input> {
+    let tokenizer = Tokenizer::of(subject);
+    let input = tokenizer.read(&args.input, console)?;
+    // No `with` function runs for a lossless tree anyway.
+    let caveats =
+        if args.lossless { Vec::from_iter(tokenizer.caveat()) } else { caveats(subject).collect() };
+    caveats.iter().for_each(|caveat| console.tell(caveat));
+    Ok(input)
 }
 
 fn analysis(subject: &Subject, args: &Parse) -> Outcome<Option<Analysis>> {
@@ -138,10 +156,14 @@ impl<'a> Tokens<'a> {
 }
 
 impl Parser<'_> {
-    fn show(&self, console: &mut Console) -> Answer {
+    fn show(
+        &self,
+        console: &mut Console,
+        parse: &dyn Fn(&mut Console) -> Result<Outline, Refusal>,
+    ) -> Answer {
         let is_json = self.args.format.json;
         console.print(if is_json { "{" } else { "" });
-        let verdict = if self.args.trace { self.traced(console) } else { self.parse(&mut |_| {}) };
+        let verdict = parse(console);
         match &verdict {
             Ok(outline) if is_json => {
                 console.print("\"ok\":true,\"tree\":");

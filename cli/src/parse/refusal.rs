@@ -19,7 +19,7 @@ pub enum Refusal {
     /// Of syntax or of tokens, for recovery to find.
     Mistakes,
     Limit(Halt, usize),
-    /// From backtracking over a `.bnf` file as it is written.
+    /// From a parse that has no analysis to recover with.
     Expected(SyntaxError),
     /// The input is refused for certain, but the steps ran out before its mistake was found.
     Unplaced(usize),

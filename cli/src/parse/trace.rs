@@ -3,29 +3,20 @@
 use derivant_automata_core::grammar::{Symbol, Terminal};
 use derivant_automata_core::parser::{Action, Directive};
 use derivant_automata_core::textbook::Event;
-use derivant_base::text::quoted;
-use serde_json::json;
-use unicode_width::UnicodeWidthStr;
 
 use super::Parser;
-use crate::console::{BAD, Console, FAINT, GOOD, PLAIN};
+use super::steps::{STACK_WIDTH, Steps, fitting};
+use crate::console::Console;
 use crate::subject::Subject;
-use crate::text_grid::{Cell, TextGrid};
-
-/// How much is shown of the top of the stack, and of the unread input.
-const STACK_WIDTH: usize = 48;
-const INPUT_WIDTH: usize = 28;
 
 pub struct Trace<'a> {
     parser: &'a Parser<'a>,
-    console: &'a mut Console,
-    table: TextGrid,
+    steps: Steps<'a>,
     /// The top is last.
     stack: Vec<Symbol>,
     position: usize,
     /// The actions that stand, each with the number of its row.
     taken: Vec<(Action, usize)>,
-    rows: usize,
 }
 
 impl<'a> Trace<'a> {
@@ -35,9 +26,7 @@ impl<'a> Trace<'a> {
             Some(_) => bnf.productions()[0].right.iter().rev().copied().collect(),
             None => vec![bnf.end().into(), bnf.start().into()],
         };
-        console.print(if parser.args.format.json { "\"trace\":[" } else { "" });
-        let table = TextGrid::new(["step", "stack", "input", "action"]);
-        Self { parser, console, table, stack, position: 0, taken: Vec::new(), rows: 0 }
+        Self { parser, steps: Steps::new(parser, console), stack, position: 0, taken: Vec::new() }
     }
 
     pub fn record(&mut self, event: Event) {
@@ -69,12 +58,7 @@ impl<'a> Trace<'a> {
 
     pub fn finish(mut self, is_accepted: bool) {
         self.row(if is_accepted { "accept" } else { "error" }, String::new());
-        if self.parser.args.format.json {
-            self.console.print("],");
-        } else {
-            self.table.print(self.console);
-            self.console.line("");
-        }
+        self.steps.finish();
     }
 
     /// The variant that a production of the flattened grammar finishes.
@@ -109,7 +93,7 @@ impl<'a> Trace<'a> {
                 self.stack.extend(self.parser.listing.bnf.production(id).right.iter().rev())
             }
         }
-        self.taken.push((action, self.rows));
+        self.taken.push((action, self.steps.count));
     }
 
     fn undo(&mut self, action: Action) {
@@ -127,44 +111,7 @@ impl<'a> Trace<'a> {
     }
 
     fn row(&mut self, action: &str, detail: String) {
-        self.rows += 1;
-        if self.console.is_closed() {
-            return;
-        }
-        let Parser { tokens, listing, .. } = self.parser;
-        let stack = shortened(
-            self.stack.iter().rev().map(|&it| listing.symbol(it).to_owned()),
-            STACK_WIDTH,
-        );
-        let unread =
-            tokens.lexemes[self.position..].iter().map(|it| quoted(tokens.text.text(&it.span)));
-        let input = shortened(unread.chain(["$".to_owned()]), INPUT_WIDTH);
-        if self.parser.args.format.json {
-            let row = json!({ "step": self.rows, "stack": stack, "input": input, "action": action, "detail": detail });
-            return self
-                .console
-                .print(format_args!("{}{row}", if self.rows > 1 { "," } else { "" }));
-        }
-        let style = match action {
-            "accept" => GOOD,
-            "error" | "retreat" => BAD,
-            _ => PLAIN,
-        };
-        let action = Cell::styled(style, format!("{action} {detail}").trim_end());
-        let cells =
-            [Cell::styled(FAINT, self.rows.to_string()), stack.into(), input.into(), action];
-        self.table.stream(cells, self.console);
+        let stack = self.stack.iter().rev().map(|&it| self.parser.listing.symbol(it).to_owned());
+        self.steps.row(fitting(stack, STACK_WIDTH).join(" "), self.position, action, &detail);
     }
-}
-
-/// As many of `words` as fit, and at least one.
-fn shortened(mut words: impl Iterator<Item = String>, width: usize) -> String {
-    let mut text = words.next().unwrap_or_default();
-    for word in words {
-        if text.width() + word.width() >= width {
-            return text + " …";
-        }
-        text = text + " " + &word;
-    }
-    text
 }

@@ -16,6 +16,9 @@ use crate::text_grid::{Cell, TextGrid};
 use crate::{Answer, Outcome};
 
 pub fn run(args: &Tables, console: &mut Console) -> Outcome {
+    if let Some(kind) = args.lr {
+        return crate::lr::show_tables(args, kind.into(), console);
+    }
     let subject = Subject::open_for_table(&args.source, &args.hints)?;
     let ll_table = LlTable::new(&subject, args.hints.lookahead.unwrap_or_default())?;
     if args.format.json {

@@ -2,12 +2,14 @@
 
 mod agreement;
 mod automata;
+mod bottom_up;
 mod cures;
 mod grammars;
 mod layout;
 mod lexer_warnings;
 mod lossless;
 mod manners;
+mod outside_judges;
 mod projects;
 mod specified;
 

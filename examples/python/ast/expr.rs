@@ -82,8 +82,13 @@ pub enum Expr<'s> {
     Attribute(Box<Expr<'s>>, Ident<'s>),
     #[rule(_ "(" _* %% "," ")", prec = 16)]
     Call(Box<Expr<'s>>, Vec<Arg<'s>>),
-    #[rule(_ "[" _+ %% "," "]", prec = 16)]
-    Subscript(Box<Expr<'s>>, Vec<Slice<'s>>),
+    /// `a[b,]` has a tuple for its index, and `a[b]` has not.
+    #[rule(value "[" slices (is_tuple:"," slices* %% ",")? "]", prec = 16)]
+    Subscript {
+        value: Box<Expr<'s>>,
+        slices: Vec<Slice<'s>>,
+        is_tuple: bool,
+    },
 }
 
 #[derive(Grammar, Debug, Clone, PartialEq)]

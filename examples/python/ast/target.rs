@@ -18,8 +18,12 @@ pub enum Target<'s> {
     Name(Ident<'s>),
     #[rule(_@16 "." _)]
     Attribute(Expr<'s>, Ident<'s>),
-    #[rule(_@16 "[" _+ %% "," "]")]
-    Subscript(Expr<'s>, Vec<Slice<'s>>),
+    #[rule(value@16 "[" slices (is_tuple:"," slices* %% ",")? "]")]
+    Subscript {
+        value: Expr<'s>,
+        slices: Vec<Slice<'s>>,
+        is_tuple: bool,
+    },
     #[rule("(" _ - Star ")")]
     Group(Box<Target<'s>>),
     #[rule("(" (items "," items* %% ",")? ")")]
@@ -51,7 +55,7 @@ impl Target<'_> {
 
     fn is_single(&self) -> bool {
         match self {
-            Self::Name(_) | Self::Attribute(..) | Self::Subscript(..) => true,
+            Self::Name(_) | Self::Attribute(..) | Self::Subscript { .. } => true,
             Self::Group(inner) => inner.is_single(),
             Self::Tuple { .. } | Self::List(_) | Self::Star(_) => false,
         }
@@ -59,7 +63,7 @@ impl Target<'_> {
 
     fn has_star(&self) -> bool {
         match self {
-            Self::Name(_) | Self::Attribute(..) | Self::Subscript(..) => false,
+            Self::Name(_) | Self::Attribute(..) | Self::Subscript { .. } => false,
             Self::Group(inner) => inner.has_star(),
             Self::Tuple { items } | Self::List(items) => items.iter().any(Self::has_star),
             Self::Star(_) => true,

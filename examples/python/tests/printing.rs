@@ -10,17 +10,26 @@ fn reprinted(text: &str) -> String {
 
 #[test]
 fn blocks_are_written_by_the_layout() {
-    let text =
-        "@d\ndef f(a,*b):\n if a:\n \treturn f'{a}{ {1} }x{b:>{a}}'\n else:pass\nx=-1 .real,";
+    let text = "@d\ndef f(a,*b):\n if a:\n \treturn f'{a}{ {1} }x{ {b} }'\n else:pass\nx=-1 .real,";
     let lines = [
         "@d",
         "def f(a, *b):",
         "    if a:",
-        "        return f'{a}{ {1}}x{b:>{a}}'",
+        "        return f'{a}{ {1}}x{ {b}}'",
         "    else: pass",
         "x = -1 .real,\n",
     ];
     assert_eq!(reprinted(text), lines.join("\n"));
+}
+
+#[test]
+fn the_comma_that_makes_an_index_a_tuple_is_kept() {
+    assert_eq!(reprinted("a[1,]=a[1]+a[1,2,]"), "a[1,] = a[1] + a[1, 2]\n");
+}
+
+#[test]
+fn two_braces_after_text_are_kept_apart() {
+    assert_eq!(reprinted("f'a={ {b} }'"), "f'a={ {b}}'\n");
 }
 
 #[test]

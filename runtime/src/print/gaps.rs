@@ -28,13 +28,24 @@ pub struct Gaps {
 type Spelled = (String, Record);
 
 /// Where the scanner first finds something else than was written.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy)]
 struct Misreading {
     /// After the last, their number.
     piece: usize,
     /// Whether the gap before it is right.
     is_past_gap: bool,
+    /// Where the token that was found there ends.
+    end: usize,
 }
+
+impl Misreading {
+    fn is_later_than(self, other: Self) -> bool {
+        (self.piece, self.is_past_gap) > (other.piece, other.is_past_gap)
+    }
+}
+
+/// A token that has run on into the pieces after it is cut at one of so many gaps.
+const MOST_SWALLOWED: usize = 4;
 
 impl Gaps {
     pub fn get(&self, piece: usize, pair: (u16, u16)) -> Option<Gap> {
@@ -52,10 +63,12 @@ impl Gaps {
         let mut spelled = spell(self)?;
         let mut misread = first_misread(language, outline, &spelled);
         while let Some(first @ Misreading { piece, .. }) = misread {
-            let better = self.changes_around(piece, &spelled.1.pieces).find_map(|gaps| {
+            let better = self.changes_around(first, &spelled.1.pieces).find_map(|gaps| {
                 let spelled = spell(&gaps).ok()?;
                 let misread = first_misread(language, outline, &spelled);
-                misread.is_none_or(|later| later > first).then_some((gaps, spelled, misread))
+                misread
+                    .is_none_or(|later| later.is_later_than(first))
+                    .then_some((gaps, spelled, misread))
             });
             let Some(better) = better else {
                 return Err(blame(language, outline, &spelled, piece));
@@ -65,12 +78,19 @@ impl Gaps {
         Ok(spelled)
     }
 
-    fn changes_around(&self, piece: usize, pieces: &[Piece]) -> impl Iterator<Item = Self> {
-        let ways = [Gap::Space, Gap::None, Gap::Line].map(|gap| [(piece + 1, gap), (piece, gap)]);
+    fn changes_around(&self, misread: Misreading, pieces: &[Piece]) -> impl Iterator<Item = Self> {
+        let Misreading { piece, end, .. } = misread;
+        let swallowed = (piece + 2..pieces.len())
+            .take(MOST_SWALLOWED)
+            .take_while(move |&it| pieces[it].span.start < end);
+        let spaces =
+            [piece + 1, piece].into_iter().chain(swallowed).map(|after| (after, Gap::Space));
+        let others = [Gap::None, Gap::Line].map(|gap| [(piece + 1, gap), (piece, gap)]);
+        let ways = spaces.chain(others.into_iter().flatten());
         let is_change = |&(after, gap): &(usize, Gap)| {
             after > 0 && pieces.get(after).is_some_and(|piece| piece.gap != gap)
         };
-        ways.into_iter().flatten().filter(is_change).flat_map(|(after, gap)| {
+        ways.filter(is_change).flat_map(|(after, gap)| {
             let (mut for_pair, mut for_place) = (self.clone(), self.clone());
             for_pair.by_pair.insert((pieces[after - 1].token, pieces[after].token), gap);
             for_place.by_place.insert(after, gap);
@@ -86,13 +106,14 @@ fn first_misread(
 ) -> Option<Misreading> {
     let (tables, pieces) = (&language.tables, &record.pieces);
     let is_phrase = |piece: &&Piece| matches!(piece.source, Source::Phrase(_));
-    let (mut next, mut is_right, mut is_past_gap) = (0, true, true);
+    let (mut next, mut is_right, mut is_past_gap, mut end) = (0, true, true, 0);
     (language.scan)(text, &mut |token, span| {
         next += pieces[next..]
             .iter()
             .take_while(|it| is_phrase(it) && it.span.end <= span.start)
             .count();
         let piece = pieces.get(next).filter(|piece| piece.span.start < span.end);
+        end = span.end;
         is_past_gap = piece.is_some_and(|piece| piece.span.start <= span.start);
         is_right = token.is_some_and(|token| match piece {
             None => tables.token(token).is_filler,
@@ -108,7 +129,7 @@ fn first_misread(
         is_right
     });
     next += pieces[next..].iter().take_while(|it| is_right && is_phrase(it)).count();
-    (!is_right || next < pieces.len()).then_some(Misreading { piece: next, is_past_gap })
+    (!is_right || next < pieces.len()).then_some(Misreading { piece: next, is_past_gap, end })
 }
 
 fn blame(
