@@ -33,6 +33,11 @@ fn two_braces_after_text_are_kept_apart() {
 }
 
 #[test]
+fn a_conversion_and_a_format_cling_to_their_value() {
+    assert_eq!(reprinted("f'{a !r:8}{b!s:>{c}}'"), "f'{a!r:8}{b!s:>{c}}'\n");
+}
+
+#[test]
 fn printing_the_samples_twice_changes_nothing() {
     for text in VALID {
         let once = reprinted(text);

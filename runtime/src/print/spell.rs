@@ -139,8 +139,9 @@ impl<'a> Speller<'a> {
             }
             Step::Take(_, Taken::Text(tokens, _)) => {
                 let text = self.outline.text_of(entry);
-                let is_value = tables.token(tokens[0]).has_regex && !Style::is_sign(text);
-                let style = if is_value { Style::Value } else { Style::of(text).at(edge) };
+                let has_regex = tables.token(tokens[0]).has_regex;
+                let style =
+                    if has_regex { Style::of_match(text) } else { Style::of(text) }.at(edge);
                 self.writer.token(text, tokens[0], style, Source::Field(node, entry));
             }
             Step::Take(_, Taken::Phrase) => self.writer.phrase(self.outline.text_of(entry), node),

@@ -9,6 +9,8 @@ pub enum Style {
     Operator,
     Prefix,
     Postfix,
+    /// A value such as `!r` or `:8`, which qualifies the one before it.
+    Qualifier,
     /// `(` or `[`, which cling to a value before them.
     Open,
     /// Any other bracket that opens.
@@ -52,10 +54,20 @@ impl Style {
         }
     }
 
-    /// Whether a text that a regex has matched looks like an operator.
+    /// Of a text that a regex has matched.
     #[inline]
-    pub(super) fn is_sign(text: &str) -> bool {
-        text.bytes().all(|byte| byte.is_ascii_punctuation() && !b"_\"'`?$".contains(&byte))
+    pub(super) fn of_match(text: &str) -> Self {
+        match text.as_bytes() {
+            bytes
+                if bytes
+                    .iter()
+                    .all(|byte| byte.is_ascii_punctuation() && !b"_\"'`?$".contains(byte)) =>
+            {
+                Self::of(text)
+            }
+            [b'!' | b':', ..] => Self::Qualifier,
+            _ => Self::Value,
+        }
     }
 
     #[inline]
@@ -69,16 +81,17 @@ impl Style {
 
     #[inline]
     fn ends_a_value(self) -> bool {
-        matches!(self, Self::Value | Self::Close | Self::Postfix)
+        matches!(self, Self::Value | Self::Close | Self::Postfix | Self::Qualifier)
     }
 
     /// What it really is after `before`: a sign is a prefix only where no value has just ended, and a
-    /// postfix only where one has.
+    /// postfix or a qualifier only where one has.
     #[inline]
-    pub(super) fn after(self, before: Self) -> Self {
+    pub(super) fn after(self, before: Self, begins_anew: bool) -> Self {
         match (self, before.ends_a_value()) {
             (Self::Prefix, true) => Self::Operator,
-            (Self::Postfix, false) => Self::Value,
+            (Self::Postfix | Self::Qualifier, false) => Self::Value,
+            (Self::Qualifier, true) if begins_anew => Self::Value,
             _ => self,
         }
     }
@@ -88,7 +101,8 @@ impl Style {
     pub(super) fn is_spaced_from(self, next: Self, begins_anew: bool) -> bool {
         match (self, next) {
             (Self::Open | Self::OpenApart | Self::Prefix | Self::Blank, _)
-            | (_, Self::Close | Self::Separator | Self::Postfix | Self::Blank)
+            | (_, Self::Close | Self::Separator | Self::Postfix | Self::Qualifier | Self::Blank)
+            | (Self::Qualifier, Self::Operator)
             | (Self::OpenBlock, Self::CloseBlock) => false,
             (Self::Joint, _) => next == Self::Word || begins_anew,
             (_, Self::Open | Self::Joint) => begins_anew || !self.ends_a_value(),

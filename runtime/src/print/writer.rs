@@ -219,7 +219,7 @@ impl<'a> Writer<'a> {
             tokens.get(usize::from(token)).map_or([true; 2], |token| token.blanks);
         let (wish, begins_anew) =
             (mem::replace(&mut self.wish, Wish::None), mem::take(&mut self.begins_anew));
-        let style = style.after(self.last.map_or(Style::Blank, |last| last.1));
+        let style = style.after(self.last.map_or(Style::Blank, |last| last.1), begins_anew);
         let mut gap = match self.last {
             None => Gap::None,
             Some(_) if wish >= Wish::Comment => Gap::Line,
