@@ -5,7 +5,7 @@ use derivant_automata_core::parser::{AltId, Analysis, Atom, Item, Repeat, Slot};
 use syn::Type;
 
 use super::binding::Holder;
-use super::link::{Binding, Model, Source};
+use super::model::{Binding, Model, Source};
 use super::rule_type::Field;
 use super::shape;
 use crate::{Diagnostic, TokenRole};

@@ -164,11 +164,6 @@ impl CheckedLexer {
         &self.rules[id.index()]
     }
 
-    /// Whether generated code may do what the interpreter cannot.
-    pub fn has_callbacks(&self) -> bool {
-        self.rules.iter().any(|rule| rule.callback.is_some())
-    }
-
     pub fn nfa(&self) -> &Nfa {
         &self.nfa
     }

@@ -5,7 +5,7 @@ use derivant_automata_core::parser::{Analysis, Unreached};
 
 use super::{Names, listed};
 use crate::Diagnostic;
-use crate::grammar::link::{Model, Narrowed, Obstacle};
+use crate::grammar::model::{Model, Narrowed, Obstacle};
 
 impl Model {
     /// `analysis` is what [`Self::check`] gave.
