@@ -236,39 +236,50 @@ impl Op {
     }
 
     #[inline(always)]
-    fn decode(&[tag, byte, a, b, c, d, e, f, g, h]: &[u8; 10]) -> Self {
-        let word = a as u32 | (b as u32) << 8 | (c as u32) << 16 | (d as u32) << 24;
-        let (first, second) = (e as u16 | (f as u16) << 8, g as u16 | (h as u16) << 8);
-        match tag {
-            0 => Self::Match(Kind(first), ROLES[byte as usize & 1]),
+    fn decode(op: &[u8; 10]) -> Self {
+        // Each arm reads its own operands. Read beforehand, all of them are read for every operation.
+        #[inline(always)]
+        fn word(&[_, _, a, b, c, d, ..]: &[u8; 10]) -> u32 {
+            a as u32 | (b as u32) << 8 | (c as u32) << 16 | (d as u32) << 24
+        }
+        #[inline(always)]
+        fn first(&[.., low, high, _, _]: &[u8; 10]) -> u16 {
+            low as u16 | (high as u16) << 8
+        }
+        #[inline(always)]
+        fn second(&[.., low, high]: &[u8; 10]) -> u16 {
+            low as u16 | (high as u16) << 8
+        }
+        match op[0] {
+            0 => Self::Match(Kind(first(op)), ROLES[op[1] as usize & 1]),
             1 => Self::Fork(Fork {
-                row: word,
-                otherwise: Branch(first),
-                shortest: Branch(second),
-                family: Family(byte),
+                row: word(op),
+                otherwise: Branch(first(op)),
+                shortest: Branch(second(op)),
+                family: Family(op[1]),
             }),
-            2 => Self::Goto(Address(word), Level(first)),
-            3 => Self::Tie(Tie { rivals: word, peek: Cell(first) }),
-            4 => Self::Jump(Address(word)),
+            2 => Self::Goto(Address(word(op)), Level(first(op))),
+            3 => Self::Tie(Tie { rivals: word(op), peek: Cell(first(op)) }),
+            4 => Self::Jump(Address(word(op))),
             5 => Self::Call(Call {
-                entry: Address(word),
-                floor: Level(first),
-                operand_of: Family(byte),
+                entry: Address(word(op)),
+                floor: Level(first(op)),
+                operand_of: Family(op[1]),
             }),
             6 => Self::Return,
-            7 => Self::Bar(Level(first)),
-            8 => Self::Begin(UnitId(word), UNITS[byte as usize]),
-            9 => Self::End(UNITS[byte as usize]),
-            10 => Self::MatchName(Kind(first), ROLES[byte as usize & 1], Keywords(word)),
+            7 => Self::Bar(Level(first(op))),
+            8 => Self::Begin(UnitId(word(op)), UNITS[op[1] as usize]),
+            9 => Self::End(UNITS[op[1] as usize]),
+            10 => Self::MatchName(Kind(first(op)), ROLES[op[1] as usize & 1], Keywords(word(op))),
             11 => Self::AtEnd,
-            12 => Self::Peek(Peek { row: word, otherwise: Cell(first) }),
+            12 => Self::Peek(Peek { row: word(op), otherwise: Cell(first(op)) }),
             13 => Self::Claim(Claim {
-                side: if byte == 0 { Side::Leading } else { Side::Trailing },
-                kind: Kind(first),
-                calls_out: second,
+                side: if op[1] == 0 { Side::Leading } else { Side::Trailing },
+                kind: Kind(first(op)),
+                calls_out: second(op),
             }),
             14 => Self::Reopen,
-            15 => Self::Build(Node { rule: word, index: first }),
+            15 => Self::Build(Node { rule: word(op), index: first(op) }),
             _ => Self::Halt,
         }
     }
@@ -349,6 +360,24 @@ impl<'a> Program<'a> {
         match self.after_fork(at, cell) {
             Op::Tie(tie) => Open::Tie(self.list(tie.rivals)),
             _ => Open::One(Branch(cell.0)),
+        }
+    }
+
+    /// The branch for `token` and where it begins, if it has no rival and is no operator.
+    #[inline(always)]
+    pub(super) fn plain_branch(
+        self,
+        at: Address,
+        fork: Fork,
+        token: Kind,
+    ) -> Option<(Branch, Address)> {
+        let cell = self.cell(fork.row, token, Cell(fork.otherwise.0));
+        if cell.0 == Cell::NONE.0 {
+            return None;
+        }
+        match self.after_fork(at, cell) {
+            Op::Goto(target, Level::NONE) => Some((Branch(cell.0), target)),
+            _ => None,
         }
     }
 

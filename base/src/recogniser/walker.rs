@@ -196,6 +196,11 @@ pub fn follow_inlined(
                 current = token(position);
             }
             Need::Choice(fork) => {
+                if let Some((branch, target)) = program.plain_branch(walker.at, fork, current) {
+                    observe(Event::Chose(branch));
+                    walker.at = target;
+                    continue;
+                }
                 let (at, floor) = ((walker.at, fork), floor_in(program, &context));
                 let rival = match program.open(walker.at, fork, current) {
                     Open::One(branch) => walker.operators.admit(program, at, floor, branch),

@@ -8,22 +8,42 @@ use alloc::vec::Vec;
 
 use rowan::{GreenNode, GreenToken, NodeOrToken, SyntaxKind};
 
+use crate::Span;
+
 const MOST_SLOTS: usize = 4096;
-/// Larger nodes seldom come twice.
-const MOST_CHILDREN: usize = 3;
 /// So many bytes of a token are in its key, beside its kind and its length.
-const KEY_BYTES: usize = 12;
+const KEY_BYTES: usize = 13;
+/// Longer tokens are comments and strings, which seldom come twice.
+const LONGEST_SHARED: usize = 48;
+/// For each length, the bits of a key that hold text.
+const TEXT_BITS: [Key; KEY_BYTES + 1] = {
+    let (mut masks, mut length) = ([[0; 2]; KEY_BYTES + 1], 0);
+    while length <= KEY_BYTES {
+        let mask = (1_u128 << (8 * length)) - 1;
+        masks[length] = [mask as u64, (mask >> 64) as u64];
+        length += 1;
+    }
+    masks
+};
 const SCATTER: u64 = 0x9E37_79B9_7F4A_7C15;
 
 #[derive(Clone, Copy)]
 pub struct ElementId(u32);
 
-/// All that there is to a short token or a small node. It is never zero.
+type Element = NodeOrToken<GreenNode, GreenToken>;
+
+/// The beginning of a token or the children of a node, and a [`label`]. It is never zero.
 type Key = [u64; 2];
 
 pub struct Elements {
-    all: Vec<NodeOrToken<GreenNode, GreenToken>>,
+    all: Vec<Element>,
     known: Vec<(Key, ElementId)>,
+}
+
+/// The last three bytes of a key. A node's `size` is above any token's.
+#[inline]
+fn label(kind: u16, size: usize) -> u64 {
+    u64::from(kind) << 48 | (size as u64) << 40
 }
 
 impl Elements {
@@ -32,31 +52,39 @@ impl Elements {
         Self { all: Vec::with_capacity(token_count), known }
     }
 
-    /// `rest` begins with the token's text, of this `length`.
     #[inline]
-    pub fn token(&mut self, kind: u16, rest: &str, length: usize) -> ElementId {
-        let make = |_: &Self| GreenToken::new(SyntaxKind(kind), &rest[..length]).into();
-        match rest.as_bytes().first_chunk() {
-            Some(&block) if length <= KEY_BYTES => {
-                let text = u128::from_le_bytes(block) & ((1 << (8 * length)) - 1);
-                self.share(text << 32 | u128::from(kind) << 16 | length as u128, make)
-            }
-            _ => self.add(make(self)),
-        }
+    pub fn token(&mut self, kind: u16, text: &str, Span { start, end }: Span) -> ElementId {
+        let make = |_: &Self| GreenToken::new(SyntaxKind(kind), &text[start..end]).into();
+        let (length, rest) = (end - start, &text.as_bytes()[start..]);
+        let Some(&block) = rest.first_chunk().filter(|_| length <= LONGEST_SHARED) else {
+            return self.add(make(self));
+        };
+        let (block, [low, high]) = (u128::from_le_bytes(block), TEXT_BITS[length.min(KEY_BYTES)]);
+        let key = [block as u64 & low, (block >> 64) as u64 & high | label(kind, length)];
+        let has_the_rest = |known: &Element| {
+            known.as_token().is_some_and(|it| it.text().as_bytes() == &rest[..length])
+        };
+        self.share(
+            key,
+            |this, id| length <= KEY_BYTES || has_the_rest(&this.all[id.0 as usize]),
+            make,
+        )
     }
 
     #[inline]
     pub fn node(&mut self, kind: u16, children: &[ElementId]) -> ElementId {
         let make = |this: &Self| this.make_node(SyntaxKind(kind), children).into();
-        if children.len() > MOST_CHILDREN {
-            return self.add(make(self));
+        // Larger nodes seldom come twice.
+        let [first, second, third] = match *children {
+            [] => [0; 3],
+            [only] => [only.0, 0, 0],
+            [first, second] => [first.0, second.0, 0],
+            [first, second, third] => [first.0, second.0, third.0],
+            _ => return self.add(make(self)),
         }
-        let ids = children.iter().fold(0, |ids, child| ids << 32 | u128::from(child.0));
-        // No token has such a length.
-        self.share(
-            ids << 32 | u128::from(kind) << 16 | (KEY_BYTES + 1 + children.len()) as u128,
-            make,
-        )
+        .map(u64::from);
+        let label = label(kind, LONGEST_SHARED + 1 + children.len());
+        self.share([first | second << 32, third | label], |_, _| true, make)
     }
 
     pub fn make_node(&self, kind: SyntaxKind, children: &[ElementId]) -> GreenNode {
@@ -69,23 +97,26 @@ impl Elements {
         Some((node.kind(), node.children().map(|child| self.add(child.to_owned())).collect()))
     }
 
-    #[inline]
+    #[inline(always)]
     fn share(
         &mut self,
-        key: u128,
-        make: impl Fn(&Self) -> NodeOrToken<GreenNode, GreenToken>,
+        key: Key,
+        is_same: impl Fn(&Self, ElementId) -> bool,
+        make: impl Fn(&Self) -> Element,
     ) -> ElementId {
-        let key = [key as u64, (key >> 64) as u64];
-        let hash = (key[0] ^ key[1].rotate_left(23)).wrapping_mul(SCATTER);
+        let hash = (key[0] ^ key[1].rotate_left(29)).wrapping_mul(SCATTER);
         let slot = (hash >> 48) as usize & (self.known.len() - 1);
-        if self.known[slot].0 != key {
-            self.known[slot] = (key, self.add(make(self)));
+        let (known, id) = self.known[slot];
+        if known == key && is_same(self, id) {
+            return id;
         }
-        self.known[slot].1
+        let id = self.add(make(self));
+        self.known[slot] = (key, id);
+        id
     }
 
     #[inline]
-    fn add(&mut self, element: NodeOrToken<GreenNode, GreenToken>) -> ElementId {
+    fn add(&mut self, element: Element) -> ElementId {
         self.all.push(element);
         ElementId(self.all.len() as u32 - 1)
     }

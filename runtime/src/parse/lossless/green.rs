@@ -34,7 +34,7 @@ pub struct Builder<'a> {
 impl<'a> Builder<'a> {
     pub fn new(tables: &'a Tables, text: &'a str, items: &'a [Item]) -> Self {
         let elements = Elements::new(items.len());
-        let (children, open) = (Vec::new(), Vec::new());
+        let (children, open) = (Vec::with_capacity(128), Vec::with_capacity(64));
         Self {
             tables,
             text,
@@ -74,7 +74,7 @@ impl<'a> Builder<'a> {
         self.wrap(first, kind);
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn wrap(&mut self, first: usize, kind: u16) {
         let node = self.elements.node(kind, &self.children[first..]);
         self.children.truncate(first);
@@ -95,7 +95,7 @@ impl<'a> Builder<'a> {
     }
 
     /// Adds what lies before `offset`, outside the nodes that have no token yet. One follows.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn pass_up_to(&mut self, offset: usize) {
         if self.offset < offset {
             let before = self.children.len();
@@ -115,6 +115,7 @@ impl<'a> Builder<'a> {
     }
 
     /// Tokens that recovery has deleted get a node.
+    #[inline(never)]
     fn take_with_errors_up_to(&mut self, offset: usize) {
         let before = self.items.iter().take_while(|item| item.span.start < offset);
         let is_deleted = |it: &&Item| {
@@ -144,13 +145,13 @@ impl<'a> Builder<'a> {
     }
 
     /// Makes a token of the text up to `end`, if there is any.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn push(&mut self, kind: u16, end: usize) {
         if self.offset < end {
             self.children.push(self.elements.token(
                 kind,
-                &self.text[self.offset..],
-                end - self.offset,
+                self.text,
+                Span { start: self.offset, end },
             ));
             self.offset = end;
         }

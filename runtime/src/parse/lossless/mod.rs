@@ -85,8 +85,8 @@ pub fn build(
         return (Builder::new(tables, "", &[]).give_up(lossless), vec![error]);
     }
     let builder = || Builder::new(tables, text, items);
-    let tokens: Vec<_> =
-        items.iter().filter(|it| !it.is_trivia).map(|it| (it.kind, it.span)).collect();
+    let mut tokens = Vec::with_capacity(items.len());
+    tokens.extend(items.iter().filter(|it| !it.is_trivia).map(|it| (it.kind, it.span)));
     let mut errors = Vec::new();
     let outcome = match walk(lossless, builder(), &tokens, &[]) {
         Outcome::Refused => {
