@@ -27,7 +27,7 @@ pub fn run(_: &Corpus) -> Vec<Section> {
 fn lua() -> String {
     let module = |name| format!("#[path = \"{LUA}/{name}.rs\"] mod {name};\n");
     let main = "fn main() { use derivant::Grammar; println!(\"{:?}\", syntax::Chunk::parse_recovering(b\"\")); }";
-    ["strings", "syntax", "token"].map(module).concat() + main
+    "#![allow(dead_code)]".to_owned() + &["strings", "syntax", "token"].map(module).concat() + main
 }
 
 fn sql() -> String {
