@@ -12,7 +12,7 @@ use crate::harness::{Corpus, Row, Section, race};
 pub fn run(corpus: &Corpus) -> Vec<Section> {
     let mut texts = corpus.lua_programs();
     texts.retain(|text| full_moon::parse(text).is_ok_and(|tree| tree.to_string() == *text));
-    assert!(texts.iter().all(|text| lua::File::parse_lossless(text).0.text() == &**text));
+    assert!(texts.iter().all(|text| lua::File::parse_lossless(text).0.text() == **text));
     let count = |parses: fn(&str) -> bool| texts.iter().filter(|text| parses(text)).count();
     let ours = || count(|text| black_box(lua::File::parse_lossless(text)).1.is_empty());
     let theirs = || count(|text| black_box(full_moon::parse(text)).is_ok());

@@ -27,12 +27,12 @@ fn the_tree_has_every_byte_of_the_corpus_and_of_damaged_copies() {
     for (path, source) in files::corpus() {
         let text = String::from_utf8_lossy(&source);
         let (tree, errors) = File::parse_lossless(&text);
-        assert!(tree.text() == &*text && errors.is_empty(), "{}: {errors:?}", path.display());
+        assert!(tree.text() == *text && errors.is_empty(), "{}: {errors:?}", path.display());
         let tokens: Vec<Span> = Token::lexer(&text).spanned().map(|(_, span)| span).collect();
         for slip in Slip::ALL {
             let copy = String::from_utf8(slip.copy(text.as_bytes(), &tokens, &mut random)).unwrap();
             let (tree, errors) = File::parse_lossless(&copy);
-            assert!(tree.text() == &*copy, "{slip:?} in {}", path.display());
+            assert!(tree.text() == *copy, "{slip:?} in {}", path.display());
             assert_eq!(errors, File::parse_recovering(&copy).1, "{slip:?} in {}", path.display());
         }
     }

@@ -30,6 +30,9 @@ pub enum Order {
     Arbitrary,
 }
 
+/// The ways that can be printed, or a dropped token that has no text. Each has the `Id` of its way.
+type Printable<Id> = Result<Vec<(Id, Vec<Item>)>, (Id, Terminal)>;
+
 impl Field {
     /// What `Display` or `show` gets of an element, and how many wrappers lie around that.
     pub fn shown(&self) -> Option<(&Type, usize)> {
@@ -145,8 +148,8 @@ impl Model {
     }
 
     /// The rules of the variant that `id` is one of, without the parts that have no text and that
-    /// others can stand in for. It fails with a dropped token that has no text, and its rule.
-    pub fn printable_rules(&self, id: AltId) -> Result<Vec<(AltId, Vec<Item>)>, (AltId, Terminal)> {
+    /// others can stand in for.
+    pub fn printable_rules(&self, id: AltId) -> Printable<AltId> {
         let rules = self.grammar.variant(id);
         let ways = rules.iter().map(|&id| &self.grammar.alternative(id).items[..]);
         let printable = self.printable_ways(&ways.collect::<Vec<_>>());
@@ -154,10 +157,7 @@ impl Model {
         Ok(printable.into_iter().map(|(index, items)| (rules[index], items)).collect())
     }
 
-    fn printable_ways(
-        &self,
-        ways: &[&[Item]],
-    ) -> Result<Vec<(usize, Vec<Item>)>, (usize, Terminal)> {
+    fn printable_ways(&self, ways: &[&[Item]]) -> Printable<usize> {
         let results: Vec<_> = ways.iter().map(|way| self.printable(way)).collect();
         let is_bare = |index: usize| !self.keeps_anything(ways[index]);
         let has_stand_in = (0..ways.len()).any(|index| is_bare(index) && results[index].is_ok());

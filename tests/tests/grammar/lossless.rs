@@ -143,7 +143,7 @@ fn deep_input_ends_in_an_error_node() {
     ] {
         let text = format!("b\n{deep}");
         let (tree, errors) = Program::parse_lossless(&text);
-        assert!(tree.text() == &*text);
+        assert!(tree.text() == *text);
         assert_eq!(errors.last().map(|error| error.kind()), Some(ParseErrorKind::TooDeep));
         let [first, last] =
             [tree.first_child(), tree.last_child()].map(|it| it.unwrap().kind().name());

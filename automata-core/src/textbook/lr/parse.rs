@@ -15,6 +15,9 @@ pub enum Step {
     Reduce(ProductionId),
 }
 
+/// Is told each action, or `None` for an error, after the stack and the position before it.
+type Observer<'a> = &'a mut dyn FnMut(&[StateId], usize, Option<Action>);
+
 /// What becomes of a token, once the parser has done all that it calls for.
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Fate {
@@ -24,13 +27,8 @@ enum Fate {
 }
 
 impl Table<'_> {
-    /// The end of input is implied. `observe` is told each step, with the stack and the position before it.
-    /// At a conflict that is not settled, it takes the first action.
-    pub fn parse(
-        &self,
-        tokens: &[Terminal],
-        observe: &mut dyn FnMut(&[StateId], usize, Option<Action>),
-    ) -> Result<Vec<Step>, SyntaxError> {
+    /// The end of input is implied. At a conflict that is not settled, it takes the first action.
+    pub fn parse(&self, tokens: &[Terminal], observe: Observer) -> Result<Vec<Step>, SyntaxError> {
         let (bnf, mut stack, mut steps) = (&self.grammar.bnf, vec![StateId::new(0)], Vec::new());
         for (position, &token) in tokens.iter().chain([&bnf.end()]).enumerate() {
             let fate = self.fate(&stack, token);

@@ -51,8 +51,9 @@ fn show(id: FieldId, field: &Field, crate_path: &TokenStream) -> Option<TokenStr
         _ => quote!(#shown),
     };
     let name = show_name(id);
+    // Outside a tuple, clippy would warn of a `&String` or a `&Cow`.
     let signature = as_generated(quote! {
-        pub fn #name(__value: &#shown, __outline: &mut #crate_path::__private::print::Outline, __variant: __rt::u16)
+        pub fn #name((__value,): (&#shown,), __outline: &mut #crate_path::__private::print::Outline, __variant: __rt::u16)
     });
     let body = quote_spanned! {at(function.span())=>
         let __show = #function;

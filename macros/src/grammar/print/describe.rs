@@ -139,7 +139,7 @@ impl Describer<'_> {
         if field.show.is_some() {
             let (path, show) =
                 (self.names.path(self.variants.model, self.rule, &quote!(__rt)), show_name(id));
-            return quote!(#path::#show(__element, __outline, #variant););
+            return quote!(#path::#show((__element,), __outline, #variant););
         }
         if field.is_plain_text() {
             return quote!(__outline.text(__element););

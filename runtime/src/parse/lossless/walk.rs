@@ -77,7 +77,7 @@ pub fn walk<'a>(
     Outcome::PastALimit(walk.builder.give_up(lossless), past_a_limit(limit, span, MAX_DEPTH))
 }
 
-impl Walk<'_> {
+impl<'a> Walk<'a> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn observe(&mut self, event: Event) {
         match event {
@@ -90,16 +90,8 @@ impl Walk<'_> {
                 }
                 self.position += 1;
             }
-            Event::Call => {
-                if self.open(self.lowest.len() + 1) {
-                    self.builder.open();
-                }
-            }
-            Event::Reopen => {
-                if self.open(self.last_lowest + 1) {
-                    self.builder.reopen();
-                }
-            }
+            Event::Call => self.open(self.lowest.len() + 1, Builder::open),
+            Event::Reopen => self.open(self.last_lowest + 1, Builder::reopen),
             Event::Build(node) => {
                 self.builder
                     .close(self.lossless.nodes[node.rule as usize][usize::from(node.index)]);
@@ -113,12 +105,14 @@ impl Walk<'_> {
         }
     }
 
-    /// Says whether the limit allows it.
+    /// Does it only if the limit allows it.
     #[inline]
-    fn open(&mut self, lowest: usize) -> bool {
+    fn open(&mut self, lowest: usize, open: impl Fn(&mut Builder<'a>)) {
         self.lowest.push(lowest);
         self.is_too_deep = lowest > MAX_DEPTH;
-        !self.is_too_deep
+        if !self.is_too_deep {
+            open(&mut self.builder);
+        }
     }
 
     fn begin_unit(&mut self, id: UnitId) {
