@@ -29,10 +29,9 @@ impl Scratch {
         Self { folder }
     }
 
-    pub fn clean(&self) -> &Self {
+    pub fn clean(&self) {
         // There is nothing to remove the first time.
         let _ = fs::remove_dir_all(self.folder.join("target"));
-        self
     }
 
     /// Writes the source anew, which is a `touch` if it has not changed, and times a debug build.

@@ -8,6 +8,7 @@ use derivant_automata_core::grammar::{
 use derivant_automata_core::parser::plan::Only;
 use derivant_automata_core::parser::{Analysis, Atom, Meaning, Origin, Plain, Restriction};
 use derivant_automata_core::textbook::{Rewritten, expand};
+use serde_json::{Value, json};
 use unicode_width::UnicodeWidthStr;
 
 use crate::console::Console;
@@ -106,6 +107,14 @@ impl Listing {
     pub fn production(&self, id: ProductionId) -> String {
         let production = self.bnf.production(id);
         format!("{} → {}", self.symbol(production.left), self.phrase(&production.right))
+    }
+
+    /// `fields`, with the production's two sides.
+    pub fn production_json(&self, id: ProductionId, mut fields: Value) -> Value {
+        let production = self.bnf.production(id);
+        fields["left"] = json!(self.symbol(production.left));
+        fields["right"] = json!(self.words(&production.right));
+        fields
     }
 
     /// Writes these rules as a `.bnf` file has them.

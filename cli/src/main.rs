@@ -16,6 +16,7 @@ mod generate;
 mod input;
 mod lex;
 mod listing;
+mod located;
 mod lr;
 mod parse;
 mod project;

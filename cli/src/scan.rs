@@ -5,14 +5,13 @@ use std::fmt::Display;
 use std::ops::Range;
 use std::str::FromStr;
 
-use derivant::{LexErrorKind, LineIndex, ParseError};
+use derivant::LexErrorKind;
 use derivant_automata_core::grammar::Terminal;
 use derivant_automata_core::regular::RuleId;
 use derivant_base::text::{BYTE_ORDER_MARK, from_utf16, quoted};
 use derivant_frontend::bnf::BnfFile;
 use derivant_frontend::grammar::listed;
 use derivant_frontend::lexer::{self, CheckedLexer, Produces, ScanError, Step, VariantId};
-use serde_json::{Value, json};
 
 use crate::args::InputChoice;
 use crate::console::Console;
@@ -234,42 +233,4 @@ fn conversion(ty: &syn::Type) -> Option<Conversion> {
     }
     by_name!(name, i8 i16 i32 i64 i128 isize u8 u16 u32 u64 u128 usize f32 f64 bool char String)
         .map(|(_, parse)| parse)
-}
-
-/// An input with its lines found.
-pub struct Located<'a> {
-    pub input: &'a Input,
-    lines: LineIndex<'a>,
-}
-
-impl<'a> Located<'a> {
-    pub fn new(input: &'a Input) -> Self {
-        Self { input, lines: LineIndex::new(&input.bytes) }
-    }
-
-    pub fn text(&self, span: &Range<usize>) -> &'a [u8] {
-        &self.input.bytes[span.clone()]
-    }
-
-    /// `line:column`.
-    pub fn position(&self, offset: usize) -> String {
-        let location = self.lines.locate(offset);
-        format!("{}:{}", location.line, location.column)
-    }
-
-    /// `fields`, with the span's text and position.
-    pub fn to_json(&self, span: &Range<usize>, mut fields: Value) -> Value {
-        let location = self.lines.locate(span.start);
-        fields["text"] = json!(String::from_utf8_lossy(self.text(span)));
-        fields["start"] = json!(span.start);
-        fields["end"] = json!(span.end);
-        fields["line"] = json!(location.line);
-        fields["column"] = json!(location.column);
-        fields
-    }
-
-    /// As a compiled parser renders it.
-    pub fn render(&self, span: &Range<usize>, message: &str) -> String {
-        ParseError::new(span.clone(), message).render(&self.input.name, &self.input.bytes)
-    }
 }

@@ -22,10 +22,7 @@ pub fn run(args: &Transform, console: &mut Console) -> Outcome {
     order.sort_by_key(|&left| rewritten.owner(left));
     if args.format.json {
         let ids = order.iter().flat_map(|&left| listing.bnf.productions_of(left));
-        let productions = ids.map(|&id| listing.bnf.production(id)).map(|production| {
-            json!({ "left": listing.symbol(production.left), "right": listing.words(&production.right) })
-        });
-        let productions: Value = productions.collect();
+        let productions: Value = ids.map(|&id| listing.production_json(id, json!({}))).collect();
         console.line(json!({ "ok": true, "ll1": is_ll1(&rewritten), "productions": productions }));
         return Ok(Answer::Yes);
     }

@@ -7,7 +7,6 @@
 mod syntax;
 
 use std::collections::HashMap;
-use std::io::Write;
 use std::path::Path;
 use std::process::ExitCode;
 
@@ -32,14 +31,7 @@ fn main() -> ExitCode {
             .and_then(|text| fill(&path.to_string_lossy(), &text, &values)),
         None => fill("sample.txt", SAMPLE, &SAMPLE_VALUES.into()),
     };
-    let print = |text: String| std::io::stdout().write_all(text.as_bytes());
-    match filled.and_then(|text| print(text).map_err(|error| format!("error: {error}"))) {
-        Ok(()) => ExitCode::SUCCESS,
-        Err(message) => {
-            eprintln!("{message}");
-            ExitCode::FAILURE
-        }
-    }
+    derivant_examples::finish(filled)
 }
 
 fn fill(file_name: &str, text: &str, values: &Values) -> Result<String, String> {

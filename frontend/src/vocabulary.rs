@@ -8,8 +8,6 @@ use derivant_base::text::printable;
 pub struct Vocabulary {
     /// The enum's name.
     pub name: String,
-    /// How many lifetime parameters the enum has.
-    pub lifetimes: usize,
     pub input: Input,
     /// Whether `extras = ..` is given.
     pub has_extras: bool,

@@ -4,19 +4,20 @@ use alloc::boxed::Box;
 
 use miette::{Diagnostic, LabeledSpan};
 
-use crate::{LexError, ParseError, ParseErrorKind, Span};
+use crate::{LexError, LexErrorKind, ParseError, ParseErrorKind, Span};
 
 fn underline(span: Span) -> Option<Box<dyn Iterator<Item = LabeledSpan>>> {
     Some(Box::new(core::iter::once(LabeledSpan::underline(span))))
 }
 
-/// For the span of a token, which is empty only at the end of input. miette draws nothing past the
-/// last byte, so that byte gets a label too.
-fn underline_token(span: Span) -> Option<Box<dyn Iterator<Item = LabeledSpan>>> {
+/// For the span of a token, which is empty at the end of input or for a layout's. miette draws nothing
+/// past the last byte, so the byte before gets a label too.
+fn underline_token(span: Span, is_the_end: bool) -> Option<Box<dyn Iterator<Item = LabeledSpan>>> {
     if !span.is_empty() || span.start == 0 {
         return underline(span);
     }
-    let last_byte = LabeledSpan::at_offset(span.start - 1, "the input ends after this");
+    let label = if is_the_end { "the input ends after this" } else { "right after this" };
+    let last_byte = LabeledSpan::at_offset(span.start - 1, label);
     Some(Box::new([LabeledSpan::new_primary_with_span(None, span), last_byte].into_iter()))
 }
 
@@ -28,7 +29,7 @@ impl From<Span> for miette::SourceSpan {
 
 impl Diagnostic for LexError {
     fn labels(&self) -> Option<Box<dyn Iterator<Item = LabeledSpan> + '_>> {
-        underline_token(self.span())
+        underline_token(self.span(), self.kind() == LexErrorKind::Unclosed)
     }
 }
 
@@ -36,7 +37,7 @@ impl Diagnostic for ParseError {
     fn labels(&self) -> Option<Box<dyn Iterator<Item = LabeledSpan> + '_>> {
         let own = match self.kind() {
             ParseErrorKind::Conversion | ParseErrorKind::Custom => underline(self.span()),
-            _ => underline_token(self.span()),
+            kind => underline_token(self.span(), kind == ParseErrorKind::UnexpectedEnd),
         };
         let opener = self.opener().map(|span| LabeledSpan::at(span, crate::parse::UNCLOSED));
         Some(Box::new(own?.chain(opener)))

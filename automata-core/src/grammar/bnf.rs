@@ -124,3 +124,10 @@ impl Bnf {
         &self.by_left[left.index()]
     }
 }
+
+impl Bnf {
+    #[doc(hidden)]
+    pub fn terminals_and_end(&self) -> impl Iterator<Item = Terminal> + use<> {
+        (0..=self.end().index()).map(Terminal::new)
+    }
+}

@@ -1,7 +1,7 @@
 //! Mistakes that leave a grammar without a parser, whatever the lookahead.
 
 use super::graph::Components;
-use super::structure::{Structure, first_rules, relation};
+use super::structure::{Structure, relation};
 use super::{
     AltId, Alternative, Atom, Decisions, FlatGrammar, Grammar, Item, Origin, RuleTypeId, Shaping,
 };
@@ -238,9 +238,7 @@ fn behind_empty(
 
 fn left_recursion(grammar: &Grammar, structure: &Structure) -> Vec<Defect> {
     once_a_cycle(grammar, structure, &structure.left, |id| {
-        let recurs = first_rules(grammar.alternative(id))
-            .iter()
-            .any(|&rule| structure.left.on_one_cycle(id.rule, rule));
+        let recurs = structure.is_left_recursive(grammar, id);
         (recurs && grammar.shaping == Shaping::AsWritten).then_some(Defect::LeftRecursion(id))
     })
 }

@@ -77,7 +77,7 @@ impl Machine<'_> {
 
     /// The real terminals, and then the end of input.
     pub(crate) fn tokens(self) -> impl Iterator<Item = Terminal> {
-        self.flat.bnf.terminals().chain([self.flat.bnf.end()])
+        self.flat.bnf.terminals_and_end()
     }
 
     fn kind_at(self, tokens: &[Terminal], position: usize) -> Kind {

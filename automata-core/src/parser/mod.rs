@@ -85,13 +85,19 @@ pub enum Hint {
     Prefer(AltId),
 }
 
+/// All that comes before lowering.
+fn check(grammar: &Grammar) -> Result<(Structure, Operators, Views), Vec<Defect>> {
+    let structure = Structure::new(grammar);
+    defect::none(defect::in_rules(grammar, &structure))?;
+    let operators = Operators::new(grammar, &structure);
+    defect::none(operators.defects(grammar, &structure))?;
+    let views = Views::new(grammar, &structure, &operators)?;
+    Ok((structure, operators, views))
+}
+
 impl Analysis {
     pub fn new(grammar: &Grammar) -> Result<Self, Vec<Defect>> {
-        let structure = Structure::new(grammar);
-        defect::none(defect::in_rules(grammar, &structure))?;
-        let operators = Operators::new(grammar, &structure);
-        defect::none(operators.defects(grammar, &structure))?;
-        let views = Views::new(grammar, &structure, &operators)?;
+        let (structure, operators, views) = check(grammar)?;
         let plan = lower::lower(grammar, &structure, &views).map_err(|defect| vec![defect])?;
         let flat = FlatGrammar::new(grammar, &plan);
         let decisions = decide::decide(grammar, &flat);
@@ -161,7 +167,7 @@ impl Analysis {
         self.conflicts_with(grammar, &|_| true)
     }
 
-    /// The same for a notation in which only some cures `can_be_written`.
+    /// The same for a notation in which only some cures `can_be_written`. A lookahead always can.
     pub fn conflicts_with(
         &self,
         grammar: &Grammar,

@@ -4,13 +4,10 @@
 
 use std::collections::HashMap;
 
-use super::operators::Operators;
 use super::plan::Only;
-use super::structure::Structure;
 use super::views::{Symbol, ViewId, Views};
 use super::{
     AltId, Alternative, Atom, Defect, Grammar, Item, Precedence, Restriction, Rule, RuleTypeId,
-    defect,
 };
 use crate::grammar::{Terminal, TerminalSet};
 
@@ -112,11 +109,7 @@ impl Meaning {
 }
 
 fn views(grammar: &Grammar) -> Result<Views, Vec<Defect>> {
-    let structure = Structure::new(grammar);
-    defect::none(defect::in_rules(grammar, &structure))?;
-    let operators = Operators::new(grammar, &structure);
-    defect::none(operators.defects(grammar, &structure))?;
-    Views::new(grammar, &structure, &operators)
+    super::check(grammar).map(|(.., views)| views)
 }
 
 impl Requested {

@@ -187,3 +187,20 @@ pub struct Token {
     pub terminal: Terminal,
     pub keywords: Option<KeywordsId>,
 }
+
+impl Node {
+    /// Whether this growth of a corner matches nothing more.
+    pub fn only_wraps(&self) -> bool {
+        let is_silent = |step: &Step| matches!(step, Step::Open(_) | Step::Bind(..));
+        matches!(self.end, End::Build(_)) && self.steps.iter().all(is_silent)
+    }
+}
+
+impl Branch {
+    /// The level that may not come again right after this operator.
+    pub fn bars(&self) -> Option<Level> {
+        self.rank
+            .filter(|rank| rank.associativity == Some(super::Associativity::Neither))
+            .map(|rank| rank.level)
+    }
+}

@@ -280,3 +280,15 @@ impl Alternative {
         rules
     }
 }
+
+impl Precedence {
+    /// The option of a rule that gives it.
+    pub fn option(self) -> &'static str {
+        match self.associativity {
+            Some(Associativity::Left) => "left",
+            Some(Associativity::Right) => "right",
+            Some(Associativity::Neither) => "nonassoc",
+            None => "prec",
+        }
+    }
+}

@@ -68,7 +68,7 @@ pub fn relation(
     grammar.rules.iter().map(|rule| rule.alternatives.iter().flat_map(&targets).collect()).collect()
 }
 
-pub fn first_rules(alternative: &Alternative) -> Vec<RuleTypeId> {
+fn first_rules(alternative: &Alternative) -> Vec<RuleTypeId> {
     Item::first_written(&alternative.items).into_iter().filter_map(|atom| atom.rule()).collect()
 }
 

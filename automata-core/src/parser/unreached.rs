@@ -122,7 +122,7 @@ struct Run<'a> {
 
 impl<'a> Run<'a> {
     fn new(flat: &'a FlatGrammar, decisions: &'a Decisions) -> Self {
-        let any_token: TerminalSet = flat.bnf.terminals().chain([flat.bnf.end()]).collect();
+        let any_token: TerminalSet = flat.bnf.terminals_and_end().collect();
         let mut run = Self {
             flat,
             decisions,

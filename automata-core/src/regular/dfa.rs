@@ -132,6 +132,21 @@ impl Dfa {
         next
     }
 
+    /// Where `pending` lead by both outcomes of every test, in order.
+    #[doc(hidden)]
+    pub fn past_tests(&self, mut pending: Vec<StateId>) -> Vec<StateId> {
+        let mut ends = Vec::new();
+        while let Some(state) = pending.pop() {
+            match self.test(state) {
+                Some(test) => pending.extend([test.holds, test.fails]),
+                None => ends.push(state),
+            }
+        }
+        ends.sort_unstable();
+        ends.dedup();
+        ends
+    }
+
     /// The same automaton, in which each accepting state accepts only what `choose` picks.
     #[must_use]
     pub fn relabel(&self, mut choose: impl FnMut(StateId) -> Option<RuleId>) -> Self {

@@ -136,7 +136,7 @@ impl Shown<'_> {
         let mut rules: Vec<_> =
             bnf.productions()[1..].iter().map(|it| Symbol::from(it.left)).collect();
         rules.dedup();
-        let tokens = || bnf.terminals().chain([bnf.end()]);
+        let tokens = || bnf.terminals_and_end();
         let symbols = tokens().map(Symbol::from).chain(rules.iter().copied());
         let mut grid =
             TextGrid::new(["state"].into_iter().chain(symbols.map(|it| listing.symbol(it))));
@@ -208,10 +208,9 @@ impl Shown<'_> {
     /// A state at a time, since all of them may be tens of megabytes.
     fn print_json(&self, clashes: &[Clash], console: &mut Console) {
         let listing = &self.grammar.listing;
-        let productions = self.productions().map(|id| {
-            let production = listing.bnf.production(id);
-            json!({ "number": id.index(), "left": listing.symbol(production.left), "right": listing.words(&production.right) })
-        });
+        let productions = self
+            .productions()
+            .map(|id| listing.production_json(id, json!({ "number": id.index() })));
         let settled = self.table.conflicts().filter_map(|conflict| {
             let by = match conflict.settled_by? {
                 Settlement::Precedence => "precedence",

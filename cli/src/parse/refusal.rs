@@ -12,7 +12,8 @@ use serde_json::{Value, json};
 
 use super::{Parser, runtime};
 use crate::console::{Console, are_errors_coloured};
-use crate::scan::{Kind, Lexeme, Located, Tokenizer};
+use crate::located::Located;
+use crate::scan::{Kind, Lexeme, Tokenizer};
 
 /// Each position is the index of the token at fault.
 pub enum Refusal {

@@ -71,7 +71,7 @@ impl Project {
     }
 }
 
-fn canonical(path: &Path) -> Outcome<PathBuf> {
+pub fn canonical(path: &Path) -> Outcome<PathBuf> {
     path.canonicalize().map_err(|error| unreadable(&name_of(path), error))
 }
 
@@ -240,15 +240,22 @@ impl Collector<'_> {
                 &input.vis,
                 Meaning::Derived(TypeId(self.project.types.len())),
             );
-            self.project.types.push(DerivedType { input, is_lexer, is_rule, scope: self.scope });
+            let (scope, file) = (
+                self.scope,
+                self.reading.last().and_then(|it| canonical(it).ok()).unwrap_or_default(),
+            );
+            self.project.types.push(DerivedType { input, is_lexer, is_rule, scope, file });
         } else {
             self.define(&input.ident, &input.vis, Meaning::OtherType);
         }
     }
 
     /// The names of the derived traits, as they were before any `use .. as ..`.
-    fn derives(&mut self, attributes: &[Attribute]) -> Vec<String> {
-        let imports = &self.scope().imports;
+    fn derives(&self, attributes: &[Attribute]) -> Vec<String> {
+        let (project, module) = (&*self.project, self.project.module_of(self.scope));
+        let blocks = project.outward(self.scope).take_while(|&scope| scope != module);
+        let imports: Vec<_> =
+            blocks.chain([module]).flat_map(|scope| &project.scopes[scope.0].imports).collect();
         let original = |path: syn::Path| {
             let written = name(&path.segments.last()?.ident);
             let import =
@@ -295,6 +302,12 @@ impl<'ast> Visit<'ast> for Collector<'_> {
     fn visit_impl_item_fn(&mut self, function: &'ast syn::ImplItemFn) {
         if self.config.attributes(&function.attrs).is_some() {
             self.visit_block(&function.block);
+        }
+    }
+
+    fn visit_expr_block(&mut self, block: &'ast syn::ExprBlock) {
+        if self.config.attributes(&block.attrs).is_some() {
+            self.visit_block(&block.block);
         }
     }
 

@@ -4,12 +4,12 @@ use std::collections::HashMap;
 use std::rc::Rc;
 
 use derivant_automata_core::parser::RuleTypeId;
+use derivant_frontend::grammar::spelled;
 use derivant_frontend::grammar::{
     Mention, MentionKind, Model, RuleType, TypeOptions, documentation, listed,
 };
 use derivant_frontend::lexer::{self, CheckedLexer};
 use derivant_frontend::{Place, Vocabulary};
-use quote::ToTokens;
 use syn::Path;
 
 use super::Project;
@@ -44,10 +44,6 @@ enum Lookup {
     /// It is known where it is written, but not at the start symbol.
     NotInScope(TypeId, Wanted),
     Wrong(Finding),
-}
-
-fn spelled(path: &Path) -> String {
-    path.to_token_stream().to_string().replace(' ', "")
 }
 
 fn quoted<'a>(names: impl Iterator<Item = &'a String>) -> String {

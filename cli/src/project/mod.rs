@@ -26,7 +26,7 @@ pub use sources::Sources;
 use crate::args::Selection;
 use crate::console::Console;
 use crate::finding::Finding;
-use crate::input::{name_of, unreadable};
+use crate::input::name_of;
 use crate::{Failure, Outcome};
 use build::Build;
 use cargo::Cargo;
@@ -59,12 +59,14 @@ pub struct DerivedType {
     pub is_lexer: bool,
     pub is_rule: bool,
     scope: ScopeId,
+    /// Not that of its scope, if it has been included.
+    file: PathBuf,
 }
 
 impl Project {
     /// `path` is a folder or a `.rs` file.
     pub fn open(path: &Path, selection: &Selection) -> Outcome<Self> {
-        let real = path.canonicalize().map_err(|error| unreadable(&name_of(path), error))?;
+        let real = collect::canonical(path)?;
         let mut cargo = Cargo::default();
         let project = if real.is_dir() {
             Self::of_folder(&mut cargo, path, selection)
@@ -81,7 +83,9 @@ impl Project {
         let ids = (0..project.types.len()).map(TypeId);
         project.own = ids.filter(|&id| seen.insert(project.identity(id))).collect();
         let is_inside = |&id: &TypeId| {
-            real.is_dir() || project.ancestors(project[id].scope).any(|scope| scope.file == real)
+            real.is_dir()
+                || project[id].file == real
+                || project.ancestors(project[id].scope).any(|scope| scope.file == real)
         };
         project.focus = project.own.iter().copied().filter(is_inside).collect();
         if project.focus.is_empty() {
@@ -121,7 +125,8 @@ impl Project {
     ) -> Outcome<Self> {
         for root in roots::around_file(cargo, path) {
             if let Ok(project) = Self::of_crates(cargo, path, &[root], selection)
-                && project.scopes.iter().any(|scope| scope.file == real)
+                && (project.scopes.iter().any(|scope| scope.file == real)
+                    || project.types.iter().any(|it| it.file == real))
             {
                 return Ok(project);
             }
@@ -165,8 +170,7 @@ impl Project {
 
     /// The same for every reading of one definition.
     pub fn identity(&self, id: TypeId) -> (PathBuf, usize) {
-        let file = self.scopes[self[id].scope.0].file.clone();
-        (file, self[id].input.ident.span().byte_range().start)
+        (self[id].file.clone(), self[id].input.ident.span().byte_range().start)
     }
 
     fn ancestors(&self, scope: ScopeId) -> impl Iterator<Item = &Scope> {

@@ -1,6 +1,6 @@
 //! Railroad diagrams, drawn by the `railroad` crate and folded to a given width.
 
-use derivant_automata_core::parser::{AltId, Associativity, Atom, Item, Repeat, RuleTypeId};
+use derivant_automata_core::parser::{AltId, Atom, Item, Repeat, RuleTypeId};
 use maud::{Markup, PreEscaped};
 use railroad::{
     Choice, Comment, Empty, Link, Node, NonTerminal, Optional, Sequence, SimpleEnd, SimpleStart,
@@ -34,15 +34,7 @@ impl Page<'_> {
         let alternative = self.subject.grammar().alternative(id);
         let mut tracks = self.tracks(&alternative.items, room);
         let is_enum = matches!(self.subject, Subject::Rust(linked, _) if linked.model.types[id.rule.index()].variants[0].name.is_some());
-        let rank = alternative.precedence.map(|rank| {
-            let side = match rank.associativity {
-                Some(Associativity::Left) => "left",
-                Some(Associativity::Right) => "right",
-                Some(Associativity::Neither) => "nonassoc",
-                None => "prec",
-            };
-            format!("{side} {}", rank.level.0)
-        });
+        let rank = alternative.precedence.map(|rank| format!("{} {}", rank.option(), rank.level.0));
         let mut words: Vec<_> =
             is_enum.then(|| self.subject.variant_name(id)).into_iter().chain(rank).collect();
         if alternative.is_preferred {

@@ -8,7 +8,7 @@ pub fn render(markdown: &str) -> Markup {
     let mut in_code = false;
     let is_shown = |line: &&str| {
         in_code ^= line.trim_start().starts_with("```");
-        !(in_code && line.trim_start().starts_with("# "))
+        !(in_code && line.split_whitespace().next() == Some("#"))
     };
     let markdown = markdown.lines().filter(is_shown).collect::<Vec<_>>().join("\n");
     let mut unlinked = |_| Some((CowStr::from(""), CowStr::from("")));

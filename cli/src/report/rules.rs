@@ -1,5 +1,6 @@
 //! A section for each rule: its doc comment, its diagram and who uses it.
 
+use derivant_automata_core::grammar::TerminalSet;
 use derivant_automata_core::parser::{Lookahead, RuleTypeId};
 use maud::{Markup, html};
 
@@ -84,14 +85,14 @@ impl Page<'_> {
     fn hints(&self, rule: RuleTypeId) -> Vec<String> {
         let Subject::Rust(..) = self.subject else { return Vec::new() };
         let rule = self.subject.grammar().rule(rule);
-        let greedy = rule.alternatives.iter().flat_map(|alternative| &alternative.greedy);
+        let greedy: TerminalSet =
+            rule.alternatives.iter().flat_map(|alternative| &alternative.greedy).copied().collect();
         let mut hints = match rule.lookahead {
             Lookahead::ANY => vec!["lookahead any".to_owned()],
             fixed if fixed.tokens() > 1 => vec![format!("lookahead {}", fixed.tokens())],
             _ => Vec::new(),
         };
-        hints.extend(greedy.map(|&token| format!("greedy {}", self.token_label(token).0)));
-        hints.dedup();
+        hints.extend(greedy.iter().map(|token| format!("greedy {}", self.token_label(token).0)));
         hints
     }
 

@@ -142,10 +142,9 @@ impl LlTable {
     fn to_json(&self) -> Value {
         let listing = &self.listing;
         let words = |window: &Window| json!(listing.words(window));
-        let productions = self.productions().map(|id| {
-            let production = listing.bnf.production(id);
-            json!({ "number": self.number(id), "left": listing.symbol(production.left), "right": listing.words(&production.right) })
-        });
+        let productions = self
+            .productions()
+            .map(|id| listing.production_json(id, json!({ "number": self.number(id) })));
         let sets = |rows: Vec<SetsRow>| -> Value {
             let row = |row: &SetsRow| {
                 json!({

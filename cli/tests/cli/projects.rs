@@ -240,3 +240,31 @@ fn an_inner_start_symbol_over_another_lexer_hides_no_conflict() {
     );
     Folder::with(&[("lib.rs", &source)]).run(&["check"]).gives(1, &["conflict", "Inner is LL(1)"]);
 }
+
+/// A start symbol whose name always stands at the same offset.
+fn start(name: char, second_rule: &str) -> String {
+    format!(
+        r#"#[derive(G)] #[grammar(tokens = Token)] enum {name} {{ #[rule("a")] X, #[rule("{second_rule}")] Y }}"#
+    )
+}
+
+#[test]
+fn included_files_have_types_of_their_own() {
+    let root =
+        format!(r#"{TOKENS} use derivant::Grammar as G; include!("a.rs"); include!("b.rs");"#);
+    let folder =
+        Folder::with(&[("lib.rs", &root), ("a.rs", &start('A', "b")), ("b.rs", &start('B', "a"))]);
+    folder.run(&["check"]).gives(1, &["`B::X` and `B::Y`"]);
+    folder.run(&["check", "a.rs"]).gives(0, &["grammar A is LL(1)"]);
+}
+
+#[test]
+fn a_block_in_a_function_has_its_cfg_and_the_imports_around_it() {
+    let root = format!(
+        "{TOKENS} use derivant::Grammar as G; fn f() {{ #[cfg(test)] {{ {} }} }}",
+        start('A', "a")
+    );
+    let folder = Folder::with(&[("lib.rs", &root)]);
+    folder.run(&["check"]).gives(0, &[]);
+    folder.run(&["check", "--cfg", "test"]).gives(1, &["`A::X` and `A::Y`"]);
+}

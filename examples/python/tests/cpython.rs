@@ -1,8 +1,6 @@
-//! CPython as an oracle: `python3`, or the one that `DERIVANT_PYTHON` names.
+//! CPython as an oracle.
 
-use std::io::Write;
 use std::path::PathBuf;
-use std::process::{Command, Stdio};
 
 use crate::encoding::decode;
 
@@ -49,13 +47,5 @@ pub fn minor_version() -> u32 {
 }
 
 fn ask(question: &str, input: &str) -> Vec<String> {
-    let mut command = Command::new(std::env::var_os("DERIVANT_PYTHON").unwrap_or("python3".into()));
-    command.args(["-c", include_str!("cpython.py"), question]);
-    command.stdin(Stdio::piped()).stdout(Stdio::piped());
-    let mut child = command.spawn().expect("Python is installed");
-    // It reads everything before it answers, so neither pipe can block the other.
-    child.stdin.take().unwrap().write_all(input.as_bytes()).unwrap();
-    let output = child.wait_with_output().unwrap();
-    assert!(output.status.success());
-    str::from_utf8(&output.stdout).unwrap().lines().map(String::from).collect()
+    derivant_examples::ask_python(include_str!("cpython.py"), question, input)
 }

@@ -34,9 +34,17 @@ pub struct Columns<'s>(pub Vec<Ident<'s>>);
 #[derive(Grammar, Debug, Clone, PartialEq)]
 #[rule(
     (words - ("CROSS" | "FULL" | "INNER" | "LEFT" | "NATURAL" | "OUTER" | "RIGHT" | "INDEXED"))+
-    ("(" ("+" | "-")? sizes:Number ("," ("+" | "-")? sizes:Number)? ")")?
+    ("(" sizes ("," sizes)? ")")?
 )]
 pub struct TypeName<'s> {
     pub words: Vec<Ident<'s>>,
-    pub sizes: Vec<&'s str>,
+    pub sizes: Vec<Size<'s>>,
+}
+
+/// `signed-number`.
+#[derive(Grammar, Debug, Clone, PartialEq)]
+#[rule(sign:("+" | "-")? digits:Number)]
+pub struct Size<'s> {
+    pub sign: Option<&'s str>,
+    pub digits: &'s str,
 }

@@ -54,10 +54,12 @@ pub struct With<'s> {
 
 /// `common-table-expression`.
 #[derive(Grammar, Debug, Clone, PartialEq)]
-#[rule(name columns? "AS" ("NOT"? "MATERIALIZED")? "(" query ")")]
+#[rule(name columns? "AS" (not:"NOT"? materialized:"MATERIALIZED")? "(" query ")")]
 pub struct Cte<'s> {
     pub name: Ident<'s>,
     pub columns: Option<Columns<'s>>,
+    pub not: bool,
+    pub materialized: bool,
     pub query: Select<'s>,
 }
 

@@ -22,13 +22,21 @@ pub struct CreateTable<'s> {
 pub enum TableBody<'s> {
     #[rule("AS" _)]
     As(Select<'s>),
-    /// Only the first constraint needs a comma. `ROWID` and `STRICT` are not keywords.
-    #[rule("(" columns+ % "," ("," constraints+)* ")" ("WITHOUT"? options)* % ",")]
+    /// Only the first constraint needs a comma.
+    #[rule("(" columns+ % "," ("," constraints+)* ")" options* % ",")]
     Columns {
         columns: Vec<ColumnDef<'s>>,
         constraints: Vec<TableConstraint<'s>>,
-        options: Vec<Ident<'s>>,
+        options: Vec<TableOption<'s>>,
     },
+}
+
+/// `WITHOUT ROWID` or `STRICT`. Neither name is a keyword.
+#[derive(Grammar, Debug, Clone, PartialEq)]
+#[rule(without:"WITHOUT"? name)]
+pub struct TableOption<'s> {
+    pub without: bool,
+    pub name: Ident<'s>,
 }
 
 /// `column-def`.
@@ -115,8 +123,8 @@ pub struct TableConstraint<'s> {
 /// What a table constraint demands.
 #[derive(Grammar, Debug, Clone, PartialEq)]
 pub enum TableRule<'s> {
-    #[rule("PRIMARY" "KEY" "(" _+ % "," "AUTOINCREMENT"? ")" _?)]
-    PrimaryKey(Vec<Ordering<'s>>, Option<OnConflict>),
+    #[rule("PRIMARY" "KEY" "(" _+ % "," _:"AUTOINCREMENT"? ")" _?)]
+    PrimaryKey(Vec<Ordering<'s>>, bool, Option<OnConflict>),
     #[rule("UNIQUE" "(" _+ % "," ")" _?)]
     Unique(Vec<Ordering<'s>>, Option<OnConflict>),
     #[rule("CHECK" "(" _ ")" _?)]

@@ -21,6 +21,16 @@ fn a_query_is_spaced_as_people_do() {
 }
 
 #[test]
+fn optional_words_with_a_meaning_are_kept() {
+    for text in [
+        "CREATE TABLE t(a NUM(-1, 2), PRIMARY KEY (a AUTOINCREMENT)) WITHOUT ROWID, STRICT",
+        "WITH a AS NOT MATERIALIZED (SELECT 1) SELECT 2",
+    ] {
+        assert_eq!(reprinted(text).replace(' ', ""), text.replace(' ', ""));
+    }
+}
+
+#[test]
 fn the_samples_read_back() {
     VALID.iter().for_each(|text| _ = reprinted(text));
 }

@@ -1,8 +1,5 @@
 //! SQLite as an oracle, through the `sqlite3` module of Python.
 
-use std::io::Write;
-use std::process::{Command, Stdio};
-
 /// What SQLite says about a statement's syntax.
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub enum Verdict {
@@ -30,17 +27,8 @@ pub fn values(expressions: &[impl AsRef<str>]) -> Vec<String> {
 }
 
 fn ask(question: &str, texts: &[impl AsRef<str>]) -> Vec<String> {
-    let mut command = Command::new("python3");
-    command.args(["-c", include_str!("sqlite.py"), question]);
-    command.stdin(Stdio::piped()).stdout(Stdio::piped());
-    let mut child = command.spawn().expect("python3 is installed");
-    // It reads everything before it answers, so neither pipe can block the other.
     let input: String = texts.iter().flat_map(|text| [text.as_ref(), "\0"]).collect();
-    child.stdin.take().unwrap().write_all(input.as_bytes()).unwrap();
-    let output = child.wait_with_output().unwrap();
-    assert!(output.status.success());
-    let answers: Vec<_> =
-        str::from_utf8(&output.stdout).unwrap().lines().map(String::from).collect();
+    let answers = derivant_examples::ask_python(include_str!("sqlite.py"), question, &input);
     assert_eq!(answers.len(), texts.len());
     answers
 }

@@ -29,6 +29,6 @@ pub use model::{Binding, Model, Source};
 pub use notation::{Atom, Part, Quantity, RuleSyntax, Target};
 pub use printing::{Form, Order};
 pub use rule_type::{Field, FieldId, FieldRole, RuleType, Variant};
-pub use shape::{Wrapper, bare_path};
+pub use shape::{Wrapper, bare_path, spelled};
 pub use tables::{RuntimeTables, TokenNames};
 pub use wording::{Names, Refusal, listed};

@@ -11,7 +11,7 @@ use super::binding::FieldLayers;
 use super::generics::Instances;
 use super::link::Linked;
 use super::notation::RuleSyntax;
-use super::rule_type::{FieldId, RuleType, Variant};
+use super::rule_type::{Field, FieldId, RuleType, Variant};
 use super::shape::Wrapper;
 use super::token_names::tokens;
 use super::widening::widest;
@@ -156,6 +156,15 @@ impl Model {
             .rules()
             .nth(id.index)
             .expect("an alternative is made from a rule")
+    }
+
+    pub fn variant_of(&self, id: AltId) -> &Variant {
+        &self.types[id.rule.index()].variants[self.syntax(id).0]
+    }
+
+    pub fn field_of(&self, binding: &Binding) -> &Field {
+        &self.types[binding.rule.index()].variants[binding.field.variant].fields
+            [binding.field.field]
     }
 
     pub fn layers(&self, binding: &Binding) -> &FieldLayers {

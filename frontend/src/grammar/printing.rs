@@ -73,11 +73,6 @@ impl Field {
 }
 
 impl Model {
-    pub fn field_of(&self, binding: &Binding) -> &Field {
-        &self.types[binding.rule.index()].variants[binding.field.variant].fields
-            [binding.field.field]
-    }
-
     /// `None` if it takes a `show` that the field lacks.
     pub fn form(&self, binding: &Binding, atom: Atom) -> Option<Form> {
         let has_show = self.field_of(binding).show.is_some();

@@ -202,3 +202,8 @@ pub fn any_collection(ty: &Type) -> Option<Type> {
         },
     })
 }
+
+/// As a person writes it, without spaces.
+pub fn spelled(path: &syn::Path) -> String {
+    quote::ToTokens::to_token_stream(path).to_string().replace(' ', "")
+}

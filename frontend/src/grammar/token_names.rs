@@ -1,7 +1,6 @@
 //! Finds the tokens that a rule names.
 
 use derivant_automata_core::grammar::Terminal;
-use quote::ToTokens;
 use syn::ext::IdentExt;
 
 use super::notation::{Atom, END_OF_INPUT};
@@ -48,7 +47,7 @@ pub fn unknown_token(vocabulary: &Vocabulary, atom: &Atom) -> Diagnostic {
             Diagnostic::new(*span, format!("`{lexer}` has no token {text:?}")).help(help)
         }
         Atom::Name(path) => {
-            let name = path.to_token_stream().to_string().replace(' ', "");
+            let name = crate::grammar::spelled(path);
             let last = path.segments.last().map_or_else(String::new, |last| last.ident.to_string());
             let help = match nearest(
                 &last,

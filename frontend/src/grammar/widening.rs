@@ -8,7 +8,7 @@ use std::ops::Range;
 /// Which of `count` mentions to widen, so that the grammar `is_sound`. None, if it never is.
 pub fn widest(count: usize, is_sound: &dyn Fn(&[bool]) -> bool) -> Vec<bool> {
     let all = vec![true; count];
-    if count == 0 || is_sound(&all) {
+    if is_sound(&all) {
         return all;
     }
     let mut is_wide = vec![false; count];

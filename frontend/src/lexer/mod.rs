@@ -133,7 +133,6 @@ fn build(
     let arbitration = arbitrate_with_overrides(subsets.dfa(), &patterns, &ranks, overrides)?;
     Ok(CheckedLexer {
         name: input.ident.clone(),
-        lifetimes: input.generics.lifetimes().count(),
         header: header.clone(),
         variants: variants.to_vec(),
         rules,

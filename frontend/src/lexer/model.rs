@@ -152,7 +152,6 @@ pub struct CheckedLexer {
     pub trivia: Vec<VariantId>,
     pub layout: Option<super::Layout>,
     pub warnings: Vec<Diagnostic>,
-    pub(super) lifetimes: usize,
     pub(super) nfa: Nfa,
     pub(super) subsets: Subsets,
     pub(super) arbitration: Arbitration,
@@ -187,7 +186,6 @@ impl CheckedLexer {
         let lone: Vec<_> = (0..=127).map(|byte| self.lone_token(byte)).collect();
         Vocabulary {
             name: self.name.unraw().to_string(),
-            lifetimes: self.lifetimes,
             input: self.header.input,
             has_extras: self.header.extras.is_some(),
             openings: self.openings(),

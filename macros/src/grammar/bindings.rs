@@ -87,8 +87,7 @@ impl Emitter<'_> {
 
     /// Declares a variable for each field.
     pub fn open(&self, alternative: AltId) -> TokenStream {
-        let variant =
-            &self.model.types[alternative.rule.index()].variants[self.model.syntax(alternative).0];
+        let variant = self.model.variant_of(alternative);
         let declare = |(index, layers): (usize, &FieldLayers)| {
             let (field, extent) = (field_of(index), extent_of(index));
             let extent =
@@ -145,6 +144,7 @@ impl Emitter<'_> {
             return quote!(let #name = (););
         }
         let (lexer, variant) = (self.lexer_path, variant_name(&info.variant));
+        let variant = crate::spans::as_generated(quote!(#variant));
         let fail = flow.fail();
         quote!(let Some(#lexer::#variant { 0: #name }) = #token else { #fail; };)
     }

@@ -1,7 +1,6 @@
 //! How the code at some point fails, and how it ends.
 
 use derivant_automata_core::parser::RuleTypeId;
-use derivant_automata_core::parser::plan::UnitId;
 use proc_macro2::TokenStream;
 use quote::quote;
 
@@ -9,8 +8,8 @@ use quote::quote;
 #[derive(Clone, Copy)]
 pub struct Flow<'a> {
     pub ending: Ending<'a>,
-    /// The unit that a failure is caught by, if it is in this function.
-    unit: Option<UnitId>,
+    /// Whether a failure is caught by a unit in this function.
+    is_in_unit: bool,
     /// Whether a decision has just checked the token that comes next.
     pub is_checked: bool,
 }
@@ -25,19 +24,19 @@ pub enum Ending<'a> {
 
 impl<'a> Flow<'a> {
     pub fn new(ending: Ending<'a>) -> Self {
-        Self { ending, unit: None, is_checked: false }
+        Self { ending, is_in_unit: false, is_checked: false }
     }
 
     pub fn fail(self) -> TokenStream {
-        if self.unit.is_some() {
+        if self.is_in_unit {
             return quote!(break 'attempt);
         }
         // `None`, but spelled so that clippy does not ask the user for a `?`.
         quote!(return ::core::default::Default::default())
     }
 
-    pub fn in_unit(self, unit: UnitId) -> Self {
-        Self { unit: Some(unit), ..self }
+    pub fn in_unit(self) -> Self {
+        Self { is_in_unit: true, ..self }
     }
 
     pub fn unchecked(self) -> Self {

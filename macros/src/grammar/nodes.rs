@@ -216,7 +216,7 @@ impl Emitter<'_> {
     }
 
     fn unit(&self, unit: UnitId, steps: &[Step], flow: Flow) -> TokenStream {
-        let steps = self.steps(steps, &mut flow.in_unit(unit));
+        let steps = self.steps(steps, &mut flow.in_unit());
         let number = number(unit.index());
         let fail = flow.fail();
         quote! {

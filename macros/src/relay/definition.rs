@@ -57,7 +57,7 @@ impl Definition {
     }
 
     pub fn content(&self) -> syn::Result<Content> {
-        (|input: ParseStream| parse_content(input, self.lifetimes)).parse2(self.content.clone())
+        parse_content.parse2(self.content.clone())
     }
 
     /// The tokens for the body of a `macro_rules!`, where `crate` has to be `$crate`.
@@ -169,7 +169,7 @@ fn token_to_tokens(token: &TokenInfo) -> TokenStream {
     quote!((#variant [#(#texts)*] #has_regex [#name] [#sample] #payload [#payload_type] #lone_bytes #blank_before #blank_after #role #duty #soft, #could_be))
 }
 
-fn parse_content(input: ParseStream, lifetimes: usize) -> syn::Result<Content> {
+fn parse_content(input: ParseStream) -> syn::Result<Content> {
     match input.parse::<Ident>()?.to_string().as_str() {
         "lexer" => {
             let name = input.parse::<LitStr>()?.value();
@@ -180,14 +180,7 @@ fn parse_content(input: ParseStream, lifetimes: usize) -> syn::Result<Content> {
             while !input.is_empty() {
                 tokens.push(parse_token(input)?);
             }
-            Ok(Content::Lexer(Vocabulary {
-                name,
-                lifetimes,
-                input: kind,
-                has_extras,
-                tokens,
-                openings,
-            }))
+            Ok(Content::Lexer(Vocabulary { name, input: kind, has_extras, tokens, openings }))
         }
         "rules" => Ok(Content::RuleType(input.parse()?)),
         _ => Ok(Content::Faulty),
@@ -252,7 +245,7 @@ mod tests {
         let sent = derivant_frontend::lexer::check(&input).expect("it is sound").vocabulary();
         assert_eq!(sent.tokens.iter().map(|token| token.soft).collect::<Vec<_>>(), [Some(1), None]);
         let tokens = Content::Lexer(sent.clone()).to_token_stream();
-        let received = (|input: ParseStream| parse_content(input, 0)).parse2(tokens);
+        let received = parse_content.parse2(tokens);
         assert!(matches!(received, Ok(Content::Lexer(received)) if received == sent));
     }
 }

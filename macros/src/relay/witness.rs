@@ -117,7 +117,7 @@ pub fn compare(
     found: Identity,
     start: &Ident,
 ) -> TokenStream {
-    let name = mention.path.to_token_stream().to_string().replace(' ', "");
+    let name = derivant_frontend::grammar::spelled(&mention.path);
     let message = format!("`{name}` means another type at the start symbol `{start}`");
     let at = Place::of(&mention.path).last.resolved_at(Span::call_site());
     let error = Diagnostic::new(at, message).help("write it here with a `crate::` path");

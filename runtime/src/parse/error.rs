@@ -49,7 +49,7 @@ pub enum ParseErrorKind {
     OutOfStack,
     /// Recovery stopped here, after [`max_errors`](crate::Parser::max_errors) mistakes.
     TooManyErrors,
-    /// Made by [`ParseError::new`].
+    /// Made by [`ParseError::new`], or by `parse_lossless` for a text of 4 GiB or more.
     Custom,
     /// The input has so many readings that following them all would take too long.
     TooManySteps,

@@ -66,7 +66,7 @@ pub mod generated {
     pub use super::convert::{Extent, Lasting, Text, apply, apply_to_text, in_own_frame, keep};
     pub use super::limits::Limits;
     #[cfg(feature = "rowan")]
-    pub use super::lossless::{Lossless, LosslessTables, Named, Syntax, parse_lossless};
+    pub use super::lossless::{Lossless, LosslessTables, Named, parse_lossless};
     pub use super::outlook::{OpenFork, Outlook};
     pub use super::run::{Compiled, Unfinished};
     pub use super::sources::{NoDefault, Over, Probe};

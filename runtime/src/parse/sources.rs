@@ -4,8 +4,10 @@ use core::iter::Fuse;
 use core::marker::PhantomData;
 
 use super::arena::MaybeArena;
-use super::ways::{Given, Way};
-use crate::Lexer;
+use super::grammar::Grammar;
+use super::limits::Limits;
+use super::ways::{Extras, Given, Way};
+use crate::{Lexer, Span};
 
 /// An option that has not been given.
 #[derive(Clone, Copy, Debug)]
@@ -85,3 +87,96 @@ pub trait NoDefault<X> {
 }
 
 impl<X> NoDefault<X> for Probe<X> {}
+
+/// The extras and the tokens that a parser has been given, if they are all that it needs.
+#[diagnostic::on_unimplemented(
+    message = "this lexer's extras have no `Default`",
+    note = "lend them: `.parser(text).extras(&mut extras)`"
+)]
+pub trait Sources<'s, G: Grammar<'s, D, N>, const D: bool, const N: bool> {
+    fn run<W: Way>(
+        self,
+        source: &'s G::Source,
+        limits: Limits,
+        arena: MaybeArena<'s>,
+    ) -> W::Output<G>;
+}
+
+impl<'s, G: Grammar<'s, true, N>, const N: bool> Sources<'s, G, true, N> for (Unset, Unset) {
+    #[inline]
+    fn run<W: Way>(
+        self,
+        source: &'s G::Source,
+        limits: Limits,
+        arena: MaybeArena<'s>,
+    ) -> W::Output<G> {
+        G::__run::<W>(source, limits, arena)
+    }
+}
+
+impl<'s, G, T, const D: bool, const N: bool> Sources<'s, G, D, N> for (Lent<'s, '_, T>, Unset)
+where
+    G: Grammar<'s, D, N> + Over<'s, T>,
+    T: Lexer<'s, Source = G::Source>,
+{
+    fn run<W: Way>(
+        self,
+        source: &'s G::Source,
+        limits: Limits,
+        arena: MaybeArena<'s>,
+    ) -> W::Output<G> {
+        G::__run_once::<W>(
+            Given { source, extras: Extras::Lent(self.0.0), tokens: None, limits },
+            arena,
+        )
+    }
+}
+
+impl<'s, G, T, I, const N: bool> Sources<'s, G, true, N> for (Unset, Supplied<T, I>)
+where
+    G: Grammar<'s, true, N> + Over<'s, T>,
+    T: Lexer<'s, Source = G::Source, Extras: Default>,
+    I: Iterator<Item = (Result<T, T::Error>, Span)>,
+{
+    fn run<W: Way>(
+        mut self,
+        source: &'s G::Source,
+        limits: Limits,
+        arena: MaybeArena<'s>,
+    ) -> W::Output<G> {
+        G::__run_once::<W>(
+            Given {
+                source,
+                extras: Extras::Own(T::Extras::default()),
+                tokens: Some(&mut self.1.tokens),
+                limits,
+            },
+            arena,
+        )
+    }
+}
+
+impl<'s, G, T, I, const D: bool, const N: bool> Sources<'s, G, D, N>
+    for (Lent<'s, '_, T>, Supplied<T, I>)
+where
+    G: Grammar<'s, D, N> + Over<'s, T>,
+    T: Lexer<'s, Source = G::Source>,
+    I: Iterator<Item = (Result<T, T::Error>, Span)>,
+{
+    fn run<W: Way>(
+        mut self,
+        source: &'s G::Source,
+        limits: Limits,
+        arena: MaybeArena<'s>,
+    ) -> W::Output<G> {
+        G::__run_once::<W>(
+            Given {
+                source,
+                extras: Extras::Lent(self.0.0),
+                tokens: Some(&mut self.1.tokens),
+                limits,
+            },
+            arena,
+        )
+    }
+}

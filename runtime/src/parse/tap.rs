@@ -1,14 +1,12 @@
 //! Where a parse's tokens come from: the scanner, or the user's iterator. Trivia is set aside here.
 
-use core::fmt;
-
 use derivant_base::recogniser::Kind;
 
 use super::ParseError;
 use super::holder::Holder;
 use super::lexeme::Lexeme;
 use super::trivia::Trivia;
-use super::wording::{invalid_token, span_outside};
+use super::wording::{refused, span_outside};
 use crate::scan::Sealed;
 use crate::{Lexer, Source, Span};
 
@@ -47,7 +45,7 @@ impl<'s, 'p, T: Lexer<'s>> Tap<'s, 'p, T> {
         self.scanner.source().as_bytes()
     }
 
-    /// Scans the next token that is not trivia. This is the parser's only copy of the scanner's code.
+    /// Scans the next token that is not trivia. This is the fast path's only copy of the scanner's code.
     /// It writes in place: a copy would have to wait for the narrow stores that have just made it.
     #[inline(never)]
     pub fn scan_into(&mut self, place: &mut Lexeme<T>) {
@@ -118,14 +116,7 @@ impl<'s, 'p, T: Lexer<'s>> Tap<'s, 'p, T> {
                 Lexeme::without_token(Kind::INVALID, span)
             }
         };
-        let explain = |error| {
-            invalid_token(
-                lexeme.span(),
-                source.as_bytes(),
-                &fmt::from_fn(|f| T::__describe(&error, f)),
-            )
-        };
-        let error = failure.map(explain);
+        let error = failure.map(|error| refused::<T>(lexeme.span(), source.as_bytes(), &error));
         (lexeme, error)
     }
 }

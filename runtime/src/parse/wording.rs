@@ -10,7 +10,7 @@ use derivant_base::text::{printable, quoted};
 
 use super::tables::{Bracket, Tables, TokenInfo};
 use super::{Expected, ParseError, ParseErrorKind};
-use crate::{LexErrorKind, Span};
+use crate::{LexErrorKind, Lexer, Span};
 
 /// A message lists no more than this many things. [`ParseError::expected`] has them all.
 const LISTED: usize = 12;
@@ -200,6 +200,11 @@ fn described(character: char) -> String {
     } else {
         format!("`{character}` (U+{code:04X})")
     }
+}
+
+/// The same as [`invalid_token`], for the error that a compiled lexer gave.
+pub fn refused<'s, T: Lexer<'s>>(span: Span, source: &[u8], error: &T::Error) -> ParseError {
+    invalid_token(span, source, &core::fmt::from_fn(|f| T::__describe(error, f)))
 }
 
 /// The error for text that the lexer refused.

@@ -59,11 +59,12 @@ impl Cursor {
             suspended: None,
             dead_ends: DeadEnds::NONE,
         };
-        cursor.skip_byte_order_mark(bytes, skips_bom)
+        cursor.enter(bytes, skips_bom)
     }
 
+    /// Takes up the input, or a new piece after [`consume`](Self::consume).
     #[inline]
-    fn skip_byte_order_mark(self, bytes: &[u8], skips_bom: bool) -> Self {
+    pub fn enter(self, bytes: &[u8], skips_bom: bool) -> Self {
         let origin = if skips_bom && self.base == 0 { start_of_text(bytes) } else { 0 };
         Self { start: origin, end: origin, origin, ..self }
     }
@@ -82,11 +83,6 @@ impl Cursor {
             is_partial: true,
             ..Self::new(&[], false)
         }
-    }
-
-    /// Takes up a new piece, after [`consume`](Self::consume).
-    pub fn enter(self, bytes: &[u8], skips_bom: bool) -> Self {
-        self.skip_byte_order_mark(bytes, skips_bom)
     }
 
     /// The same place, without what it knows of one automaton.

@@ -11,7 +11,7 @@ const HIGH_BITS: u64 = 0x8080_8080_8080_8080;
 const CASE_BIT: u8 = 0x20;
 
 /// For each length up to 16, the bits of two little-endian words that so many bytes fill.
-const LENGTH_MASKS: [[u64; 2]; 17] = {
+pub const LENGTH_MASKS: [[u64; 2]; 17] = {
     let mut masks = [[0; 2]; 17];
     let mut length = 1;
     while length <= 16 {

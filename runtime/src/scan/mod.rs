@@ -33,6 +33,8 @@ mod vector;
 
 pub use convert::{Filter, Skip};
 pub use error::{LexError, LexErrorKind};
+#[cfg(feature = "rowan")]
+pub(crate) use keywords::LENGTH_MASKS;
 pub use lexer::Lexer;
 #[cfg(feature = "std")]
 pub use reader::{OwnedLexer, ReadError, ReadScanner};

@@ -52,6 +52,21 @@ fn tokens_give_their_payload_their_text_or_their_presence() {
 }
 
 #[test]
+fn a_token_may_be_named_by_a_keyword_of_a_later_edition() {
+    #[derive(derivant::Lexer)]
+    #[allow(non_camel_case_types)]
+    enum Word {
+        #[regex("[0-9]")]
+        r#gen(u8),
+    }
+    #[derive(Grammar)]
+    #[grammar(tokens = Word)]
+    #[rule(_:r#gen)]
+    struct Digit(u8);
+    assert_eq!(Digit::parse("7").unwrap().0, 7);
+}
+
+#[test]
 fn rule_types_are_found_under_every_wrapper() {
     #[derive(Grammar, Debug, PartialEq)]
     #[grammar(tokens = Token)]

@@ -8,7 +8,7 @@ use crate::parser::plan::{
 };
 use crate::parser::views::{Symbol, ViewId};
 use crate::parser::{AltId, Item, Repeat, RuleTypeId, Slot};
-use crate::sort::sort;
+use crate::sort::sorted_set;
 
 /// Where a node stands.
 #[derive(Clone, Copy)]
@@ -290,8 +290,5 @@ pub fn head_rule(thread: &Thread) -> Option<ViewId> {
 }
 
 fn head_rules(threads: &[Thread]) -> Vec<ViewId> {
-    let mut rules: Vec<ViewId> = threads.iter().filter_map(head_rule).collect();
-    sort(&mut rules);
-    rules.dedup();
-    rules
+    sorted_set(threads.iter().filter_map(head_rule).collect())
 }

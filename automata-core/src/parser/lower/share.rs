@@ -9,7 +9,7 @@ use crate::parser::graph::Component;
 use crate::parser::plan::Token;
 use crate::parser::views::{Symbol, ViewId};
 use crate::parser::{Item, Level, Shaping};
-use crate::sort::sort;
+use crate::sort::sorted_set;
 
 /// What a thread can begin with, as far as factoring tells things apart.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -127,8 +127,5 @@ pub fn floors(threads: &[Thread]) -> Vec<Level> {
         Some(Item::Atom(Symbol::Call(call), _)) => call.floor,
         _ => None,
     };
-    let mut floors: Vec<Level> = threads.iter().filter_map(floor).collect();
-    sort(&mut floors);
-    floors.dedup();
-    floors
+    sorted_set(threads.iter().filter_map(floor).collect())
 }

@@ -3,7 +3,7 @@
 use crate::parser::plan::{Step, StoreId, Target, ValueId};
 use crate::parser::views::{Symbol, Way};
 use crate::parser::{AltId, Item, Precedence, Repeat, Slot};
-use crate::sort::sort;
+use crate::sort::sorted_set;
 
 pub type Part = Item<Symbol, Target>;
 
@@ -90,11 +90,7 @@ impl Thread {
 
 /// The alternatives of all `threads`, each once.
 pub fn alternatives(threads: &[Thread]) -> Vec<AltId> {
-    let mut all: Vec<AltId> =
-        threads.iter().flat_map(|thread| thread.alternatives.iter().copied()).collect();
-    sort(&mut all);
-    all.dedup();
-    all
+    sorted_set(threads.iter().flat_map(|thread| thread.alternatives.iter().copied()).collect())
 }
 
 /// A copy of `items` in which each atom and mark, in written order, is kept where `new_target` says.

@@ -21,7 +21,7 @@ use beginning::{Beginning, Wanted};
 use limits::{Heredity, Limits};
 pub use view::{Call, Symbol, View, ViewId, Way};
 
-/// How many views there may be, beyond this many for each rule.
+/// There may be so many views for each rule, and [`MORE_VIEWS`] beside.
 const VIEWS_FOR_A_RULE: usize = 16;
 const MORE_VIEWS: usize = 256;
 

@@ -34,7 +34,7 @@ impl Table<'_> {
             let fate = self.fate(&stack, token);
             // The reductions before an error would hide some of what could have come.
             let could_come = |&other: &Terminal| self.fate(&stack, other) == Fate::Taken;
-            let all = bnf.terminals().chain([bnf.end()]).filter(|_| fate != Fate::Taken);
+            let all = bnf.terminals_and_end().filter(|_| fate != Fate::Taken);
             let error = SyntaxError { position, expected: all.filter(could_come).collect() };
             loop {
                 let action =

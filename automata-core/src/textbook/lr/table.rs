@@ -48,7 +48,7 @@ impl<'a> Table<'a> {
     /// The `automaton` of LALR does for the two weaker methods too.
     pub fn of(grammar: &'a Augmented, automaton: Automaton, method: Method) -> Self {
         let bnf = &grammar.bnf;
-        let every: TerminalSet = bnf.terminals().chain([bnf.end()]).collect();
+        let every: TerminalSet = bnf.terminals_and_end().collect();
         let reductions = automaton.states.iter().map(|state| {
             let complete = state.items.items(bnf).filter(|(item, _)| item.rest(bnf).is_empty());
             let reduction = |(item, lookaheads): (Item, &TerminalSet)| {

@@ -66,7 +66,7 @@ impl Model {
         Some(match cut {
             Cut::Below(level) => notation::Cut::Below(level, Span::call_site()),
             Cut::Variant(id) => {
-                let variant = &self.types[id.rule.index()].variants[self.syntax(id).0];
+                let variant = self.variant_of(id);
                 notation::Cut::Without(Atom::Name(variant.name.clone()?.into()))
             }
             Cut::Beginning(token) if token == self.grammar.end() => return None,

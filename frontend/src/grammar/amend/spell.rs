@@ -1,7 +1,6 @@
 //! Writes a rule in the notation that it was read from.
 
-use derivant_automata_core::parser::{Associativity, Lookahead, Precedence};
-use quote::ToTokens;
+use derivant_automata_core::parser::{Lookahead, Precedence};
 use syn::Member;
 
 use crate::grammar::notation::{Atom, Cut, Part, Quantity, RuleSyntax, Target};
@@ -11,20 +10,14 @@ pub fn spell_lookahead(lookahead: Lookahead) -> String {
     if lookahead == Lookahead::ANY { "any".to_owned() } else { lookahead.tokens().to_string() }
 }
 
-pub fn spell_precedence(Precedence { level, associativity }: Precedence) -> String {
-    let option = match associativity {
-        Some(Associativity::Left) => "left",
-        Some(Associativity::Right) => "right",
-        Some(Associativity::Neither) => "nonassoc",
-        None => "prec",
-    };
-    format!("{option} = {}", level.0)
+pub fn spell_precedence(precedence: Precedence) -> String {
+    format!("{} = {}", precedence.option(), precedence.level.0)
 }
 
 pub fn spell_atom(atom: &Atom) -> String {
     match atom {
         Atom::Text(text, _) => format!("{text:?}"),
-        Atom::Name(path) => path.to_token_stream().to_string().replace(' ', ""),
+        Atom::Name(path) => crate::grammar::spelled(path),
     }
 }
 

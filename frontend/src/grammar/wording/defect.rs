@@ -1,6 +1,6 @@
 //! Messages for grammars that no lookahead could save.
 
-use derivant_automata_core::parser::{AltId, Associativity, Defect, RuleTypeId};
+use derivant_automata_core::parser::{AltId, Defect, RuleTypeId};
 
 use super::{Names, listed};
 use crate::Message;
@@ -84,16 +84,7 @@ impl<P> dyn Names<Place = P> + '_ {
     }
 
     fn word_mixed(&self, first: AltId, second: AltId) -> Message<P> {
-        let way = |id| match self
-            .grammar()
-            .alternative(id)
-            .precedence
-            .and_then(|precedence| precedence.associativity)
-        {
-            Some(Associativity::Left) => "left",
-            Some(Associativity::Right) => "right",
-            _ => "nonassoc",
-        };
+        let way = |id| self.grammar().alternative(id).precedence.map_or("", |it| it.option());
         let (one, other) = (self.alternative_name(first), self.alternative_name(second));
         let message = format!(
             "mixed associativity at one level: `{one}` is `{}` and `{other}` is `{}`",

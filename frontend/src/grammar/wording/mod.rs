@@ -170,7 +170,22 @@ fn shortened(mut items: Vec<String>) -> Vec<String> {
 }
 
 fn ordinal(number: usize) -> String {
-    ["first", "second", "third"]
-        .get(number - 1)
-        .map_or_else(|| format!("{number}th"), |word| (*word).to_owned())
+    match (number, number % 10) {
+        (1..=3, _) => ["first", "second", "third"][number - 1].to_owned(),
+        (_, last @ 1..=3) if number % 100 / 10 != 1 => {
+            format!("{number}{}", ["st", "nd", "rd"][last - 1])
+        }
+        _ => format!("{number}th"),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn ordinals_have_their_endings() {
+        assert_eq!(
+            [2, 4, 12, 21, 23, 111].map(super::ordinal),
+            ["second", "4th", "12th", "21st", "23rd", "111th"]
+        );
+    }
 }

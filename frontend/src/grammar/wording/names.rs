@@ -70,7 +70,7 @@ impl Model {
     }
 
     pub fn alternative_name(&self, id: AltId) -> String {
-        match &self.types[id.rule.index()].variants[self.syntax(id).0].name {
+        match &self.variant_of(id).name {
             Some(variant) => format!("{}::{}", self.type_name(id.rule), variant.unraw()),
             None => self.type_name(id.rule),
         }
@@ -93,7 +93,7 @@ impl Names for Model {
     }
 
     fn variant_name(&self, id: AltId) -> String {
-        let variant = &self.types[id.rule.index()].variants[self.syntax(id).0];
+        let variant = self.variant_of(id);
         variant.name.as_ref().map_or_else(|| self.type_name(id.rule), |it| it.unraw().to_string())
     }
 
@@ -127,8 +127,7 @@ impl Names for Model {
 
     fn field(&self, slot: Slot) -> Option<(Place, Option<String>)> {
         let binding = self.binding(slot)?;
-        let field = &self.types[binding.rule.index()].variants[binding.field.variant].fields
-            [binding.field.field];
+        let field = self.field_of(binding);
         let name = match &field.member {
             syn::Member::Named(name) => Some(name.unraw().to_string()),
             syn::Member::Unnamed(_) => None,

@@ -44,23 +44,10 @@ pub fn rivals_of_line_break(written: &Written, lexer: &CheckedLexer) -> Vec<Diag
 }
 
 fn states_after(dfa: &Dfa, text: &[u8]) -> Vec<StateId> {
-    let mut states = past_tests(dfa, vec![dfa.starts()[ModeId::INITIAL.index()]]);
+    let mut states = dfa.past_tests(vec![dfa.starts()[ModeId::INITIAL.index()]]);
     for &byte in text {
         let class = dfa.alphabet().class_of(byte.into());
-        states = past_tests(dfa, states.iter().map(|&state| dfa.next(state, class)).collect());
+        states = dfa.past_tests(states.iter().map(|&state| dfa.next(state, class)).collect());
     }
     states
-}
-
-/// Follows both outcomes of every test.
-fn past_tests(dfa: &Dfa, mut waiting: Vec<StateId>) -> Vec<StateId> {
-    let mut seen = Vec::new();
-    while let Some(state) = waiting.pop() {
-        if !seen.contains(&state) {
-            seen.push(state);
-            waiting.extend(dfa.test(state).iter().flat_map(|test| [test.holds, test.fails]));
-        }
-    }
-    seen.retain(|&state| dfa.test(state).is_none());
-    seen
 }

@@ -58,16 +58,11 @@ pub fn of(dfa: &Dfa, rule: &Rule) -> Option<Vec<Walk>> {
     Some(walks)
 }
 
-fn past_tests(dfa: &Dfa, mut pending: Vec<End>) -> Vec<End> {
-    let mut ends = Vec::new();
-    while let Some(end) = pending.pop() {
-        match dfa.test(end.state) {
-            Some(test) => {
-                pending.extend([test.holds, test.fails].map(|state| End { state, ..end }))
-            }
-            None => ends.push(end),
-        }
-    }
+fn past_tests(dfa: &Dfa, ends: Vec<End>) -> Vec<End> {
+    let past = |end: End| {
+        dfa.past_tests(vec![end.state]).into_iter().map(move |state| End { state, ..end })
+    };
+    let mut ends: Vec<_> = ends.into_iter().flat_map(past).collect();
     ends.sort_unstable();
     ends.dedup();
     ends

@@ -66,7 +66,7 @@ fn find_host(lexer: &CheckedLexer, keyword: &Keyword) -> Option<RuleId> {
 
 /// The states that the spellings of a keyword lead to.
 fn ends(dfa: &Dfa, keyword: &Keyword) -> Vec<StateId> {
-    let mut ends = past_tests(dfa, dfa.starts().to_vec());
+    let mut ends = dfa.past_tests(dfa.starts().to_vec());
     let (mut rest, encoding) = (&keyword.text[..], dfa.alphabet().encoding());
     while let Some((symbol, length)) = encoding.first(rest) {
         let mut spellings = vec![symbol];
@@ -80,21 +80,8 @@ fn ends(dfa: &Dfa, keyword: &Keyword) -> Vec<StateId> {
         }
         let step = |end: StateId, symbol: u32| dfa.next(end, dfa.alphabet().class_of(symbol));
         let next = ends.iter().flat_map(|&end| spellings.iter().map(move |&s| step(end, s)));
-        ends = past_tests(dfa, next.collect());
+        ends = dfa.past_tests(next.collect());
         rest = &rest[length..];
     }
-    ends
-}
-
-fn past_tests(dfa: &Dfa, mut pending: Vec<StateId>) -> Vec<StateId> {
-    let mut ends = Vec::new();
-    while let Some(end) = pending.pop() {
-        match dfa.test(end) {
-            Some(test) => pending.extend([test.holds, test.fails]),
-            None => ends.push(end),
-        }
-    }
-    ends.sort_unstable();
-    ends.dedup();
     ends
 }

@@ -9,22 +9,13 @@ use alloc::vec::Vec;
 use rowan::{GreenNode, GreenToken, NodeOrToken, SyntaxKind};
 
 use crate::Span;
+use crate::scan::LENGTH_MASKS;
 
 const MOST_SLOTS: usize = 4096;
 /// So many bytes of a token are in its key, beside its kind and its length.
 const KEY_BYTES: usize = 13;
 /// Longer tokens are comments and strings, which seldom come twice.
 const LONGEST_SHARED: usize = 48;
-/// For each length, the bits of a key that hold text.
-const TEXT_BITS: [Key; KEY_BYTES + 1] = {
-    let (mut masks, mut length) = ([[0; 2]; KEY_BYTES + 1], 0);
-    while length <= KEY_BYTES {
-        let mask = (1_u128 << (8 * length)) - 1;
-        masks[length] = [mask as u64, (mask >> 64) as u64];
-        length += 1;
-    }
-    masks
-};
 const SCATTER: u64 = 0x9E37_79B9_7F4A_7C15;
 
 #[derive(Clone, Copy)]
@@ -59,7 +50,8 @@ impl Elements {
         let Some(&block) = rest.first_chunk().filter(|_| length <= LONGEST_SHARED) else {
             return self.add(make(self));
         };
-        let (block, [low, high]) = (u128::from_le_bytes(block), TEXT_BITS[length.min(KEY_BYTES)]);
+        let (block, [low, high]) =
+            (u128::from_le_bytes(block), LENGTH_MASKS[length.min(KEY_BYTES)]);
         let key = [block as u64 & low, (block >> 64) as u64 & high | label(kind, length)];
         let has_the_rest = |known: &Element| {
             known.as_token().is_some_and(|it| it.text().as_bytes() == &rest[..length])

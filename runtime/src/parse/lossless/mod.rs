@@ -9,7 +9,6 @@ mod walk;
 
 use alloc::vec;
 use alloc::vec::Vec;
-use core::fmt;
 
 use derivant_base::recogniser::{Kind, Program};
 pub use language::{Named, Syntax, SyntaxKind};
@@ -19,7 +18,7 @@ use super::limits::Limits;
 use super::recover::{self, Input};
 use super::tables::Tables;
 use super::ways::locate;
-use super::wording::invalid_token;
+use super::wording::refused;
 use super::{ParseError, ParseErrorKind};
 use crate::{Lexer, Scanner, Span};
 use green::Builder;
@@ -58,11 +57,7 @@ pub fn parse_lossless<'s, T: Lexer<'s, Source = str>, G: Named>(
                 Item { kind: Kind::of_variant(variant), is_trivia: T::__is_trivia(variant), span }
             }
             Err(error) => {
-                invalid.push(invalid_token(
-                    span,
-                    text.as_bytes(),
-                    &fmt::from_fn(|f| T::__describe(&error, f)),
-                ));
+                invalid.push(refused::<T>(span, text.as_bytes(), &error));
                 Item { kind: Kind::INVALID, is_trivia: false, span }
             }
         });

@@ -1,13 +1,15 @@
 //! `check`: what the derives would report, and what they cannot know is unused.
 
+mod usage;
+
 use std::collections::HashSet;
 
-use derivant_automata_core::grammar::{Terminal, TerminalSet};
-use derivant_automata_core::parser::{Analysis, Grammar, Item, Patience, RuleTypeId};
-use derivant_frontend::Diagnostic;
+use derivant_automata_core::grammar::Terminal;
+use derivant_automata_core::parser::{Analysis, Grammar, Patience};
 use derivant_frontend::grammar::Model;
 use derivant_frontend::lexer::VariantId;
 use serde_json::Value;
+use usage::{Usage, may_be_unused, unreached, unused_token};
 
 use crate::args::Check;
 use crate::console::{Console, GOOD, counted};
@@ -243,82 +245,10 @@ impl Review {
     }
 }
 
-fn unreached(site: Option<finding::Site>, name: &str) -> Finding {
-    Finding::warning(site, format!("no start symbol reaches `{name}`"))
-}
-
 fn headline(name: &str, grammar: &Grammar, class: &str) -> String {
     let Usage { rules, tokens, .. } = Usage::of(grammar);
     let (rules, tokens) = (counted(rules.len(), "rule"), counted(tokens.len(), "token"));
     format!("grammar {name} is {class}: {rules}, {tokens}")
-}
-
-/// Whether the token is marked as one that no rule is meant to use, such as a reserved word.
-fn may_be_unused(lexer: &syn::DeriveInput, token: &syn::Ident) -> bool {
-    let syn::Data::Enum(data) = &lexer.data else { return false };
-    let variant = data.variants.iter().find(|variant| variant.ident == *token);
-    variant.is_some_and(|variant| Diagnostic::is_allowed(&variant.attrs, &["unused", "dead_code"]))
-}
-
-fn unused_token(
-    token: Terminal,
-    usages: &[Usage],
-    site: Option<finding::Site>,
-    name: &str,
-) -> Option<Finding> {
-    if usages.iter().any(|usage| usage.tokens.contains(token)) {
-        None
-    } else if !usages.iter().any(|usage| usage.as_names.contains(token)) {
-        let warning = Finding::warning(site, format!("no rule uses the token `{name}`"));
-        let warning = warning.note("an input that has it is always refused");
-        Some(warning.help("if that is meant, mark the variant `#[allow(unused)]`"))
-    } else if usages.iter().any(|usage| usage.left_out.contains(token)) {
-        None
-    } else {
-        let message = format!("the soft keyword `{name}` is only ever taken as a name");
-        Some(
-            Finding::warning(site, message).help("write it in a rule, or remove it from the lexer"),
-        )
-    }
-}
-
-/// What a start symbol reaches.
-#[derive(Default)]
-struct Usage {
-    rules: HashSet<RuleTypeId>,
-    /// Those that a rule spells out.
-    tokens: TerminalSet,
-    /// The soft keywords that some name takes.
-    as_names: TerminalSet,
-    /// Those that stand after a `-`.
-    left_out: TerminalSet,
-}
-
-impl Usage {
-    fn of(grammar: &Grammar) -> Self {
-        let mut usage = Self { rules: HashSet::from([grammar.start]), ..Self::default() };
-        let mut waiting = vec![grammar.start];
-        while let Some(rule) = waiting.pop() {
-            for alternative in &grammar.rule(rule).alternatives {
-                Item::walk(&alternative.items, &mut |item| {
-                    let Item::Atom(atom, _) = *item else { return };
-                    if let Some(token) = atom.token() {
-                        usage.tokens.insert(token);
-                        usage.as_names.insert_all(&grammar.keywords(atom));
-                    }
-                    if let Some(restriction) = grammar.restriction(atom) {
-                        usage.left_out.insert_all(&restriction.not_first);
-                    }
-                    if let Some(inner) = atom.rule()
-                        && usage.rules.insert(inner)
-                    {
-                        waiting.push(inner);
-                    }
-                });
-            }
-        }
-        usage
-    }
 }
 
 /// Textbooks write `aSb`, which is one token here. It shows in capitals that are all rules.
