@@ -15,8 +15,10 @@ pub fn emit(input: &DeriveInput, options: &TypeOptions, crate_path: &TokenStream
     let (name, lifetimes) = (&input.ident, input.generics.lifetimes().count());
     let mut items = TokenStream::new();
     if options.print.is_some() {
-        let (parameters, arguments, bounds) = input.generics.split_for_impl();
-        let header = as_generated(quote!(impl #parameters #name #arguments #bounds));
+        // As for the parser, all its lifetimes are one.
+        let (parameter, arguments) =
+            ((lifetimes > 0).then(|| quote!(<'s>)), vec![quote!('s); lifetimes]);
+        let header = as_generated(quote!(impl #parameter #name<#(#arguments),*>));
         let result = quote!(__rt::Result<__rt::String, #crate_path::PrintError>);
         items.extend(quote! {
             #header {

@@ -76,6 +76,9 @@ pub mod generated {
     pub use super::with_extras::{check_fit, share};
     pub use crate::{Span, Spanned};
     pub use derivant_base::recogniser::{Address, Kind, Program, Side, Skim};
+
+    /// Written with `&`, a field's type could make clippy warn of `&Box<T>` or `&Option<&T>`.
+    pub type Ref<'a, T> = &'a T;
 }
 
 /// What `cargo derivant` uses to answer as a generated parser would.

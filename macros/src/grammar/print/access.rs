@@ -36,7 +36,7 @@ fn fields(input: &DeriveInput, rule_type: &RuleType) -> Option<TokenStream> {
         as_generated(quote! {
             #[doc(hidden)]
             #[inline]
-            pub fn __derivant_fields(&self) -> (#(&#types,)*) { (#(&self.#members,)*) }
+            pub fn __derivant_fields(&self) -> (#(__rt::Ref<'_, #types>,)*) { (#(&self.#members,)*) }
         })
     })
 }
@@ -53,7 +53,7 @@ fn show(id: FieldId, field: &Field, crate_path: &TokenStream) -> Option<TokenStr
     let name = show_name(id);
     // Outside a tuple, clippy would warn of a `&String` or a `&Cow`.
     let signature = as_generated(quote! {
-        pub fn #name((__value,): (&#shown,), __outline: &mut #crate_path::__private::print::Outline, __variant: __rt::u16)
+        pub fn #name((__value,): (__rt::Ref<'_, #shown>,), __outline: &mut #crate_path::__private::print::Outline, __variant: __rt::u16)
     });
     let body = quote_spanned! {at(function.span())=>
         let __show = #function;
