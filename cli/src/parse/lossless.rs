@@ -11,14 +11,12 @@ use derivant_frontend::grammar::Kinds;
 use serde_json::json;
 
 use super::refusal::Complaint;
+use super::tree::DEEPEST_INDENT;
 use super::{Parser, runtime};
 use crate::console::{Console, FAINT, HEADING, printable};
 use crate::scan::{Kind, Tokenizer};
 use crate::subject::Subject;
 use crate::{Answer, Failure, Outcome};
-
-/// Deeper lines are indented no further, or the output would grow as the square of the depth.
-const DEEPEST_INDENT: usize = 60;
 
 impl Parser<'_> {
     pub(super) fn show_lossless(&self, analysis: &Analysis, console: &mut Console) -> Outcome {

@@ -9,8 +9,8 @@ use crate::console::{Console, FAINT, HEADING, printable};
 use crate::scan::Tokenizer;
 use crate::subject::{Subject, only_text};
 
-/// Deeper lines show only their innermost guides, or the output would grow as the square of the depth.
-const DEEPEST_INDENT: usize = 60;
+/// Deeper lines are indented no further, or the output would grow as the square of the depth.
+pub const DEEPEST_INDENT: usize = 60;
 
 /// Parents come before their children.
 pub struct Outline(Vec<Line>);

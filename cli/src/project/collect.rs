@@ -23,9 +23,15 @@ struct Collector<'a> {
     config: &'a Config,
     scope: ScopeId,
     /// The files that are being read, outermost first.
-    reading: Vec<PathBuf>,
+    reading: Vec<OpenFile>,
     folders: Folders,
     failure: Option<Failure>,
+}
+
+struct OpenFile {
+    /// As it was reached, which is what `include!` is relative to.
+    path: PathBuf,
+    canonical: PathBuf,
 }
 
 #[derive(Clone, Default)]
@@ -136,11 +142,11 @@ impl Collector<'_> {
 
     fn file(&mut self, path: &Path) -> Outcome<()> {
         let real = canonical(path)?;
-        if self.reading.iter().any(|outer| outer.canonicalize().is_ok_and(|it| it == real)) {
+        if self.reading.iter().any(|outer| outer.canonical == real) {
             return Err(unreadable(&name_of(path), "it is a module of itself"));
         }
         let file = self.project.sources.parse(path)?;
-        self.reading.push(path.to_owned());
+        self.reading.push(OpenFile { path: path.to_owned(), canonical: real });
         if self.config.attributes(&file.attrs).is_some() {
             self.items(&file.items);
         }
@@ -240,10 +246,8 @@ impl Collector<'_> {
                 &input.vis,
                 Meaning::Derived(TypeId(self.project.types.len())),
             );
-            let (scope, file) = (
-                self.scope,
-                self.reading.last().and_then(|it| canonical(it).ok()).unwrap_or_default(),
-            );
+            let current = self.reading.last().expect("a type stands in a file");
+            let (scope, file) = (self.scope, current.canonical.clone());
             self.project.types.push(DerivedType { input, is_lexer, is_rule, scope, file });
         } else {
             self.define(&input.ident, &input.vis, Meaning::OtherType);
@@ -272,7 +276,7 @@ impl Collector<'_> {
             && let (Ok(path), Some(current)) =
                 (call.parse_body::<syn::LitStr>(), self.reading.last())
         {
-            return self.file(&parent(current).join(path.value()));
+            return self.file(&parent(&current.path).join(path.value()));
         }
         self.visit_macro(call);
         Ok(())
