@@ -32,6 +32,8 @@ mod miette;
 mod print;
 mod scan;
 mod span;
+#[cfg(feature = "alloc")]
+mod stack;
 
 #[doc = include_str!("scan/derive.md")]
 pub use derivant_macros::Lexer;

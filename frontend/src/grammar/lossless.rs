@@ -30,6 +30,11 @@ impl Kinds {
         }
         Self { names, nodes }
     }
+
+    /// That of an alternative's node.
+    pub fn of(&self, id: AltId) -> u16 {
+        self.nodes[id.rule.index()][id.index]
+    }
 }
 
 impl Model {
@@ -37,6 +42,10 @@ impl Model {
         let lexer = &self.vocabulary;
         let tokens = lexer.tokens.iter().map(|token| format!("{}::{}", lexer.name, token.variant));
         Kinds::new(&self.grammar, tokens, &|id| self.alternative_name(id))
+    }
+
+    pub fn needs_a_tracer(&self) -> bool {
+        self.types[0].options.lossless.is_some()
     }
 
     pub(super) fn lossless_error(&self) -> Option<Diagnostic> {

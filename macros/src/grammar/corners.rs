@@ -66,15 +66,7 @@ impl Emitter<'_> {
     fn state(&mut self, state: &State, index: usize, cycle: &Cycle) -> TokenStream {
         let flow = Flow::new(Ending::Keep(&cycle.rules));
         let branches = &self.analysis.plan.forks[state.fork.index()];
-        let otherwise = self.decision(state.fork).otherwise;
-        let leaf = |branch: usize| match (branches[branch].rank, otherwise) {
-            (Some(rank), Some(otherwise)) => {
-                let level = floor_number(Some(rank.level));
-                quote!(if #level < __floor { #otherwise } else { #branch })
-            }
-            _ => quote!(#branch),
-        };
-        let chosen = self.choose(state.fork, &leaf, &quote!(__floor, __barred), flow);
+        let chosen = self.choose_growth(state, flow);
         let index = number(index);
         let take = take_built(state.value, &quote!(__built.#index), &quote!(__start), flow);
         let mut arms = TokenStream::new();
@@ -90,10 +82,24 @@ impl Emitter<'_> {
         }
         quote!(match #chosen { #arms _ => { __p.end_chain(__outer); return __state; } })
     }
+
+    /// An expression for the number of the growth that the next tokens and the floor call for.
+    pub fn choose_growth(&self, state: &State, flow: Flow) -> TokenStream {
+        let branches = &self.analysis.plan.forks[state.fork.index()];
+        let otherwise = self.decision(state.fork).otherwise;
+        let leaf = |branch: usize| match (branches[branch].rank, otherwise) {
+            (Some(rank), Some(otherwise)) => {
+                let level = floor_number(Some(rank.level));
+                quote!(if #level < __floor { #otherwise } else { #branch })
+            }
+            _ => quote!(#branch),
+        };
+        self.choose(state.fork, &leaf, &quote!(__floor, __barred), flow)
+    }
 }
 
 /// Refuses an operator that may not follow the last one, and notes what may not follow this one.
-fn bar(growth: &Node, branch: &Branch) -> TokenStream {
+pub fn bar(growth: &Node, branch: &Branch) -> TokenStream {
     let mut code = TokenStream::new();
     if let Some(rank) = branch.rank {
         let level = floor_number(Some(rank.level));

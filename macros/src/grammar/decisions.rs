@@ -1,11 +1,13 @@
 //! A fork's decision as a `match` on the token's kind.
 
+use std::cell::LazyCell;
+
 use derivant_automata_core::grammar::TerminalSet;
 use derivant_automata_core::parser::plan::ForkId;
-use derivant_automata_core::parser::{Decision, Outcome, Skimmer, SwitchId};
+use derivant_automata_core::parser::{Analysis, Decision, Outcome, Skimmer, SwitchId};
 use derivant_base::recogniser::Address;
-use proc_macro2::{Literal, TokenStream};
-use quote::quote;
+use proc_macro2::{Ident, Literal, TokenStream};
+use quote::{format_ident, quote};
 
 use super::emitter::{Emitter, number};
 use super::flow::Flow;
@@ -64,10 +66,9 @@ impl Emitter<'_> {
                 _ => _ = tied.insert_all(tokens),
             }
         }
-        let (fork, fail) = (self.open_fork(fork), flow.fail());
+        let (fork, fail) = (open_fork_name(fork), flow.fail());
         let decide = quote! {
-            static __FORK: __rt::OpenFork = #fork;
-            let Some(__branch) = __p.decide(&__FORK, #levels) else { #fail; };
+            let Some(__branch) = __p.decide(&#fork, #levels) else { #fail; };
             __branch
         };
         arms.extend(self.arm(&tied, &decide));
@@ -75,12 +76,21 @@ impl Emitter<'_> {
         quote!(match __p.kind() { #arms _ => { #default } })
     }
 
-    fn open_fork(&self, fork: ForkId) -> TokenStream {
-        let fork = self.analysis.flat.fork(fork);
-        let skimmer = self.skimmer.get_or_init(|| Skimmer::new(&self.model.grammar, self.analysis));
-        let skim = skimmer.skim(fork).map_or(quote!(None), |it| tables::skim(it.as_skim()));
-        let Address(at) = self.analysis.assembly().address(fork);
-        quote!(__rt::OpenFork { tables: &__TABLES, at: __rt::Address(#at), skim: #skim })
+    /// A static for each fork that is left to the runtime.
+    pub fn open_forks(&self) -> TokenStream {
+        let Analysis { plan, flat, decisions, .. } = self.analysis;
+        let skimmer = LazyCell::new(|| Skimmer::new(&self.model.grammar, self.analysis));
+        let is_open = |&id: &ForkId| decisions.get(flat.fork(id)).is_some_and(|it| it.is_open);
+        let define = |id: ForkId| {
+            let (name, fork) = (open_fork_name(id), flat.fork(id));
+            let skim = skimmer.skim(fork).map_or(quote!(None), |it| tables::skim(it.as_skim()));
+            let Address(at) = self.analysis.assembly().address(fork);
+            quote! {
+                static #name: __rt::OpenFork =
+                    __rt::OpenFork { tables: &__TABLES, at: __rt::Address(#at), skim: #skim };
+            }
+        };
+        (0..plan.forks.len()).map(ForkId::new).filter(is_open).map(define).collect()
     }
 
     fn arm(&self, tokens: &TerminalSet, body: &TokenStream) -> TokenStream {
@@ -117,4 +127,8 @@ impl Emitter<'_> {
         let token = if distance == 0 { quote!(__p.kind()) } else { quote!(__p.peek(#ahead)) };
         quote!(match #token { #(#arms)* _ => { #default } })
     }
+}
+
+fn open_fork_name(fork: ForkId) -> Ident {
+    format_ident!("__FORK_{}", fork.index())
 }

@@ -1,12 +1,10 @@
 //! What all parts of a parser's code share: the grammar, the names, and the functions so far.
 //!
-//! Each of `procedures`, `corners`, `nodes`, `bindings` and `decisions` adds methods to the
+//! Each of `tracer`, `procedures`, `corners`, `nodes`, `bindings` and `decisions` adds methods to the
 //! [`Emitter`], and calls only those of the files after it.
 
-use std::cell::OnceCell;
-
 use derivant_automata_core::parser::plan::{Body, CornerId, ProcedureId, ValueId};
-use derivant_automata_core::parser::{Analysis, Level, RuleTypeId, Skimmer};
+use derivant_automata_core::parser::{Analysis, Level, RuleTypeId};
 use derivant_base::recogniser::Address;
 use derivant_frontend::grammar::{Model, Wrapper};
 use proc_macro2::{Ident, Literal, TokenStream};
@@ -72,7 +70,6 @@ pub struct Emitter<'a> {
     names: &'a Names,
     pub lexer_path: &'a TokenStream,
     pub functions: TokenStream,
-    pub skimmer: OnceCell<Skimmer<'a>>,
     next_name: usize,
 }
 
@@ -91,8 +88,7 @@ impl<'a> Emitter<'a> {
         names: &'a Names,
         lexer_path: &'a TokenStream,
     ) -> Self {
-        let (functions, skimmer) = Default::default();
-        Self { model, analysis, names, lexer_path, functions, skimmer, next_name: 0 }
+        Self { model, analysis, names, lexer_path, functions: TokenStream::new(), next_name: 0 }
     }
 
     pub fn path(&self, rule: RuleTypeId) -> TokenStream {

@@ -22,6 +22,14 @@ pub enum Ending<'a> {
     Keep(&'a [RuleTypeId]),
 }
 
+impl Ending<'_> {
+    /// Where a value of `rule` is kept, if it is.
+    pub fn entry_for(self, rule: RuleTypeId) -> Option<usize> {
+        let Self::Keep(rules) = self else { return None };
+        Some(rules.iter().position(|&known| known == rule).unwrap_or(0))
+    }
+}
+
 impl<'a> Flow<'a> {
     pub fn new(ending: Ending<'a>) -> Self {
         Self { ending, is_in_unit: false, is_checked: false }

@@ -30,7 +30,7 @@ pub fn emit(symbol: &StartSymbol, model: &Model, analysis: &Analysis) -> Option<
                     __rt::LosslessTables { program: #program, nodes: &[#(&[#(#nodes),*]),*] };
                 let __extras = __rt::Probe::<<#lexer as #crate_path::Lexer<'s>>::Extras>::make();
                 let __scanner = #crate_path::Scanner::<#lexer>::with_extras(__text, __extras);
-                __rt::parse_lossless(__scanner, &__TABLES, &__LOSSLESS)
+                __rt::parse_lossless(__scanner, &__TABLES, &__LOSSLESS, |__p| trace_start(__p))
             }
         }
     })

@@ -15,6 +15,7 @@ mod print;
 mod procedures;
 mod start_symbol;
 mod tables;
+mod tracer;
 
 pub use constructors::emit as emit_constructors;
 pub use emitter::Names;

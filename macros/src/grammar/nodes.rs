@@ -14,7 +14,7 @@ use quote::quote;
 
 use super::bindings::{span_of, value_of};
 use super::emitter::{Emitter, floor_number, number};
-use super::flow::{Ending, Flow};
+use super::flow::Flow;
 use super::tables::kind;
 
 /// In a larger parser, a copy of the code for blanks at every token costs more cache than it saves calls.
@@ -91,8 +91,9 @@ impl Emitter<'_> {
 
     fn build(&self, alternative: AltId, flow: Flow) -> TokenStream {
         let (trivia, value) = (self.take_trivia(alternative, flow), self.construct(alternative));
-        let Ending::Keep(rules) = flow.ending else { return quote!(#trivia Some(#value)) };
-        let index = number(rules.iter().position(|&rule| rule == alternative.rule).unwrap_or(0));
+        let Some(index) = flow.ending.entry_for(alternative.rule).map(number) else {
+            return quote!(#trivia Some(#value));
+        };
         quote!(#trivia __rt::keep(&mut __built.#index, #value); Some(#index))
     }
 
@@ -152,7 +153,9 @@ impl Emitter<'_> {
                     let inner = self.node(node, flow.unchecked());
                     quote!({ #inner })
                 }
-                Step::Loop(repeat) => self.repeat(repeat, flow.unchecked()),
+                Step::Loop(repeat) => {
+                    self.repeat(repeat, flow.unchecked(), &|node, flow| self.node(node, flow))
+                }
                 Step::Unit(unit, steps) => self.unit(*unit, steps, *flow),
             });
             if may_take_tokens(step) {
@@ -206,9 +209,15 @@ impl Emitter<'_> {
         }
     }
 
-    fn repeat(&self, repeat: &Loop, flow: Flow) -> TokenStream {
-        let body = self.node(&repeat.body, flow);
-        let separator = self.node(&repeat.separator, self.branch_flow(repeat.after_body, 0, flow));
+    /// `emit` gives the code for the body and the separator.
+    pub fn repeat(
+        &self,
+        repeat: &Loop,
+        flow: Flow,
+        emit: &dyn Fn(&Node, Flow) -> TokenStream,
+    ) -> TokenStream {
+        let body = emit(&repeat.body, flow);
+        let separator = emit(&repeat.separator, self.branch_flow(repeat.after_body, 0, flow));
         let after_body = self.fork(repeat.after_body, vec![separator, quote!(break)], flow);
         let after_separator =
             repeat.after_separator.map(|fork| self.fork(fork, vec![quote!(), quote!(break)], flow));
@@ -268,7 +277,7 @@ fn in_own_frame(code: &TokenStream) -> TokenStream {
     quote!(__own_frame!({ #code }))
 }
 
-fn may_take_tokens(step: &Step) -> bool {
+pub fn may_take_tokens(step: &Step) -> bool {
     !matches!(step, Step::Open(_) | Step::Bind(..) | Step::Declare(_) | Step::Drain(..))
 }
 

@@ -15,7 +15,7 @@ use super::nodes::{Signature, own_frame_macro, state_index};
 impl Emitter<'_> {
     /// All the functions, and the call that parses the start symbol.
     pub fn emit(mut self) -> (TokenStream, TokenStream) {
-        self.functions.extend(own_frame_macro());
+        self.functions.extend([own_frame_macro(), self.open_forks()]);
         for (index, procedure) in self.analysis.plan.procedures.iter().enumerate() {
             self.procedure(ProcedureId::new(index), procedure);
         }

@@ -118,7 +118,9 @@ impl StartSymbol {
 
     pub fn parser(&self, model: &Model, analysis: &Analysis, names: &Names) -> TokenStream {
         let (crate_path, ty, lexer) = (&self.crate_path, self.ty(), self.lexer());
-        let (functions, entry) = Emitter::new(model, analysis, names, &self.lexer_path).emit();
+        let emitter = Emitter::new(model, analysis, names, &self.lexer_path);
+        let tracer = model.needs_a_tracer().then(|| emitter.tracer());
+        let (functions, entry) = emitter.emit();
         let (tables, lone) = (tables::emit(model, analysis), tables::lone_kinds(model));
         let printer = print::emit(self, model, analysis, names);
         let lossless = lossless::emit(self, model, analysis);
@@ -139,6 +141,7 @@ impl StartSymbol {
                 static __TABLES: __rt::Tables = #tables;
                 const __LONE: &[::core::primitive::u8; 256] = #lone;
                 #functions
+                #tracer
                 #printer
                 #lossless
                 fn parse_start<'s>(__p: &mut __State<'s, '_>) -> __rt::Option<#ty> { #entry }

@@ -5,16 +5,15 @@
 
 use alloc::vec::Vec;
 
-use derivant_base::recogniser::{Address, Branch, Kind, Side, Skim};
+use derivant_base::recogniser::{Budget, Kind, Side};
 
 use super::buffer::Buffer;
 use super::lexeme::Lexeme;
+use super::limits::Limits;
+use super::outlook::Upcoming;
 use super::tap::{Tap, is_layout};
 use crate::scan::generated::{as_name, commit, window};
 use crate::{Lexer, Source, Span};
-
-/// How many tokens a skim may look at again. Without a bound, nested decisions take quadratic time.
-const MOST_SKIMMED_AGAIN: usize = 256;
 
 /// Gives tokens in the scanner's stead. After the last, it gives the end of input again and again.
 pub(super) type Supply<'s, 'p, T> = &'p mut dyn FnMut(&mut Tap<'s, '_, T>) -> Lexeme<T>;
@@ -87,30 +86,10 @@ impl<'s, 'p, T: Lexer<'s>> Feed<'s, 'p, T> {
         }
     }
 
-    /// As [`Self::peek`], or the current token's kind for no distance.
-    #[inline]
-    pub(super) fn kind_at(&mut self, distance: usize) -> Kind {
-        if distance == 0 { self.current.kind } else { Kind(self.peek(distance)) }
-    }
-
-    /// The branch that `skim` chooses inside the call at `site`.
-    #[inline]
-    pub(super) fn skim(&mut self, skim: &Skim, site: Option<Address>) -> Option<Branch> {
-        let is_far_ahead = self.ahead.len() > MOST_SKIMMED_AGAIN;
-        let mut distances = 0..if is_far_ahead { MOST_SKIMMED_AGAIN } else { usize::MAX };
-        skim.choose(site, || distances.next().map(|distance| self.kind_at(distance)))
-    }
-
     /// Of a token that has been looked at.
     pub(super) fn span_at(&self, distance: usize) -> Span {
         let ahead = distance.checked_sub(1).and_then(|index| self.ahead.get(index));
         ahead.unwrap_or(&self.current).span()
-    }
-
-    /// Makes [`Self::position`] count the current token, and each that is looked at beyond it.
-    #[inline]
-    pub(super) fn count_positions(&mut self) {
-        self.is_on_detour = true;
     }
 
     /// Whether recovery made up the current token. A supply's own tokens all have their payload.
@@ -260,5 +239,28 @@ impl<'s, 'p, T: Lexer<'s>> Feed<'s, 'p, T> {
     #[inline]
     pub fn text(&self, span: Span) -> &'s T::Source {
         self.tap.scanner.source().slice(span)
+    }
+}
+
+impl<'s, T: Lexer<'s>> Upcoming for Feed<'s, '_, T> {
+    #[inline]
+    fn kind_at(&mut self, distance: usize) -> Kind {
+        if distance == 0 { self.current.kind } else { Kind(self.peek(distance)) }
+    }
+
+    #[inline]
+    fn horizon(&self) -> usize {
+        self.ahead.len()
+    }
+
+    /// Only a detour counts the current token, and each that is looked at beyond it.
+    #[inline]
+    fn count(&mut self) -> usize {
+        self.is_on_detour = true;
+        self.position
+    }
+
+    fn budget(&self, limits: Limits) -> Budget {
+        limits.budget(self.source())
     }
 }

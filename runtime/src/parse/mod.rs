@@ -33,6 +33,7 @@ mod sources;
 mod state;
 mod tables;
 mod tap;
+mod trace;
 mod trivia;
 mod ways;
 mod with_extras;
@@ -46,6 +47,7 @@ pub use grammar::{Grammar, Parser};
 pub use lossless::{Syntax, SyntaxKind};
 #[cfg(feature = "miette")]
 pub(crate) use render::UNCLOSED;
+pub(crate) use trace::{Observer, Trace, trace};
 
 /// What generated parsers use.
 pub mod generated {
@@ -72,6 +74,7 @@ pub mod generated {
     pub use super::sources::{NoDefault, Over, Probe};
     pub use super::state::ParseState;
     pub use super::tables::{Claims, NO_LEVEL, Opening, Tables, TokenInfo};
+    pub use super::trace::{Observer, Tracer};
     pub use super::ways::{Given, Way, Whole};
     pub use super::with_extras::{check_fit, share};
     pub use crate::{Span, Spanned};

@@ -2,24 +2,24 @@
 //!
 //! Nothing here is `inline(always)`: in a debug build, that would add to every frame of the recursion.
 
-use alloc::boxed::Box;
 use alloc::string::String;
 use core::ops::{Deref, DerefMut};
 use core::{fmt, mem};
 
 use derivant_base::recogniser::{
-    Address, Branch, Glance, Halt, Keywords, Kind, Level, ReadAhead, Situation, UnitId,
+    Address, Branch, Glance, Halt, Keywords, Kind, Level, UnitId,
 };
 
 use super::arena::MaybeArena;
 use super::feed::Feed;
 use super::lengths::Lengths;
 use super::limits::Limits;
-use super::outlook::{MaybeOutlook, OpenFork, Outlook};
+use super::outlook::{MaybeOutlook, OpenFork, Outlook, Upcoming};
 use super::recover::Salvage;
 use super::tables::Tables;
 use super::wording::{out_of_stack, past_a_limit};
 use super::{ParseError, ParseErrorKind};
+use crate::stack::StackMark;
 use crate::{Lexer, Span};
 
 /// It dereferences to its tokens. `'p` is for what is lent to one parse.
@@ -28,7 +28,7 @@ pub struct ParseState<'s, 'p, T: Lexer<'s>, O = ()> {
     salvage: Option<&'p mut Salvage>,
     /// The depth of the lowest node under the innermost left-recursive rule that is being parsed.
     deepest: usize,
-    stack_base: usize,
+    stack_base: StackMark,
     limits: Limits,
     outlook: O,
     pub lengths: Lengths,
@@ -82,7 +82,7 @@ impl<'s, 'p, T: Lexer<'s>, O: MaybeOutlook> ParseState<'s, 'p, T, O> {
             feed,
             salvage,
             deepest: 0,
-            stack_base: stack_position(),
+            stack_base: StackMark::here(),
             limits,
             outlook: O::new(),
             lengths: Lengths::new(),
@@ -104,7 +104,7 @@ impl<'s, 'p, T: Lexer<'s>, O: MaybeOutlook> ParseState<'s, 'p, T, O> {
             self.deepest = depth;
         }
         let is_allowed = depth <= self.limits.depth
-            && self.stack_base.abs_diff(stack_position()) <= self.limits.stack;
+            && self.stack_base.bytes_since() <= self.limits.stack;
         is_allowed || self.refuse(depth)
     }
 
@@ -214,14 +214,12 @@ impl<'s, T: Lexer<'s>> ParseState<'s, '_, T, Outlook> {
     /// Notes the call at `site`. Returns what [`Self::end_call`] needs.
     #[inline]
     pub fn begin_call(&mut self, site: u32) -> usize {
-        let outer = self.outlook.calls.len();
-        self.outlook.calls.push(Address(site));
-        outer
+        self.outlook.begin_call(Address(site))
     }
 
     #[inline]
     pub fn end_call(&mut self, outer: usize) {
-        self.outlook.calls.truncate(outer);
+        self.outlook.end_call(outer);
     }
 
     /// The branch to take at a fork that the current token does not decide.
@@ -237,19 +235,8 @@ impl<'s, T: Lexer<'s>> ParseState<'s, '_, T, Outlook> {
 
     #[inline(never)]
     fn look_further(&mut self, fork: &OpenFork, barred: Level) -> Option<Branch> {
-        let Self { feed, outlook: Outlook { calls, read_ahead }, limits, .. } = self;
-        feed.count_positions();
-        let situation =
-            Situation { fork: fork.at, context: calls, barred, position: feed.position() };
-        if let Some(branch) = read_ahead.as_mut().and_then(|it| it.planned(situation)) {
-            return Some(branch);
-        }
-        if let Some(branch) = fork.skim.and_then(|skim| feed.skim(skim, calls.last().copied())) {
-            return Some(branch);
-        }
-        let start = || Box::new(ReadAhead::new(limits.budget(feed.source())));
-        let (read_ahead, program) = (read_ahead.get_or_insert_with(start), fork.tables.program);
-        match read_ahead.choose(program, situation, &mut |distance| feed.kind_at(distance)) {
+        let Self { feed, outlook, limits, .. } = self;
+        match outlook.look_further(fork, barred, feed, *limits) {
             Ok(branch) => Some(branch),
             Err((Halt::Stuck, _)) => None,
             Err((limit, distance)) => {
@@ -259,10 +246,4 @@ impl<'s, T: Lexer<'s>> ParseState<'s, '_, T, Outlook> {
             }
         }
     }
-}
-
-#[inline]
-fn stack_position() -> usize {
-    let local = mem::MaybeUninit::<u8>::uninit();
-    local.as_ptr().addr()
 }

@@ -1,10 +1,11 @@
-//! The lossless tree. No generated parser runs for it: the recogniser walks the tokens, over a program
-//! that also says where each node ends.
+//! The lossless tree. The generated tracer finds the nodes of a valid text. Where that gives up, and for
+//! the command line, the recogniser walks the tokens, over a program that also says where each node ends.
 
 mod elements;
 mod green;
 #[warn(missing_docs)]
 mod language;
+mod traced;
 mod walk;
 
 use alloc::vec;
@@ -22,6 +23,7 @@ use super::wording::refused;
 use super::{ParseError, ParseErrorKind};
 use crate::{Lexer, Scanner, Span};
 use green::Builder;
+use traced::{Traced, traced};
 use walk::{Outcome, walk};
 
 /// The numbers of the kinds that every grammar has. Its tokens come next, and then its nodes.
@@ -46,8 +48,9 @@ pub struct Item {
 
 pub fn parse_lossless<'s, T: Lexer<'s, Source = str>, G: Named>(
     scanner: Scanner<'s, T>,
-    tables: &Tables,
+    tables: &'static Tables,
     lossless: &LosslessTables,
+    start: for<'a> fn(&mut super::trace::Tracer<'_, Traced<'a>>) -> Option<u16>,
 ) -> Lossless<G> {
     let text = scanner.source();
     let (mut items, mut invalid) = (Vec::with_capacity(text.len() / 4), Vec::new());
@@ -62,7 +65,10 @@ pub fn parse_lossless<'s, T: Lexer<'s, Source = str>, G: Named>(
             }
         });
     }
-    let (root, errors) = build(tables, lossless, text, &items, invalid);
+    let (root, errors) = match traced(start, tables, text, &items) {
+        Some(root) => (root, Vec::new()),
+        None => build(tables, lossless, text, &items, invalid),
+    };
     (SyntaxNode::new_root(root), errors)
 }
 
