@@ -11,6 +11,8 @@ pub struct Vocabulary {
     pub input: Input,
     /// Whether `extras = ..` is given.
     pub has_extras: bool,
+    /// Whether any rule has one.
+    pub has_callbacks: bool,
     pub tokens: Vec<TokenInfo>,
     pub openings: Vec<Opening>,
 }

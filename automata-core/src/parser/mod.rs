@@ -22,6 +22,7 @@ mod height;
 mod item;
 mod lower;
 mod machine;
+mod one_way;
 mod operators;
 #[cfg(feature = "tooling")]
 mod plain;

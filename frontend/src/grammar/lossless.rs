@@ -44,10 +44,6 @@ impl Model {
         Kinds::new(&self.grammar, tokens, &|id| self.alternative_name(id))
     }
 
-    pub fn needs_a_tracer(&self) -> bool {
-        self.types[0].options.lossless.is_some()
-    }
-
     pub(super) fn lossless_error(&self) -> Option<Diagnostic> {
         let option = self.types[0].options.lossless.as_ref()?;
         (self.vocabulary.input == Input::Bytes).then(|| {

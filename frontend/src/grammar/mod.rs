@@ -10,6 +10,7 @@ mod lossless;
 mod mention;
 mod model;
 mod notation;
+mod plain_trees;
 mod printing;
 mod restriction;
 mod rule_type;

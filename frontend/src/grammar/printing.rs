@@ -42,10 +42,7 @@ impl Field {
 
     /// Whether that is `&str` or `String`.
     pub fn is_plain_text(&self) -> bool {
-        self.shown().is_some_and(|(ty, _)| {
-            shape::is_named(ty, "String")
-                || shape::reference(ty).is_some_and(|(_, it)| shape::is_named(it, "str"))
-        })
+        self.shown().is_some_and(|(ty, _)| shape::is_text(ty))
     }
 
     pub fn is_map(&self) -> bool {

@@ -113,6 +113,11 @@ pub fn is_named(ty: &Type, name: &str) -> bool {
     split(ty).is_some_and(|(last, arguments)| last == name && arguments.is_empty())
 }
 
+/// Whether it is `&str` or `String`.
+pub fn is_text(ty: &Type) -> bool {
+    is_named(ty, "String") || reference(ty).is_some_and(|(_, it)| is_named(it, "str"))
+}
+
 /// Whether it is text, a number, or anything but a plain name: what a token is likely to fill.
 pub fn is_basic(ty: &Type) -> bool {
     let Some((name, arguments)) = split(ty) else { return true };

@@ -188,6 +188,7 @@ impl CheckedLexer {
             name: self.name.unraw().to_string(),
             input: self.header.input,
             has_extras: self.header.extras.is_some(),
+            has_callbacks: self.rules.iter().any(|rule| rule.callback.is_some()),
             openings: self.openings(),
             tokens: (0..self.variants.len())
                 .map(|i| self.token_info(VariantId(i), &lone))

@@ -119,7 +119,8 @@ impl StartSymbol {
     pub fn parser(&self, model: &Model, analysis: &Analysis, names: &Names) -> TokenStream {
         let (crate_path, ty, lexer) = (&self.crate_path, self.ty(), self.lexer());
         let emitter = Emitter::new(model, analysis, names, &self.lexer_path);
-        let tracer = model.needs_a_tracer().then(|| emitter.tracer());
+        let is_traced = model.types[0].options.lossless.is_some() || model.prints_by_tracing();
+        let tracer = is_traced.then(|| emitter.tracer());
         let (functions, entry) = emitter.emit();
         let (tables, lone) = (tables::emit(model, analysis), tables::lone_kinds(model));
         let printer = print::emit(self, model, analysis, names);

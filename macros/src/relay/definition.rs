@@ -129,12 +129,12 @@ impl ToTokens for Content {
             Content::Lexer(vocabulary) => {
                 let (name, is_bytes) = (&vocabulary.name, vocabulary.input == Input::Bytes);
                 let infos = vocabulary.tokens.iter().map(token_to_tokens);
-                let has_extras = vocabulary.has_extras;
+                let Vocabulary { has_extras, has_callbacks, .. } = vocabulary;
                 let openings = vocabulary.openings.iter().map(|Opening { text, token }| {
                     let token = token.map(Literal::usize_unsuffixed);
                     quote!(#text #token)
                 });
-                tokens.extend(quote!(lexer #name #is_bytes #has_extras [#(#openings)*] #(#infos)*));
+                tokens.extend(quote!(lexer #name #is_bytes #has_extras #has_callbacks [#(#openings)*] #(#infos)*));
             }
             Content::RuleType(input) => tokens.extend(quote!(rules #input)),
             Content::Faulty => tokens.extend(quote!(faulty)),
@@ -175,12 +175,13 @@ fn parse_content(input: ParseStream) -> syn::Result<Content> {
             let name = input.parse::<LitStr>()?.value();
             let kind = if input.parse::<LitBool>()?.value { Input::Bytes } else { Input::Text };
             let has_extras = input.parse::<LitBool>()?.value;
+            let has_callbacks = input.parse::<LitBool>()?.value;
             let openings = parse_openings(input)?;
             let mut tokens = Vec::new();
             while !input.is_empty() {
                 tokens.push(parse_token(input)?);
             }
-            Ok(Content::Lexer(Vocabulary { name, input: kind, has_extras, tokens, openings }))
+            Ok(Content::Lexer(Vocabulary { name, input: kind, has_extras, has_callbacks, tokens, openings }))
         }
         "rules" => Ok(Content::RuleType(input.parse()?)),
         _ => Ok(Content::Faulty),

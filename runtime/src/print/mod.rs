@@ -1,16 +1,21 @@
 //! Printing.
 //!
-//! Generated code only turns a tree into an [`Outline`]. That is [spelled](spell) by the rules, and the
-//! text is parsed again. If the outline comes back, the text is right, whatever the fields hold. If not,
-//! [`repair`] looks for the blanks, brackets and optional tokens that make it so.
+//! Generated code writes a [draft](draft), of which the scanner and the tracer can most often give a
+//! [proof](proof). Where they cannot, it turns the tree into an [`Outline`], and the text is parsed again. If
+//! the outline comes back, the text is right, whatever the fields hold. If not, [`repair`] looks for the
+//! blanks, brackets and optional tokens that make it so. A tree without a draft is [spelled](spell) from
+//! its outline.
 
 #![allow(missing_docs, reason = "most items here are public only for generated code")]
 
 mod brackets;
+mod draft;
 #[warn(missing_docs)]
 mod error;
+mod fields;
 mod gaps;
 mod outline;
+mod proof;
 mod record;
 mod repair;
 mod route;
@@ -21,8 +26,10 @@ mod writer;
 
 use alloc::string::String;
 
+use draft::{Draft, Drafter};
 pub use error::{PrintError, PrintErrorKind};
 use outline::Outline;
+use proof::Claim;
 use spell::Speller;
 use tables::Tables;
 use writer::{Lines, Writer};
@@ -31,11 +38,16 @@ use crate::{Lexer, ParseError, Scanner, Span};
 
 /// What generated printers use.
 pub mod generated {
+    pub use core::fmt::Result as Written;
+
     pub use derivant_base::layout::Mark;
     pub use derivant_base::recogniser::{Level, Side};
 
-    pub use super::outline::{Outline, Shown, flag, optional};
-    pub use super::style::Style;
+    pub use super::draft::Drafter;
+    pub use super::fields::{Shown, bit_if, flag, optional};
+    pub use super::outline::Outline;
+    pub use super::proof::proves;
+    pub use super::style::{Edge, Style};
     pub use super::tables::*;
     pub use super::writer::Lines;
     pub use super::{Language, PrintError, print, scan};
@@ -50,6 +62,8 @@ pub struct Language {
     pub scan: fn(&str, OnToken),
     /// Adds the tree of a text to an outline.
     pub parse: fn(&str, &mut Outline) -> Result<(), ParseError>,
+    /// Whether a text is sure to be read as claimed.
+    pub proves: fn(&str, &Claim) -> bool,
 }
 
 impl Language {
@@ -73,18 +87,26 @@ pub fn scan<'s, T: Lexer<'s>>(scanner: Scanner<'s, T>, on_token: OnToken) {
     scanner.spanned().all(|(item, span)| on_token(item.ok().map(|token| token.__kind()), span));
 }
 
-/// `describe` adds the tree to an outline.
+/// `write` drafts the tree, and `describe` adds it to an outline.
 pub fn print(
     language: &Language,
     lines: Lines,
+    write: &dyn Fn(&mut Drafter) -> Option<()>,
     describe: &dyn Fn(&mut Outline),
 ) -> Result<String, PrintError> {
+    let draft = match Draft::new(language, lines, write) {
+        Some(Draft { text, claim: Some(claim) }) if (language.proves)(&text, &claim) => {
+            return Ok(text);
+        }
+        other => other.map(|draft| draft.text),
+    };
     let mut outline = Outline::new();
     describe(&mut outline);
     if let Some(fault) = outline.fault {
         return Err(PrintError::of_fault(&language.tables, fault));
     }
-    let text = Speller::new(language, &outline, Writer::new(language, lines, &outline)).spell()?;
+    let writer = || Writer::new(language, lines, outline.weight());
+    let text = draft.map_or_else(|| Speller::new(language, &outline, writer()).spell(), Ok)?;
     if language.read_back(&text, &outline).is_ok_and(|read| read == outline) {
         return Ok(text);
     }

@@ -4,10 +4,10 @@
 use alloc::collections::BTreeSet;
 use alloc::string::String;
 use alloc::vec::Vec;
-use core::fmt::{Display, Write};
 
 use derivant_base::DEFAULT_MAX_DEPTH;
 
+use super::fields::Show;
 use super::tables::Tables;
 
 /// Room for a short tree, so that it allocates once.
@@ -39,35 +39,6 @@ pub(super) enum Fault {
     TooDeep(u16),
     NoValue(u16),
     Display(u16),
-}
-
-#[diagnostic::on_unimplemented(
-    message = "`{Self}` has no `Display`, so this field cannot be printed",
-    label = "a token is kept here",
-    note = "add `#[grammar(show = f)]` to the field, where `f` is a `fn(&T) -> impl Display`"
-)]
-pub trait Shown {
-    fn show(&self, outline: &mut Outline, variant: u16);
-}
-
-#[diagnostic::do_not_recommend]
-impl<T: Display + ?Sized> Shown for T {
-    #[inline]
-    fn show(&self, outline: &mut Outline, variant: u16) {
-        outline.display(&self, variant);
-    }
-}
-
-/// Its argument is dereferenced as far as it takes.
-#[inline]
-pub fn flag(is_there: &bool) -> bool {
-    *is_there
-}
-
-/// Likewise.
-#[inline]
-pub fn optional<T>(option: &Option<T>) -> Option<&T> {
-    option.as_ref()
 }
 
 impl Entry {
@@ -111,8 +82,8 @@ impl Outline {
     }
 
     /// The same for a field of `variant`.
-    pub fn display(&mut self, value: &dyn Display, variant: u16) {
-        if write!(self.texts, "{value}").is_err() {
+    pub fn shown(&mut self, show: Show, variant: u16) {
+        if show(&mut self.texts).is_err() {
             self.fault.get_or_insert(Fault::Display(variant));
         }
     }

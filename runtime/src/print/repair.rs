@@ -129,7 +129,7 @@ impl Repair<'_> {
             changes.range(first..=last).filter_map(turn).collect()
         };
         let (text, record) = self.gaps.settle(language, &outline, &|gaps| {
-            let mut writer = Writer::new(language, lines, &outline);
+            let mut writer = Writer::new(language, lines, outline.weight());
             writer.gaps = Some(gaps);
             Speller::new(language, &outline, writer).spell_on_record(&turns)
         })?;

@@ -158,8 +158,7 @@ impl<'a> Router<'a> {
 
     #[inline]
     fn split(&mut self, at: u32, [first, second]: [Way; 2]) -> Option<u32> {
-        let is_open = |way: Way| self.pending & !way.may == 0 && way.must & !self.pending == 0;
-        match (is_open(first), is_open(second)) {
+        match (first.is_open(self.pending), second.is_open(self.pending)) {
             (true, true) => {
                 self.untried.push((second.at, self.moves.len()));
                 self.moves.push(Move { at, entry: self.left });

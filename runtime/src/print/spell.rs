@@ -10,8 +10,8 @@ use super::error::PrintError;
 use super::outline::Outline;
 use super::record::{Place, Record, Split};
 use super::route::{Care, Move, Router, Turn};
-use super::style::{Edge, Style};
-use super::tables::{Step, Taken, Variant};
+use super::style::Edge;
+use super::tables::{Step, Taken, Token, Variant};
 use super::writer::{Source, Writer};
 
 pub struct Speller<'a> {
@@ -134,14 +134,13 @@ impl<'a> Speller<'a> {
         }
         match *step {
             Step::Token(token, style) | Step::Take(_, Taken::Flag(token, style)) => {
-                let text = tables.token(token).texts[0];
-                self.writer.token(text, token, style.at(edge), Source::Rule(node));
+                let Token { texts, style: usual, .. } = tables.token(token);
+                let style = style.unwrap_or(*usual).at(edge);
+                self.writer.token(texts[0], token, style, Source::Rule(node));
             }
             Step::Take(_, Taken::Text(tokens, _)) => {
                 let text = self.outline.text_of(entry);
-                let has_regex = tables.token(tokens[0]).has_regex;
-                let style =
-                    if has_regex { Style::of_match(text) } else { Style::of(text) }.at(edge);
+                let style = tables.token(tokens[0]).style_of(text).at(edge);
                 self.writer.token(text, tokens[0], style, Source::Field(node, entry));
             }
             Step::Take(_, Taken::Phrase) => self.writer.phrase(self.outline.text_of(entry), node),
@@ -167,11 +166,6 @@ impl<'a> Speller<'a> {
 impl Frame {
     #[inline]
     fn edge_of_next_move(&self) -> Edge {
-        match (self.next_move == self.ends.0, self.next_move == self.ends.1) {
-            (true, true) => self.edge,
-            (true, false) => Edge::First,
-            (false, true) => Edge::Last,
-            (false, false) => Edge::Inside,
-        }
+        self.edge.of_part(self.next_move == self.ends.0, self.next_move == self.ends.1)
     }
 }

@@ -35,6 +35,19 @@ pub enum Edge {
     Last,
 }
 
+impl Edge {
+    /// That of a part of a node which stands at `self`.
+    #[inline]
+    pub(super) fn of_part(self, is_first: bool, is_last: bool) -> Self {
+        match (is_first, is_last) {
+            (true, true) => self,
+            (true, false) => Self::First,
+            (false, true) => Self::Last,
+            (false, false) => Self::Inside,
+        }
+    }
+}
+
 impl Style {
     /// Of a token that is always written alike.
     #[inline]

@@ -19,6 +19,8 @@ pub struct Token {
     /// Those of its `#[token]` attributes.
     pub texts: &'static [&'static str],
     pub has_regex: bool,
+    /// That of its first text.
+    pub style: Style,
     /// The token that it is a soft keyword of.
     pub soft: Option<u16>,
     /// Whether the scanner may yield it for a blank: it is trivia, or the layout's.
@@ -48,8 +50,8 @@ pub struct Field {
 
 #[derive(Clone, Copy)]
 pub enum Step {
-    /// A token that is dropped.
-    Token(u16, Style),
+    /// A token that is dropped, with its style if the rule gives it another.
+    Token(u16, Option<Style>),
     Layout(Mark),
     /// Takes the next element of a field.
     Take(u16, Taken),
@@ -66,7 +68,7 @@ pub enum Step {
 #[derive(Clone, Copy)]
 pub enum Taken {
     /// The field says only that this token is there.
-    Flag(u16, Style),
+    Flag(u16, Option<Style>),
     /// One of these tokens. If it is `true`, the field has others elsewhere.
     Text(&'static [u16], bool),
     Layout(Mark),
@@ -108,6 +110,22 @@ pub struct Rank {
 pub struct Cut {
     pub below: Level,
     pub without: &'static [u16],
+}
+
+impl Token {
+    /// The style of a field's `text` that is taken as this token.
+    #[inline]
+    pub(super) fn style_of(&self, text: &str) -> Style {
+        if self.has_regex { Style::of_match(text) } else { Style::of(text) }
+    }
+}
+
+impl Way {
+    /// Whether it can take just the fields that have a bit in `pending`.
+    #[inline]
+    pub(super) fn is_open(self, pending: u32) -> bool {
+        pending & !self.may == 0 && self.must & !pending == 0
+    }
 }
 
 impl Tables {

@@ -10,7 +10,6 @@ use derivant_base::recogniser::Side;
 
 use super::Language;
 use super::gaps::{Gap, Gaps};
-use super::outline::Outline;
 use super::record::{Piece, Record};
 use super::style::Style;
 use super::tables::ListMark;
@@ -72,11 +71,11 @@ struct List {
 }
 
 impl<'a> Writer<'a> {
-    pub fn new(language: &'a Language, lines: Lines, outline: &Outline) -> Self {
+    pub fn new(language: &'a Language, lines: Lines, likely_length: usize) -> Self {
         Self {
             language,
             lines: if language.tables.has_layout { Lines::Few } else { lines },
-            text: String::with_capacity(outline.weight()),
+            text: String::with_capacity(likely_length),
             gaps: None,
             record: None,
             last: None,
@@ -104,16 +103,26 @@ impl<'a> Writer<'a> {
             self.write_trailing();
         }
         self.write(text, token, style, source);
-        match style {
-            Style::Open | Style::OpenApart | Style::OpenBlock => self.open_brackets += 1,
-            Style::Close | Style::CloseBlock => {
-                self.open_brackets = self.open_brackets.saturating_sub(1)
-            }
-            _ => {}
-        }
+        self.count_brackets(style);
         if let Some(record) = &mut self.record {
             record.position += 1;
         }
+    }
+
+    /// The same for a writer that has no trivia, gaps or record.
+    #[inline(always)]
+    pub fn plain_token(&mut self, text: &str, token: u16, style: Style) -> Span {
+        let (gap, spaced_as) = self.usual_gap(text, token, style);
+        self.count_brackets(style);
+        self.append(gap, text, token, spaced_as)
+    }
+
+    #[inline]
+    fn count_brackets(&mut self, style: Style) {
+        let opens = matches!(style, Style::Open | Style::OpenApart | Style::OpenBlock);
+        let closes = matches!(style, Style::Close | Style::CloseBlock);
+        self.open_brackets =
+            (self.open_brackets + usize::from(opens)).saturating_sub(usize::from(closes));
     }
 
     pub fn phrase(&mut self, text: &str, node: usize) {
@@ -212,15 +221,28 @@ impl<'a> Writer<'a> {
         self.language.first_token(&longer).is_some_and(|(_, end)| end > comment.len())
     }
 
-    #[inline]
     fn write(&mut self, text: &str, token: u16, style: Style, source: Source) {
-        let tokens = self.language.tables.tokens;
-        let [may_follow_blank, may_precede_blank] =
-            tokens.get(usize::from(token)).map_or([true; 2], |token| token.blanks);
+        let is_for_layout = self.wish == Wish::Layout;
+        let (mut gap, style) = self.usual_gap(text, token, style);
+        if let (Some(gaps), Some(record), Some((last, ..))) = (self.gaps, &self.record, self.last)
+            && !is_for_layout
+        {
+            gap = gaps.get(record.pieces.len(), (last, token)).unwrap_or(gap);
+        }
+        let span = self.append(gap, text, token, style);
+        if let Some(record) = &mut self.record {
+            record.pieces.push(Piece { span, token, gap, source, position: record.position });
+        }
+    }
+
+    /// What goes before a token, and the style that it has after the last one.
+    #[inline(always)]
+    fn usual_gap(&mut self, text: &str, token: u16, style: Style) -> (Gap, Style) {
+        let may_follow_blank = self.blanks(token)[0];
         let (wish, begins_anew) =
             (mem::replace(&mut self.wish, Wish::None), mem::take(&mut self.begins_anew));
         let style = style.after(self.last.map_or(Style::Blank, |last| last.1), begins_anew);
-        let mut gap = match self.last {
+        let gap = match self.last {
             None => Gap::None,
             Some(_) if wish >= Wish::Comment => Gap::Line,
             Some((_, _, may_have_blank)) if !(may_have_blank && may_follow_blank) => Gap::None,
@@ -233,22 +255,25 @@ impl<'a> Writer<'a> {
             }
             Some(_) => Gap::None,
         };
-        if let (Some(gaps), Some(record), Some((last, ..))) = (self.gaps, &self.record, self.last)
-            && wish != Wish::Layout
-        {
-            gap = gaps.get(record.pieces.len(), (last, token)).unwrap_or(gap);
-        }
+        (gap, style)
+    }
+
+    #[inline(always)]
+    fn append(&mut self, gap: Gap, text: &str, token: u16, style: Style) -> Span {
         match gap {
             Gap::None if self.last.is_some() => {}
             Gap::Space => self.text.push(' '),
             Gap::None | Gap::Line => self.begin_line(gap),
         }
+        let start = self.text.len();
         self.text.push_str(text);
-        self.last = Some((token, style, may_precede_blank));
-        if let Some(record) = &mut self.record {
-            let span = Span::new(self.text.len() - text.len(), self.text.len());
-            record.pieces.push(Piece { span, token, gap, source, position: record.position });
-        }
+        self.last = Some((token, style, self.blanks(token)[1]));
+        Span { start, end: self.text.len() }
+    }
+
+    #[inline]
+    fn blanks(&self, token: u16) -> [bool; 2] {
+        self.language.tables.tokens.get(usize::from(token)).map_or([true; 2], |token| token.blanks)
     }
 
     /// Whether two signs would scan as one token, as in `- -1`. Repairs would find that too, but slowly.

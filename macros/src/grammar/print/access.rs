@@ -53,11 +53,11 @@ fn show(id: FieldId, field: &Field, crate_path: &TokenStream) -> Option<TokenStr
     let name = show_name(id);
     // Outside a tuple, clippy would warn of a `&String` or a `&Cow`.
     let signature = as_generated(quote! {
-        pub fn #name((__value,): (__rt::Ref<'_, #shown>,), __outline: &mut #crate_path::__private::print::Outline, __variant: __rt::u16)
+        pub fn #name((__value,): (__rt::Ref<'_, #shown>,), __text: &mut __rt::String) -> #crate_path::__private::print::Written
     });
     let body = quote_spanned! {at(function.span())=>
         let __show = #function;
-        __outline.display(&__show(__value), __variant);
+        ::core::fmt::Write::write_fmt(__text, ::core::format_args!("{}", __show(__value)))
     };
     Some(quote!(#[doc(hidden)] #[inline] #signature { #body }))
 }

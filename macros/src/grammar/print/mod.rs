@@ -1,14 +1,19 @@
-//! The code for `print`: a function for each type that adds it to an outline, and the rules as tables.
+//! The code for `print`: for each type, functions that draft it and that add it to an outline; and the
+//! rules as tables.
 
 pub mod access;
 mod brackets;
 mod describe;
+mod draft;
+mod needs;
+mod parts;
 mod spacing;
 mod steps;
+mod visit;
 
 use derivant_automata_core::grammar::Terminal;
 use derivant_automata_core::parser::{AltId, Analysis, RuleTypeId, Side};
-use derivant_frontend::grammar::{Binding, Field, Model};
+use derivant_frontend::grammar::{Binding, Field, Kinds, Model};
 use derivant_frontend::{Diagnostic, Input, TokenInfo, TokenRole};
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
@@ -17,6 +22,7 @@ use syn::ext::IdentExt;
 use super::emitter::Names;
 use super::late_error::error_if;
 use super::start_symbol::StartSymbol;
+use parts::Part;
 use steps::Steps;
 
 /// A grammar's variants, numbered in one row.
@@ -26,13 +32,30 @@ pub struct Variants<'a> {
     /// For each rule, the number of its first.
     firsts: Vec<usize>,
     families: Vec<Option<RuleTypeId>>,
+    kinds: Kinds,
+    /// For each variant that has rules and is reached, the first of them and the parts of all.
+    parts: Vec<Option<(AltId, Vec<Part>)>>,
 }
 
 impl<'a> Variants<'a> {
     fn new(model: &'a Model, analysis: &'a Analysis) -> Self {
         let counts = model.types.iter().map(|rule_type| rule_type.variants.len());
         let firsts = counts.scan(0, |next, count| Some(std::mem::replace(next, *next + count)));
-        Self { model, analysis, firsts: firsts.collect(), families: model.grammar.families() }
+        let (families, kinds) = (model.grammar.families(), model.lossless_kinds());
+        let mut variants =
+            Self { model, analysis, firsts: firsts.collect(), families, kinds, parts: Vec::new() };
+        for (rule, _) in model.instances.iter() {
+            for variant in 0..model.types[rule.index()].variants.len() {
+                let first = variants.alternatives(rule, variant).into_iter().next();
+                let first = first.filter(|_| analysis.reaches(rule));
+                variants.parts.push(first.map(|id| (id, parts::of(&variants, id))));
+            }
+        }
+        variants
+    }
+
+    fn parts(&self, rule: RuleTypeId, variant: usize) -> Option<&(AltId, Vec<Part>)> {
+        self.parts[usize::from(self.number(rule, variant))].as_ref()
     }
 
     fn number(&self, rule: RuleTypeId, variant: usize) -> u16 {
@@ -67,7 +90,7 @@ impl<'a> Variants<'a> {
     }
 
     fn tables(&self) -> TokenStream {
-        let (model, mut steps, mut variants) = (self.model, Steps::new(self), Vec::new());
+        let (model, mut steps, mut variants) = (self.model, Steps::default(), Vec::new());
         for (rule, _) in model.instances.iter() {
             let family = option(self.families[rule.index()].map(|family| family.index() as u16));
             let brackets = brackets::of(self, rule)
@@ -75,10 +98,7 @@ impl<'a> Variants<'a> {
                 .map(|(variant, field)| quote!((#variant, #field)));
             let brackets = quote!(&[#(#brackets),*]);
             for (index, variant) in model.types[rule.index()].variants.iter().enumerate() {
-                let first = self.alternatives(rule, index).into_iter().next();
-                let start = option(
-                    first.filter(|_| self.analysis.reaches(rule)).map(|id| steps.add_variant(id)),
-                );
+                let start = option(self.parts(rule, index).map(|(_, parts)| steps.add(parts)));
                 let own = variant.name.as_ref().map(|name| format!("::{}", name.unraw()));
                 let name = model.type_name(rule) + &own.unwrap_or_default();
                 let fields = variant.fields.iter().enumerate();
@@ -116,8 +136,10 @@ fn token_number(token: Terminal) -> Literal {
 
 fn token_entry(TokenInfo { texts, has_regex, soft, role, blanks, .. }: &TokenInfo) -> TokenStream {
     let (soft, is_filler) = (option(soft.map(|name| name as u16)), *role != TokenRole::Plain);
+    let text = texts.first().map_or("", String::as_str);
     quote!(__print::Token {
-        texts: &[#(#texts),*], has_regex: #has_regex, soft: #soft, is_filler: #is_filler, blanks: [#(#blanks),*],
+        texts: &[#(#texts),*], has_regex: #has_regex, style: __print::Style::of(#text),
+        soft: #soft, is_filler: #is_filler, blanks: [#(#blanks),*],
     })
 }
 
@@ -143,8 +165,14 @@ pub fn emit(
 ) -> TokenStream {
     let Some(option) = &model.types[0].options.print else { return TokenStream::new() };
     let variants = Variants::new(model, analysis);
-    let (tables, functions) = (variants.tables(), describe::functions(&variants, names));
-    let describe = describe::name(model.grammar.start);
+    let (tables, mut functions) = (variants.tables(), TokenStream::new());
+    functions.extend(draft::visit().functions(&variants, names, &draft::variant));
+    functions.extend(describe::visit().functions(&variants, names, &describe::variant));
+    let [draft, describe] = [draft::visit(), describe::visit()].map(|it| it.name(model.grammar.start));
+    let proves = match model.prints_by_tracing() {
+        true => quote!(__print::proves(__scanner(__text), __text, __claim, |__p| trace_start(__p))),
+        false => quote!(false),
+    };
     let (crate_path, ty, lexer) = (&symbol.crate_path, symbol.ty(), symbol.lexer());
     let source = match model.vocabulary.input {
         Input::Text => quote!(__text),
@@ -184,10 +212,11 @@ pub fn emit(
                 let __tree = <__rt::Whole as __rt::Way>::fresh(#source, __extras, __rt::Limits::DEFAULT, &__compiled);
                 __tree.map(|__tree| #describe(__outline, 0, &__tree))
             },
+            proves: |__text, __claim| #proves,
         };
         impl #on_type #ty {
             fn __derivant_print(&self, __lines: __print::Lines) -> __rt::Result<__rt::String, __print::PrintError> {
-                __print::print(&__LANGUAGE, __lines, &|__outline| #describe(__outline, 0, self))
+                __print::print(&__LANGUAGE, __lines, &|__d| #draft(__d, __print::Edge::Inside, self), &|__outline| #describe(__outline, 0, self))
             }
         }
     }

@@ -24,21 +24,22 @@ impl Variants<'_> {
         texts.next()?.filter(|&first| texts.all(|other| other == Some(first)))
     }
 
-    /// The runtime's `Style` for the token with `text` at `index` in a sequence of the rule `id`.
-    pub(super) fn style(&self, id: AltId, items: &[Item], index: usize, text: &str) -> TokenStream {
+    /// The runtime's `Style` for the token with `text` at `index` in a sequence of the rule `id`, if
+    /// that is not the usual one.
+    pub(super) fn style(&self, id: AltId, items: &[Item], index: usize, text: &str) -> Option<TokenStream> {
         let has =
             |items: &[Item], text| items.iter().any(|item| self.dropped_text(item) == Some(text));
         let (before, after) = (&items[..index], &items[index + 1..]);
         let holds_lines = || items.iter().any(|item| self.holds_lines(item));
-        match text {
+        Some(match text {
             "<" if has(after, ">") => quote!(__print::Style::Open),
             ">" if has(before, "<") => quote!(__print::Style::Close),
             ":" if has(before, "?") => quote!(__print::Style::Operator),
             ":" if self.names_a_member(id, after) => quote!(__print::Style::Joint),
             "{" if holds_lines() => quote!(__print::Style::OpenBlock),
             "}" if holds_lines() => quote!(__print::Style::CloseBlock),
-            _ => quote!(__print::Style::of(#text)),
-        }
+            _ => return None,
+        })
     }
 
     /// Whether what comes `after` a colon is a name in a path or in a postfix operator.

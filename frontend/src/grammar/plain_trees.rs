@@ -1,0 +1,60 @@
+//! Which nodes are settled by their tokens and children, so that a printer need not build them to be sure.
+
+use derivant_automata_core::parser::{AltId, Atom};
+use syn::Type;
+
+use super::binding::{Collection, Holder};
+use super::model::{Binding, Model, Source};
+use super::printing::Form;
+use super::shape;
+
+/// Each of these is parsed from its `Display` as it was.
+const PRIMITIVES: [&str; 16] = [
+    "bool", "char", "f32", "f64", "i8", "i16", "i32", "i64", "i128", "isize", "u8", "u16", "u32",
+    "u64", "u128", "usize",
+];
+
+impl Model {
+    /// Whether a printer can make sure of a text by tracing it. A callback can give any token any payload,
+    /// and a tracer sees no trivia.
+    pub fn prints_by_tracing(&self) -> bool {
+        let is_plain = !(self.vocabulary.has_callbacks || self.grammar.has_claims());
+        self.types[0].options.print.is_some() && is_plain && self.grammar.layout.is_empty()
+    }
+
+    /// Whether the variant that `id` is a rule of is such a node.
+    pub fn is_plain(&self, id: AltId) -> bool {
+        let mentions = self.mentions(self.grammar.variant(id).into_iter());
+        mentions.iter().all(|&(binding, atom)| self.keeps_as_it_is(binding, atom))
+            && self.grammar.matches_in_one_way(id)
+    }
+
+    fn keeps_as_it_is(&self, binding: &Binding, atom: Atom) -> bool {
+        let (field, layers) = (self.field_of(binding), self.layers(binding));
+        let is_list = matches!(layers.holder, Holder::List | Holder::OptionalList);
+        // A set may drop or reorder its elements.
+        let is_collected = is_list && layers.collection == Collection::Other;
+        if field.show.is_some() || layers.conversion.is_some() || is_collected
+        {
+            return false;
+        }
+        match (self.form(binding, atom), binding.source) {
+            (Some(Form::Node), _) => true,
+            (Some(Form::Flag), _) => atom != Atom::End,
+            (Some(Form::Text), Source::Value) => {
+                let payload = atom.token().and_then(|token| {
+                    syn::parse_str(self.vocabulary.tokens[token.index()].payload_type.as_ref()?).ok()
+                });
+                payload.zip(field.shown()).is_some_and(|(from, (to, _))| keeps_its_text(&from, to))
+            }
+            (Some(Form::Text), _) => field.is_plain_text(),
+            (Some(Form::Phrase) | None, _) => false,
+        }
+    }
+}
+
+/// Whether a text that is scanned as a `payload` and kept as a `field` is written as it was.
+fn keeps_its_text(payload: &Type, field: &Type) -> bool {
+    shape::is_text(payload) && shape::is_text(field)
+        || PRIMITIVES.iter().any(|it| shape::is_named(payload, it) && shape::is_named(field, it))
+}

@@ -1,0 +1,166 @@
+//! The functions that write a tree in one pass. Each returns `None` to leave it to the runtime's search.
+
+use derivant_frontend::grammar::{FieldId, Holder, Order};
+use proc_macro2::TokenStream;
+use quote::quote;
+
+use super::needs::{Needs, bit};
+use super::parts::{Loop, Part, Taken};
+use super::token_number;
+use super::visit::{Visit, Visited, by_reference, elements, local};
+
+pub fn visit() -> Visit {
+    Visit {
+        verb: "draft",
+        parameters: quote!(__d: &mut __print::Drafter<'_>, __edge: __print::Edge),
+        arguments: quote!(__d, __edge),
+        output: quote!(-> __rt::Option<()>),
+        otherwise: quote!(None),
+    }
+}
+
+pub fn variant(visited: Visited, variant: usize) -> TokenStream {
+    let (Visited { variants, rule, .. }, model) = (visited, visited.variants.model);
+    let (drafter, declared) = (Drafter { visited, variant }, &model.types[rule.index()].variants[variant]);
+    let filled = || declared.filled_fields().map(|(field, _)| field);
+    let is_drafted = |field| bit(field) != 0 && declared.fields[field].order() == Order::Fixed;
+    let Some((id, parts)) = variants.parts(rule, variant).filter(|_| filled().all(is_drafted)) else {
+        return quote!(None);
+    };
+    let (cursors, bits): (Vec<_>, Vec<_>) = filled().map(|field| drafter.cursor(field)).unzip();
+    let operand = variants.families[rule.index()].map(|_| quote!(__d.begin_operand();));
+    let doubt = (model.prints_by_tracing() && !model.is_plain(*id)).then(|| quote!(__d.needs_a_parser();));
+    let (body, kind) = (drafter.sequence(parts, Needs::default()), variants.kinds.of(*id));
+    quote! {
+        #(#cursors)*
+        let mut __n = __d.open(__edge, 0 #(| #bits)*)?;
+        #operand #doubt #body
+        __d.close(__n, #kind)
+    }
+}
+
+struct Drafter<'a> {
+    visited: Visited<'a>,
+    variant: usize,
+}
+
+fn allows(Needs { may, must, .. }: Needs) -> TokenStream {
+    quote!(__n.allows(#may, #must))
+}
+
+/// The edge of a part that `rest` follows.
+fn edge(rest: Needs) -> TokenStream {
+    let may_end = rest.must == 0 && !rest.writes;
+    quote!(__n.part(#may_end))
+}
+
+impl Drafter<'_> {
+    fn id(&self, field: usize) -> FieldId {
+        FieldId { variant: self.variant, field }
+    }
+
+    fn holder(&self, field: usize) -> Holder {
+        self.visited.field(self.id(field)).layers().map_or(Holder::One, |layers| layers.holder)
+    }
+
+    /// Makes the field's local what its elements are taken from: an `Option`, or a `Peekable`. The
+    /// second is an expression for its bit, or zero if it asks for nothing.
+    fn cursor(&self, index: usize) -> (TokenStream, TokenStream) {
+        let (field, local, bit) = (self.visited.field(self.id(index)), local(index), bit(index));
+        let (cursor, is_pending) = match self.holder(index) {
+            Holder::One => return (quote!(let #local = Some(#local);), quote!(#bit)),
+            Holder::Flag => (quote!(__print::flag(#local).then_some(#local)), quote!(#local.is_some())),
+            Holder::Option => (quote!(__print::optional(#local)), quote!(#local.is_some())),
+            Holder::List => {
+                let elements = elements(&quote!(#local), field);
+                (quote!(#elements.peekable()), quote!(#local.peek().is_some()))
+            }
+            Holder::OptionalList => {
+                let elements = elements(&quote!(__list), field);
+                let cursor = quote!(__print::optional(#local).map(|__list| #elements.peekable()));
+                (cursor, quote!(#local.is_some()))
+            }
+        };
+        (quote!(let mut #local = #cursor;), quote!(__print::bit_if(#bit, #is_pending)))
+    }
+
+    fn sequence(&self, parts: &[Part], rest: Needs) -> TokenStream {
+        let statements = |(part, rest): (&Part, Needs)| match part {
+            Part::Token(literal) => {
+                let edge = edge(rest);
+                quote!(__d.token(#edge, #literal);)
+            }
+            Part::Layout(mark) => quote!(__d.layout(#mark);),
+            Part::List(mark) => quote!(__d.list(#mark);),
+            Part::Take(field, taken) => self.take(*field, taken, rest),
+            Part::Opening(field) => {
+                let (local, bit) = (local(*field), bit(*field));
+                quote!(__n.open_list(#bit, #local.as_mut()?);)
+            }
+            Part::Choice(branches) => self.choice(branches, rest),
+            Part::Loop(repeat) => self.rounds(repeat, rest),
+            Part::Done(_) => quote!(),
+        };
+        rest.along(parts).map(statements).collect()
+    }
+
+    /// If no branch is open the last is taken, and fails.
+    fn choice(&self, branches: &[Vec<Part>], rest: Needs) -> TokenStream {
+        let Some((last, others)) = branches.split_last() else { return quote!() };
+        let conditions = others.iter().map(|branch| allows(rest.after(branch)));
+        let (bodies, last) = (others.iter().map(|it| self.sequence(it, rest)), self.sequence(last, rest));
+        quote!(#(if #conditions { #bodies } else)* { #last })
+    }
+
+    fn rounds(&self, repeat: &Loop, rest: Needs) -> TokenStream {
+        let body = self.sequence(&repeat.body, rest.in_a_round_of(repeat));
+        let separator = self.sequence(&repeat.separator, rest.between_rounds_of(repeat));
+        let may_leave = allows(rest);
+        let trailing = repeat.trailing.then(|| quote!(if #may_leave { break; }));
+        quote! {
+            let mut __taken = __rt::usize::MAX;
+            loop {
+                __n.has_moved(&mut __taken).then_some(())?;
+                #body
+                if #may_leave { break; }
+                #separator #trailing
+            }
+        }
+    }
+
+    fn take(&self, field: usize, taken: &Taken, rest: Needs) -> TokenStream {
+        let (id, local, bit, edge) = (self.id(field), local(field), bit(field), edge(rest));
+        let element = match self.holder(field) {
+            Holder::One | Holder::Flag | Holder::Option => quote!(__n.take(#bit, #local)),
+            Holder::List => quote!(__n.next(#bit, &mut #local)),
+            Holder::OptionalList => quote!(__n.next(#bit, #local.as_mut()?)),
+        };
+        let by_reference = by_reference(self.visited.field(id));
+        let refusal = (self.holder(field) != Holder::Flag && self.visited.is_presence(id))
+            .then(|| quote!(__print::flag(__element).then_some(())?;));
+        let write = match taken {
+            Taken::Flag(literal) => quote!(__d.token(#edge, #literal);),
+            Taken::Layout(mark) => quote!(#edge; __d.layout(#mark);),
+            Taken::Node { rule, .. } => {
+                let draft = visit().name(*rule);
+                quote!(#draft(__d, #edge, __element)?;)
+            }
+            Taken::Text { tokens, .. } => {
+                let (first, others) = (token_number(tokens[0]), tokens[1..].iter().copied().map(token_number));
+                let place = quote!(#edge, #first, &[#(#others),*]);
+                if self.visited.is_text(id) {
+                    quote!(__d.text(#place, __element);)
+                } else {
+                    let show = self.visited.show(id);
+                    quote!(__d.shown(#place, #show)?;)
+                }
+            }
+            Taken::Phrase => {
+                let show = self.visited.show(id);
+                quote!(#edge; __d.phrase(#show)?;)
+            }
+            Taken::End => quote!(#edge;),
+        };
+        quote!(let __element = #element?; #by_reference #refusal #write)
+    }
+}
