@@ -15,6 +15,7 @@ mod error;
 mod fields;
 mod gaps;
 mod outline;
+mod prefetch;
 mod proof;
 mod record;
 mod repair;
@@ -46,6 +47,7 @@ pub mod generated {
     pub use super::draft::Drafter;
     pub use super::fields::{Shown, bit_if, flag, optional};
     pub use super::outline::Outline;
+    pub use super::prefetch::prefetch;
     pub use super::proof::proves;
     pub use super::style::{Edge, Style};
     pub use super::tables::*;

@@ -1,6 +1,6 @@
 //! The functions that write a tree in one pass. Each returns `None` to leave it to the runtime's search.
 
-use derivant_frontend::grammar::{FieldId, Holder, Order};
+use derivant_frontend::grammar::{FieldId, Form, Holder, Order, Wrapper};
 use proc_macro2::TokenStream;
 use quote::quote;
 
@@ -28,11 +28,12 @@ pub fn variant(visited: Visited, variant: usize) -> TokenStream {
         return quote!(None);
     };
     let (cursors, bits): (Vec<_>, Vec<_>) = filled().map(|field| drafter.cursor(field)).unzip();
+    let prefetches = filled().filter_map(|field| drafter.prefetch(field));
     let operand = variants.families[rule.index()].map(|_| quote!(__d.begin_operand();));
     let doubt = (model.prints_by_tracing() && !model.is_plain(*id)).then(|| quote!(__d.needs_a_parser();));
     let (body, kind) = (drafter.sequence(parts, Needs::default()), variants.kinds.of(*id));
     quote! {
-        #(#cursors)*
+        #(#cursors)* #(#prefetches)*
         let mut __n = __d.open(__edge, 0 #(| #bits)*)?;
         #operand #doubt #body
         __d.close(__n, #kind)
@@ -82,6 +83,21 @@ impl Drafter<'_> {
             }
         };
         (quote!(let mut #local = #cursor;), quote!(__print::bit_if(#bit, #is_pending)))
+    }
+
+    /// For the field's first element, if that is a node that lies elsewhere.
+    fn prefetch(&self, field: usize) -> Option<TokenStream> {
+        let (Visited { variants, names, .. }, local) = (self.visited, local(field));
+        let mut mentions = self.visited.mentions(self.id(field)).into_iter();
+        let (binding, atom) = mentions.find(|&(it, atom)| variants.model.form(it, atom) == Some(Form::Node))?;
+        let is_pointer = binding.wrappers.iter().any(|&wrapper| wrapper != Wrapper::Spanned);
+        let first = match self.holder(field) {
+            Holder::List => quote!(#local.peek()),
+            Holder::One | Holder::Option if is_pointer => quote!(#local),
+            _ => return None,
+        };
+        let ty = names.ty(variants.model, atom.rule()?, &quote!('s), &quote!(__rt));
+        Some(quote!(if let Some(__first) = #first { __print::prefetch::<#ty>(__first); }))
     }
 
     fn sequence(&self, parts: &[Part], rest: Needs) -> TokenStream {
