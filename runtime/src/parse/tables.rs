@@ -69,6 +69,7 @@ static END_OF_INPUT: TokenInfo =
     TokenInfo { label: "end of input", variant: None, text: None, soft: None, is_layout: false };
 
 impl TokenInfo {
+    #[inline]
     pub(super) fn of(tokens: &'static [Self], kind: Kind) -> &'static Self {
         kind.variant().map_or(&END_OF_INPUT, |index| &tokens[index])
     }
@@ -95,6 +96,7 @@ impl Tables {
         (0..self.tokens.len() as u16).map(Kind::of_variant)
     }
 
+    #[inline]
     pub(super) fn token(&self, kind: Kind) -> &'static TokenInfo {
         TokenInfo::of(self.tokens, kind)
     }

@@ -39,13 +39,13 @@ fn label(kind: u16, size: usize) -> u64 {
 
 impl Elements {
     pub fn new(token_count: usize) -> Self {
-        let known = vec![([0; 2], ElementId(0)); token_count.next_power_of_two().min(MOST_SLOTS)];
+        let known = vec![([0; 2], ElementId(0)); (2 * token_count).next_power_of_two().min(MOST_SLOTS)];
         Self { all: Vec::with_capacity(token_count), known }
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn token(&mut self, kind: u16, text: &str, Span { start, end }: Span) -> ElementId {
-        let make = |_: &Self| GreenToken::new(SyntaxKind(kind), &text[start..end]).into();
+        let make = |_: &Self| make_token(kind, &text[start..end]);
         let (length, rest) = (end - start, &text.as_bytes()[start..]);
         let Some(&block) = rest.first_chunk().filter(|_| length <= LONGEST_SHARED) else {
             return self.add(make(self));
@@ -67,16 +67,13 @@ impl Elements {
     pub fn node(&mut self, kind: u16, children: &[ElementId]) -> ElementId {
         let make = |this: &Self| this.make_node(SyntaxKind(kind), children).into();
         // Larger nodes seldom come twice.
-        let [first, second, third] = match *children {
-            [] => [0; 3],
-            [only] => [only.0, 0, 0],
-            [first, second] => [first.0, second.0, 0],
-            [first, second, third] => [first.0, second.0, third.0],
-            _ => return self.add(make(self)),
-        }
-        .map(u64::from);
+        let (..=3, Some(first), Some(last)) = (children.len(), children.first(), children.last()) else {
+            return self.add(make(self));
+        };
+        // A `match` on their number would be a jump that no processor guesses.
+        let [first, middle, last] = [first, &children[children.len() / 2], last].map(|it| u64::from(it.0));
         let label = label(kind, LONGEST_SHARED + 1 + children.len());
-        self.share([first | second << 32, third | label], |_, _| true, make)
+        self.share([first | middle << 32, last | label], |_, _| true, make)
     }
 
     pub fn make_node(&self, kind: SyntaxKind, children: &[ElementId]) -> GreenNode {
@@ -112,4 +109,9 @@ impl Elements {
         self.all.push(element);
         ElementId(self.all.len() as u32 - 1)
     }
+}
+
+#[inline(never)]
+fn make_token(kind: u16, text: &str) -> Element {
+    GreenToken::new(SyntaxKind(kind), text).into()
 }
