@@ -1,4 +1,4 @@
-//! Scanning allocates nothing, reading keeps only the longest scan, and parsing only the tree.
+//! Scanning allocates nothing, reading keeps only the longest scan, parsing only the tree, and printing none.
 
 use std::alloc::{GlobalAlloc, Layout, System};
 use std::cell::Cell;
@@ -103,4 +103,23 @@ fn a_successful_parse_allocates_only_the_tree() {
         let allocated = bytes_allocated_by(|| size = parse(text).unwrap().size());
         assert_eq!((6, allocated), size);
     }
+}
+
+#[test]
+fn printing_builds_no_second_tree_where_tokens_and_nodes_say_all() {
+    #[derive(Grammar)]
+    #[grammar(tokens = Token, print)]
+    struct Rows<'s>(Vec<Row<'s>>);
+
+    #[derive(Grammar)]
+    #[rule("{" _:Name* "}")]
+    struct Row<'s>(Vec<&'s str>, #[grammar(default)] Option<[u8; 10_000]>);
+
+    let text = ["{a b}"; 100].join(" ");
+    let rows = Rows::parse(&text).unwrap();
+    assert!(rows.0.iter().all(|row| row.1.is_none()));
+    let allocated = bytes_allocated_by(|| {
+        assert_eq!(rows.print().unwrap().replace(' ', ""), text.replace(' ', ""))
+    });
+    assert!(allocated < size_of_val(&rows.0[..]) / 4, "{allocated} bytes");
 }

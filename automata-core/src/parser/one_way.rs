@@ -71,7 +71,8 @@ impl Paths {
 
     /// The symbols that can come after `place`, in order, with their places. `None` if two ways lead to one.
     fn steps_from(&self, place: &Place) -> Option<Vec<(Seen, PlaceId)>> {
-        let (mut waiting, mut reached, mut steps) = (place.next.clone(), HashSet::new(), Vec::new());
+        let (mut waiting, mut reached, mut steps) =
+            (place.next.clone(), HashSet::new(), Vec::new());
         while let Some(id) = waiting.pop() {
             reached.insert(id).then_some(())?;
             match &self.0[id.index()] {

@@ -3,6 +3,7 @@
 mod amend;
 mod attributes;
 mod binding;
+mod evident;
 mod gaps;
 mod generics;
 mod link;
@@ -10,7 +11,6 @@ mod lossless;
 mod mention;
 mod model;
 mod notation;
-mod plain_trees;
 mod printing;
 mod restriction;
 mod rule_type;

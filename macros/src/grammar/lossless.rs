@@ -1,12 +1,10 @@
 //! The tables for `lossless`.
 
 use derivant_automata_core::parser::Analysis;
-use derivant_frontend::Diagnostic;
 use derivant_frontend::grammar::{Kinds, Model};
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use super::late_error::error_if;
 use super::start_symbol::StartSymbol;
 use super::tables;
 
@@ -17,10 +15,8 @@ pub fn emit(symbol: &StartSymbol, model: &Model, analysis: &Analysis) -> Option<
     let program = tables::program(analysis.assembly_with_nodes().program());
     let (crate_path, name, lexer) = (&symbol.crate_path, &symbol.name, symbol.lexer());
     let lifetimes = vec![quote!('static); symbol.lifetimes];
-    let no_default = Diagnostic::new(option.span(), "`parse_lossless` cannot be lent extras")
-        .help("implement `Default` for the lexer's extras");
-    let has_default = symbol.has_default_extras(Some(&model.vocabulary));
-    let check = error_if(&quote!(!#has_default), &no_default);
+    let check =
+        symbol.require_default_extras(model, option, "`parse_lossless` cannot be lent extras");
     Some(quote! {
         #check
         impl #name<#(#lifetimes),*> {

@@ -56,13 +56,26 @@ impl StartSymbol {
     }
 
     /// A constant expression, for where the runtime's `NoDefault` is in scope.
-    pub(super) fn has_default_extras(&self, vocabulary: Option<&Vocabulary>) -> TokenStream {
+    fn has_default_extras(&self, vocabulary: Option<&Vocabulary>) -> TokenStream {
         if !vocabulary.is_some_and(|it| it.has_extras) {
             return quote!(true);
         }
         let (crate_path, path) = (&self.crate_path, &self.lexer_path);
         let lifetimes = std::iter::repeat_n(quote!('static), self.lexer_lifetimes);
         quote!({ __rt::Probe::<<#path<#(#lifetimes),*> as #crate_path::Lexer<'static>>::Extras>::HAS_DEFAULT })
+    }
+
+    /// An error with `message` at `option`, unless the lexer's extras have a `Default`.
+    pub(super) fn require_default_extras(
+        &self,
+        model: &Model,
+        option: &Ident,
+        message: &str,
+    ) -> TokenStream {
+        let has_default = self.has_default_extras(Some(&model.vocabulary));
+        let error = Diagnostic::new(option.span(), message)
+            .help("implement `Default` for the lexer's extras");
+        error_if(&quote!(!#has_default), &error)
     }
 
     /// For a `tokens` that names no lexer.

@@ -16,7 +16,7 @@ use super::flow::{Ending, Flow};
 use super::nodes::{may_take_tokens, state_index};
 use super::tables::kind;
 
-struct Tracer<'a> {
+struct TracerEmitter<'a> {
     parser: &'a Emitter<'a>,
     kinds: Kinds,
 }
@@ -24,8 +24,10 @@ struct Tracer<'a> {
 impl Emitter<'_> {
     /// All its functions. The first to call is `trace_start`.
     pub fn tracer(&self) -> TokenStream {
-        let (tracer, plan) =
-            (Tracer { parser: self, kinds: self.model.lossless_kinds() }, &self.analysis.plan);
+        let (tracer, plan) = (
+            TracerEmitter { parser: self, kinds: self.model.lossless_kinds() },
+            &self.analysis.plan,
+        );
         let entry = self.in_context(None, tracer.call(ProcedureId::new(0), None, &quote!(1)));
         let mut code = function(&format_ident!("trace_start"), &quote!(), &entry);
         for (index, procedure) in plan.procedures.iter().enumerate() {
@@ -51,7 +53,7 @@ fn tracing(name: &Ident) -> Ident {
     format_ident!("trace_{name}")
 }
 
-impl Tracer<'_> {
+impl TracerEmitter<'_> {
     fn descent(&self, id: ProcedureId, node: &Node) -> TokenStream {
         let body = self.node(node, Flow::new(Ending::Return));
         let body = quote!(let __start = __p.open(__depth)?; #body);
@@ -79,11 +81,12 @@ impl Tracer<'_> {
     fn state(&self, state: &State, flow: Flow) -> TokenStream {
         let (chosen, fail) = (self.parser.choose_growth(state, flow), flow.fail());
         let branches = &self.parser.analysis.plan.forks[state.fork.index()];
-        let arms = state.growths.iter().zip(branches).enumerate().map(|(choice, (growth, branch))| {
-            let bar = bar(growth, branch);
-            let rest = self.node(growth, self.parser.branch_flow(state.fork, choice, flow));
-            quote!(#choice => { #bar if !__p.reopen() { #fail; } #rest })
-        });
+        let arms =
+            state.growths.iter().zip(branches).enumerate().map(|(choice, (growth, branch))| {
+                let bar = bar(growth, branch);
+                let rest = self.node(growth, self.parser.branch_flow(state.fork, choice, flow));
+                quote!(#choice => { #bar if !__p.reopen() { #fail; } #rest })
+            });
         quote!(match #chosen { #(#arms)* _ => { __p.end_chain(__outer); return __state; } })
     }
 
@@ -108,7 +111,8 @@ impl Tracer<'_> {
             End::Resume => quote!(),
             End::Build(alternative) => self.close(*alternative, flow),
             End::Fork(fork, nodes) => {
-                let branch = |(index, node)| self.node(node, self.parser.branch_flow(*fork, index, flow));
+                let branch =
+                    |(index, node)| self.node(node, self.parser.branch_flow(*fork, index, flow));
                 self.parser.fork(*fork, nodes.iter().enumerate().map(branch).collect(), flow)
             }
             End::Corner { corner, floor, exits } => {
@@ -119,7 +123,8 @@ impl Tracer<'_> {
     }
 
     fn close(&self, id: AltId, flow: Flow) -> TokenStream {
-        let (kind, state) = (self.kinds.of(id), number(flow.ending.entry_for(id.rule).unwrap_or(0)));
+        let (kind, state) =
+            (self.kinds.of(id), number(flow.ending.entry_for(id.rule).unwrap_or(0)));
         quote!(__p.close(__start, #kind); Some(#state))
     }
 
@@ -153,7 +158,8 @@ impl Tracer<'_> {
                     quote!({ #inner })
                 }
                 Step::Loop(repeat) => {
-                    self.parser.repeat(repeat, flow.unchecked(), &|node, flow| self.node(node, flow))
+                    self.parser
+                        .repeat(repeat, flow.unchecked(), &|node, flow| self.node(node, flow))
                 }
                 Step::Unit(_, steps) => self.steps(steps, flow),
                 Step::Open(_) | Step::Bind(..) | Step::Declare(_) | Step::Drain(..) => quote!(),

@@ -181,7 +181,14 @@ fn parse_content(input: ParseStream) -> syn::Result<Content> {
             while !input.is_empty() {
                 tokens.push(parse_token(input)?);
             }
-            Ok(Content::Lexer(Vocabulary { name, input: kind, has_extras, has_callbacks, tokens, openings }))
+            Ok(Content::Lexer(Vocabulary {
+                name,
+                input: kind,
+                has_extras,
+                has_callbacks,
+                tokens,
+                openings,
+            }))
         }
         "rules" => Ok(Content::RuleType(input.parse()?)),
         _ => Ok(Content::Faulty),

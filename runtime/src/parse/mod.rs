@@ -47,7 +47,7 @@ pub use grammar::{Grammar, Parser};
 pub use lossless::{Syntax, SyntaxKind};
 #[cfg(feature = "miette")]
 pub(crate) use render::UNCLOSED;
-pub(crate) use trace::{Observer, Trace, trace};
+pub(crate) use trace::{Observer, Tracer, trace};
 
 /// What generated parsers use.
 pub mod generated {

@@ -6,9 +6,7 @@ use alloc::string::String;
 use core::ops::{Deref, DerefMut};
 use core::{fmt, mem};
 
-use derivant_base::recogniser::{
-    Address, Branch, Glance, Halt, Keywords, Kind, Level, UnitId,
-};
+use derivant_base::recogniser::{Address, Branch, Glance, Halt, Keywords, Kind, Level, UnitId};
 
 use super::arena::MaybeArena;
 use super::feed::Feed;
@@ -103,8 +101,8 @@ impl<'s, 'p, T: Lexer<'s>, O: MaybeOutlook> ParseState<'s, 'p, T, O> {
         if depth > self.deepest {
             self.deepest = depth;
         }
-        let is_allowed = depth <= self.limits.depth
-            && self.stack_base.bytes_since() <= self.limits.stack;
+        let is_allowed =
+            depth <= self.limits.depth && self.stack_base.bytes_since() <= self.limits.stack;
         is_allowed || self.refuse(depth)
     }
 

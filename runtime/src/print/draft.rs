@@ -12,9 +12,9 @@ use derivant_base::layout::Mark;
 
 use super::Language;
 use super::fields::Show;
-use super::proof::{Claim, ClaimedNode, ClaimedToken};
+use super::proof::{IntendedNode, IntendedToken, Intent};
 use super::style::{Edge, Style};
-use super::tables::{ListMark, Tables, Token, Way};
+use super::tables::{ListMark, Needs, Tables, Token};
 use super::writer::{Lines, Writer};
 use crate::stack::StackMark;
 
@@ -24,9 +24,8 @@ const USUAL_TOKENS: usize = 96;
 pub struct Drafter<'a> {
     tables: &'a Tables,
     writer: Writer<'a>,
-    claim: Claim,
-    /// Whether the tokens and nodes settle all that is in the tree.
-    is_plain: bool,
+    /// It is dropped at the first node that is not evident.
+    intent: Option<Intent>,
     scratch: String,
     stack_base: StackMark,
 }
@@ -34,13 +33,12 @@ pub struct Drafter<'a> {
 /// A text that may yet read back wrongly.
 pub struct Draft {
     pub text: String,
-    /// `None` if only a parser can tell.
-    pub claim: Option<Claim>,
+    intent: Option<Intent>,
 }
 
 /// A node that is being written.
-pub struct Progress {
-    /// As a [`ClaimedNode`]'s.
+pub struct OpenNode {
+    /// As an [`IntendedNode`]'s.
     start: usize,
     edge: Edge,
     /// A bit for each field that has an element left.
@@ -60,43 +58,47 @@ impl Draft {
         let mut drafter = Drafter {
             tables: &language.tables,
             writer: Writer::new(language, lines, 3 * USUAL_TOKENS),
-            claim: Claim {
+            intent: language.proves.map(|_| Intent {
                 tokens: Vec::with_capacity(USUAL_TOKENS),
                 nodes: Vec::with_capacity(USUAL_TOKENS),
-            },
-            is_plain: true,
+            }),
             scratch: String::new(),
             stack_base: StackMark::here(),
         };
         write(&mut drafter)?;
-        let Drafter { writer, claim, is_plain, .. } = drafter;
-        Some(Self { text: writer.finish().0, claim: is_plain.then_some(claim) })
+        Some(Self { text: drafter.writer.finish().0, intent: drafter.intent })
+    }
+
+    /// Whether it is sure to read back, without a parser.
+    pub(super) fn is_proved(&self, language: &Language) -> bool {
+        language.proves.zip(self.intent.as_ref()).is_some_and(|(proves, it)| proves(&self.text, it))
     }
 }
 
 impl Drafter<'_> {
     /// Begins a node at `edge`, whose fields with a bit in `pending` have elements.
     #[inline]
-    pub fn open(&mut self, edge: Edge, pending: u32) -> Option<Progress> {
-        let start = self.claim.tokens.len() + self.claim.nodes.len();
-        let progress = Progress { start, edge, pending, has_parts: false, taken: 0 };
-        self.stack_base.allows_a_shortcut().then_some(progress)
+    pub fn open(&mut self, edge: Edge, pending: u32) -> Option<OpenNode> {
+        let start = self.intent.as_ref().map_or(0, Intent::length);
+        let node = OpenNode { start, edge, pending, has_parts: false, taken: 0 };
+        self.stack_base.allows_a_shortcut().then_some(node)
     }
 
     /// Ends a node, if none of its elements is left.
     #[inline]
-    pub fn close(&mut self, Progress { start, pending, .. }: Progress, kind: u16) -> Option<()> {
-        (pending == 0).then(|| self.claim_node(start, kind))
+    pub fn close(&mut self, OpenNode { start, pending, .. }: OpenNode, kind: u16) -> Option<()> {
+        (pending == 0).then(|| self.intend_node(start, kind))
     }
 
-    fn claim_node(&mut self, start: usize, kind: u16) {
-        self.claim.nodes.push(ClaimedNode { kind, start, end: self.claim.tokens.len() });
+    fn intend_node(&mut self, start: usize, kind: u16) {
+        if let Some(Intent { tokens, nodes }) = &mut self.intent {
+            nodes.push(IntendedNode { kind, start, end: tokens.len() });
+        }
     }
 
-    /// Notes a node whose fields are not settled by its tokens and children.
-    #[inline]
+    /// Notes a node that is not evident.
     pub fn needs_a_parser(&mut self) {
-        self.is_plain = false;
+        self.intent = None;
     }
 
     #[inline]
@@ -107,40 +109,45 @@ impl Drafter<'_> {
     /// A token that is written by its first text.
     pub fn token(&mut self, edge: Edge, token: u16, style: Option<Style>) {
         let Token { texts, style: usual, .. } = self.tables.token(token);
-        let span = self.writer.plain_token(texts[0], token, style.unwrap_or(*usual).at(edge));
-        self.claim.tokens.push(ClaimedToken { token, others: &[], span });
+        self.write(texts[0], token, &[], style.unwrap_or(*usual).at(edge));
     }
 
-    /// A field's text, which is to be `token` or one of `others`.
-    pub fn text(&mut self, edge: Edge, token: u16, others: &'static [u16], text: &str) {
-        let style = self.tables.token(token).style_of(text).at(edge);
-        let span = self.writer.plain_token(text, token, style);
-        self.claim.tokens.push(ClaimedToken { token, others, span });
+    /// A field's text, which is to be one of `tokens`.
+    pub fn text(&mut self, edge: Edge, tokens: &'static [u16], text: &str) {
+        let style = self.tables.token(tokens[0]).style_of(text).at(edge);
+        self.write(text, tokens[0], &tokens[1..], style);
     }
 
-    /// The same by `Display` or `show`.
+    #[inline(always)]
+    fn write(&mut self, text: &str, token: u16, others: &'static [u16], style: Style) {
+        let span = self.writer.draft_token(text, token, style);
+        if let Some(intent) = &mut self.intent {
+            intent.tokens.push(IntendedToken { token, others, span });
+        }
+    }
+
+    /// Whether `text` belongs here, and not at another token of its field.
+    pub fn spells(&self, tokens: &[u16], text: &str) -> bool {
+        self.tables.spells_one_of(text, tokens)
+    }
+
+    /// Calls `write` with the text that `show` gives.
     pub fn shown(
         &mut self,
-        edge: Edge,
-        token: u16,
-        others: &'static [u16],
         show: Show,
+        write: &mut dyn FnMut(&mut Self, &str) -> Option<()>,
     ) -> Option<()> {
-        self.with_text(show, |this, text| this.text(edge, token, others, text))
-    }
-
-    /// The text of a rule type that is not the field's own.
-    pub fn phrase(&mut self, show: Show) -> Option<()> {
-        self.with_text(show, |this, text| this.writer.phrase(text, 0))
-    }
-
-    fn with_text(&mut self, show: Show, write: impl FnOnce(&mut Self, &str)) -> Option<()> {
         let mut text = mem::take(&mut self.scratch);
         text.clear();
         show(&mut text).ok()?;
-        write(self, &text);
+        write(self, &text)?;
         self.scratch = text;
         Some(())
+    }
+
+    /// The text of a rule type that is not the field's own.
+    pub fn phrase(&mut self, text: &str) {
+        self.writer.draft_phrase(text);
     }
 
     pub fn layout(&mut self, mark: Mark) {
@@ -154,11 +161,11 @@ impl Drafter<'_> {
 }
 
 /// A field is given by its bit.
-impl Progress {
+impl OpenNode {
     /// Whether the way is open that `may` take these fields, and `must` take those.
     #[inline]
     pub fn allows(&self, may: u32, must: u32) -> bool {
-        Way { at: 0, may, must }.is_open(self.pending)
+        Needs { may, must }.allow(self.pending)
     }
 
     /// Where the next part stands. If `may_end`, no part follows it unless an element is left.

@@ -30,7 +30,7 @@ use alloc::string::String;
 use draft::{Draft, Drafter};
 pub use error::{PrintError, PrintErrorKind};
 use outline::Outline;
-use proof::Claim;
+use proof::Intent;
 use spell::Speller;
 use tables::Tables;
 use writer::{Lines, Writer};
@@ -64,8 +64,8 @@ pub struct Language {
     pub scan: fn(&str, OnToken),
     /// Adds the tree of a text to an outline.
     pub parse: fn(&str, &mut Outline) -> Result<(), ParseError>,
-    /// Whether a text is sure to be read as claimed.
-    pub proves: fn(&str, &Claim) -> bool,
+    /// Whether a text is sure to be read as intended. `None` if only a parser can tell.
+    pub proves: Option<fn(&str, &Intent) -> bool>,
 }
 
 impl Language {
@@ -97,9 +97,7 @@ pub fn print(
     describe: &dyn Fn(&mut Outline),
 ) -> Result<String, PrintError> {
     let draft = match Draft::new(language, lines, write) {
-        Some(Draft { text, claim: Some(claim) }) if (language.proves)(&text, &claim) => {
-            return Ok(text);
-        }
+        Some(draft) if draft.is_proved(language) => return Ok(draft.text),
         other => other.map(|draft| draft.text),
     };
     let mut outline = Outline::new();

@@ -158,7 +158,7 @@ impl<'a> Router<'a> {
 
     #[inline]
     fn split(&mut self, at: u32, [first, second]: [Way; 2]) -> Option<u32> {
-        match (first.is_open(self.pending), second.is_open(self.pending)) {
+        match (first.needs.allow(self.pending), second.needs.allow(self.pending)) {
             (true, true) => {
                 self.untried.push((second.at, self.moves.len()));
                 self.moves.push(Move { at, entry: self.left });
@@ -205,11 +205,10 @@ impl<'a> Router<'a> {
 
     fn is_one_of(&self, text: &str, wanted: &[u16], care: Care) -> bool {
         let tables = &self.language.tables;
-        let mut tokens = wanted.iter().map(|&token| tables.token(token));
-        let has_regex = tokens.clone().any(|token| token.has_regex);
+        let has_regex = wanted.iter().any(|&token| tables.token(token).has_regex);
         let is_scanned = |(token, end)| end == text.len() && tables.is_among(token, wanted);
         has_regex && care == Care::Spelled
-            || tokens.any(|token| token.texts.iter().any(|own| own.eq_ignore_ascii_case(text)))
+            || tables.spells_one_of(text, wanted)
             || has_regex && self.language.first_token(text).is_some_and(is_scanned)
     }
 

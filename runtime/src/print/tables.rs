@@ -77,11 +77,17 @@ pub enum Taken {
     Phrase,
 }
 
-/// Where a split leads. The masks have a bit for each of the first 32 fields.
+/// Where a split leads.
 #[derive(Clone, Copy)]
 pub struct Way {
     pub at: u32,
-    /// The fields that can be taken from there on.
+    pub needs: Needs,
+}
+
+/// What the rest of a rule asks of a node. The masks have a bit for each of the first 32 fields.
+#[derive(Clone, Copy)]
+pub struct Needs {
+    /// The fields that can be taken.
     pub may: u32,
     /// Those that have to be.
     pub must: u32,
@@ -120,10 +126,10 @@ impl Token {
     }
 }
 
-impl Way {
-    /// Whether it can take just the fields that have a bit in `pending`.
+impl Needs {
+    /// Whether just the fields that have a bit in `pending` can be taken.
     #[inline]
-    pub(super) fn is_open(self, pending: u32) -> bool {
+    pub(super) fn allow(self, pending: u32) -> bool {
         pending & !self.may == 0 && self.must & !pending == 0
     }
 }
@@ -142,6 +148,12 @@ impl Tables {
     #[inline]
     pub(super) fn step(&self, at: u32) -> &'static Step {
         &self.steps[at as usize]
+    }
+
+    /// Whether `text` is a spelling of one of `tokens`.
+    pub(super) fn spells_one_of(&self, text: &str, tokens: &[u16]) -> bool {
+        let mut spellings = tokens.iter().flat_map(|&token| self.token(token).texts);
+        spellings.any(|own| own.eq_ignore_ascii_case(text))
     }
 
     /// Whether `token` is taken as one of `wanted`.

@@ -109,9 +109,9 @@ impl<'a> Writer<'a> {
         }
     }
 
-    /// The same for a writer that has no trivia, gaps or record.
+    /// The same for a draft, which has no trivia, changed gaps or record.
     #[inline(always)]
-    pub fn plain_token(&mut self, text: &str, token: u16, style: Style) -> Span {
+    pub fn draft_token(&mut self, text: &str, token: u16, style: Style) -> Span {
         let (gap, spaced_as) = self.usual_gap(text, token, style);
         self.count_brackets(style);
         self.append(gap, text, token, spaced_as)
@@ -128,6 +128,13 @@ impl<'a> Writer<'a> {
     pub fn phrase(&mut self, text: &str, node: usize) {
         if !text.is_empty() {
             self.token(text, PHRASE, Style::Value, Source::Phrase(node));
+        }
+    }
+
+    /// The same for a draft.
+    pub fn draft_phrase(&mut self, text: &str) {
+        if !text.is_empty() {
+            self.draft_token(text, PHRASE, Style::Value);
         }
     }
 

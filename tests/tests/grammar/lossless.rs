@@ -159,3 +159,18 @@ fn more_errors_than_are_reported_lose_no_text() {
         assert_eq!((tree.to_string(), errors), (text.clone(), Program::parse_recovering(&text).1));
     }
 }
+
+#[test]
+fn the_limit_on_depth_is_the_typed_parser_s() {
+    let nested = |depth| "(".repeat(depth) + "a" + &")".repeat(depth);
+    let chain = |depth| "a+".repeat(depth) + "a";
+    let both = |depth| format!("({}){}", chain(depth / 2), "+a".repeat(depth - depth / 2 - 1));
+    for (depth, is_valid) in [(1021, true), (1022, false)] {
+        for text in [nested(depth), chain(depth), both(depth)] {
+            let (tree, errors) = Program::parse_lossless(&text);
+            let height = tree.descendants().map(|node| node.ancestors().count()).max();
+            assert_eq!((errors.is_empty(), height == Some(1024)), (is_valid, is_valid));
+            assert_eq!(Program::parse(&text).is_ok(), is_valid);
+        }
+    }
+}

@@ -17,6 +17,7 @@ mod messages;
 mod modes;
 mod precedence;
 mod printing;
+mod printing_shortcuts;
 mod reading_ahead;
 mod recovery;
 mod rendering;

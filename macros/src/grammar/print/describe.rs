@@ -21,9 +21,8 @@ pub fn variant(visited: Visited, variant: usize) -> TokenStream {
     let Visited { variants, rule, .. } = visited;
     let number = variants.number(rule, variant);
     let filled = variants.model.types[rule.index()].variants[variant].filled_fields();
-    let fields = filled.map(|(index, layers)| {
-        field(visited, FieldId { variant, field: index }, layers.holder)
-    });
+    let fields = filled
+        .map(|(index, layers)| field(visited, FieldId { variant, field: index }, layers.holder));
     quote! {
         let Some(__opened) = __outline.open(__field, #number) else { return };
         #(#fields)*

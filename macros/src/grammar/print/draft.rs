@@ -6,7 +6,7 @@ use quote::quote;
 
 use super::needs::{Needs, bit};
 use super::parts::{Loop, Part, Taken};
-use super::token_number;
+use super::token_numbers;
 use super::visit::{Visit, Visited, by_reference, elements, local};
 
 pub fn visit() -> Visit {
@@ -21,17 +21,20 @@ pub fn visit() -> Visit {
 
 pub fn variant(visited: Visited, variant: usize) -> TokenStream {
     let (Visited { variants, rule, .. }, model) = (visited, visited.variants.model);
-    let (drafter, declared) = (Drafter { visited, variant }, &model.types[rule.index()].variants[variant]);
+    let (emitter, declared) =
+        (DraftEmitter { visited, variant }, &model.types[rule.index()].variants[variant]);
     let filled = || declared.filled_fields().map(|(field, _)| field);
     let is_drafted = |field| bit(field) != 0 && declared.fields[field].order() == Order::Fixed;
-    let Some((id, parts)) = variants.parts(rule, variant).filter(|_| filled().all(is_drafted)) else {
+    let Some((id, parts)) = variants.parts(rule, variant).filter(|_| filled().all(is_drafted))
+    else {
         return quote!(None);
     };
-    let (cursors, bits): (Vec<_>, Vec<_>) = filled().map(|field| drafter.cursor(field)).unzip();
-    let prefetches = filled().filter_map(|field| drafter.prefetch(field));
+    let (cursors, bits): (Vec<_>, Vec<_>) = filled().map(|field| emitter.cursor(field)).unzip();
+    let prefetches = filled().filter_map(|field| emitter.prefetch(field));
     let operand = variants.families[rule.index()].map(|_| quote!(__d.begin_operand();));
-    let doubt = (model.prints_by_tracing() && !model.is_plain(*id)).then(|| quote!(__d.needs_a_parser();));
-    let (body, kind) = (drafter.sequence(parts, Needs::default()), variants.kinds.of(*id));
+    let doubt = (model.prints_by_tracing() && !model.is_evident(*id))
+        .then(|| quote!(__d.needs_a_parser();));
+    let (body, kind) = (emitter.sequence(parts, Needs::default()), variants.kinds.of(*id));
     quote! {
         #(#cursors)* #(#prefetches)*
         let mut __n = __d.open(__edge, 0 #(| #bits)*)?;
@@ -40,7 +43,7 @@ pub fn variant(visited: Visited, variant: usize) -> TokenStream {
     }
 }
 
-struct Drafter<'a> {
+struct DraftEmitter<'a> {
     visited: Visited<'a>,
     variant: usize,
 }
@@ -55,7 +58,7 @@ fn edge(rest: Needs) -> TokenStream {
     quote!(__n.part(#may_end))
 }
 
-impl Drafter<'_> {
+impl DraftEmitter<'_> {
     fn id(&self, field: usize) -> FieldId {
         FieldId { variant: self.variant, field }
     }
@@ -70,7 +73,9 @@ impl Drafter<'_> {
         let (field, local, bit) = (self.visited.field(self.id(index)), local(index), bit(index));
         let (cursor, is_pending) = match self.holder(index) {
             Holder::One => return (quote!(let #local = Some(#local);), quote!(#bit)),
-            Holder::Flag => (quote!(__print::flag(#local).then_some(#local)), quote!(#local.is_some())),
+            Holder::Flag => {
+                (quote!(__print::flag(#local).then_some(#local)), quote!(#local.is_some()))
+            }
             Holder::Option => (quote!(__print::optional(#local)), quote!(#local.is_some())),
             Holder::List => {
                 let elements = elements(&quote!(#local), field);
@@ -89,7 +94,8 @@ impl Drafter<'_> {
     fn prefetch(&self, field: usize) -> Option<TokenStream> {
         let (Visited { variants, names, .. }, local) = (self.visited, local(field));
         let mut mentions = self.visited.mentions(self.id(field)).into_iter();
-        let (binding, atom) = mentions.find(|&(it, atom)| variants.model.form(it, atom) == Some(Form::Node))?;
+        let (binding, atom) =
+            mentions.find(|&(it, atom)| variants.model.form(it, atom) == Some(Form::Node))?;
         let is_pointer = binding.wrappers.iter().any(|&wrapper| wrapper != Wrapper::Spanned);
         let first = match self.holder(field) {
             Holder::List => quote!(#local.peek()),
@@ -102,9 +108,9 @@ impl Drafter<'_> {
 
     fn sequence(&self, parts: &[Part], rest: Needs) -> TokenStream {
         let statements = |(part, rest): (&Part, Needs)| match part {
-            Part::Token(literal) => {
+            Part::Token(fixed) => {
                 let edge = edge(rest);
-                quote!(__d.token(#edge, #literal);)
+                quote!(__d.token(#edge, #fixed);)
             }
             Part::Layout(mark) => quote!(__d.layout(#mark);),
             Part::List(mark) => quote!(__d.list(#mark);),
@@ -123,8 +129,9 @@ impl Drafter<'_> {
     /// If no branch is open the last is taken, and fails.
     fn choice(&self, branches: &[Vec<Part>], rest: Needs) -> TokenStream {
         let Some((last, others)) = branches.split_last() else { return quote!() };
-        let conditions = others.iter().map(|branch| allows(rest.after(branch)));
-        let (bodies, last) = (others.iter().map(|it| self.sequence(it, rest)), self.sequence(last, rest));
+        let conditions = others.iter().map(|branch| self.condition(branch, rest));
+        let (bodies, last) =
+            (others.iter().map(|it| self.sequence(it, rest)), self.sequence(last, rest));
         quote!(#(if #conditions { #bodies } else)* { #last })
     }
 
@@ -155,28 +162,52 @@ impl Drafter<'_> {
         let refusal = (self.holder(field) != Holder::Flag && self.visited.is_presence(id))
             .then(|| quote!(__print::flag(__element).then_some(())?;));
         let write = match taken {
-            Taken::Flag(literal) => quote!(__d.token(#edge, #literal);),
+            Taken::Flag(fixed) => quote!(__d.token(#edge, #fixed);),
             Taken::Layout(mark) => quote!(#edge; __d.layout(#mark);),
             Taken::Node { rule, .. } => {
                 let draft = visit().name(*rule);
                 quote!(#draft(__d, #edge, __element)?;)
             }
             Taken::Text { tokens, .. } => {
-                let (first, others) = (token_number(tokens[0]), tokens[1..].iter().copied().map(token_number));
-                let place = quote!(#edge, #first, &[#(#others),*]);
-                if self.visited.is_text(id) {
-                    quote!(__d.text(#place, __element);)
-                } else {
-                    let show = self.visited.show(id);
-                    quote!(__d.shown(#place, #show)?;)
-                }
+                let check = self.spelling(taken).map(|spells| quote!(#spells.then_some(())?;));
+                let tokens = token_numbers(tokens);
+                self.with_text(id, &quote!(#check __d.text(#edge, #tokens, __element);))
             }
-            Taken::Phrase => {
-                let show = self.visited.show(id);
-                quote!(#edge; __d.phrase(#show)?;)
-            }
+            Taken::Phrase => self.with_text(id, &quote!(#edge; __d.phrase(__element);)),
             Taken::End => quote!(#edge;),
         };
         quote!(let __element = #element?; #by_reference #refusal #write)
+    }
+
+    /// Runs `code` with the element's text as `__element`.
+    fn with_text(&self, id: FieldId, code: &TokenStream) -> TokenStream {
+        if self.visited.is_text(id) {
+            return code.clone();
+        }
+        let show = self.visited.show(id);
+        quote!(__d.shown(#show, &mut |__d, __element| { #code Some(()) })?;)
+    }
+
+    /// Whether the text `__element` is for `taken`, where only its spelling tells that from the field's others.
+    fn spelling(&self, taken: &Taken) -> Option<TokenStream> {
+        let Taken::Text { tokens, has_others: true } = taken else { return None };
+        let vocabulary = &self.visited.variants.model.vocabulary;
+        let is_spelled = tokens.iter().all(|token| !vocabulary.tokens[token.index()].has_regex);
+        is_spelled
+            .then(|| token_numbers(tokens))
+            .map(|tokens| quote!(__d.spells(#tokens, __element)))
+    }
+
+    /// Whether `branch` can be taken, as far as that is known before it.
+    fn condition(&self, branch: &[Part], rest: Needs) -> TokenStream {
+        let spellings = branch.iter().filter_map(|part| {
+            let Part::Take(field, taken) = part else { return None };
+            let is_at_hand = matches!(self.holder(*field), Holder::One | Holder::Option)
+                && self.visited.is_text(self.id(*field));
+            let (local, spells) = (local(*field), self.spelling(taken).filter(|_| is_at_hand)?);
+            Some(quote!(#local.is_some_and(|__element| #spells)))
+        });
+        let allows = allows(rest.after(branch));
+        quote!(#allows #(&& #spellings)*)
     }
 }

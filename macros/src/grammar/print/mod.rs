@@ -14,13 +14,12 @@ mod visit;
 use derivant_automata_core::grammar::Terminal;
 use derivant_automata_core::parser::{AltId, Analysis, RuleTypeId, Side};
 use derivant_frontend::grammar::{Binding, Field, Kinds, Model};
-use derivant_frontend::{Diagnostic, Input, TokenInfo, TokenRole};
+use derivant_frontend::{Input, TokenInfo, TokenRole};
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 use syn::ext::IdentExt;
 
 use super::emitter::Names;
-use super::late_error::error_if;
 use super::start_symbol::StartSymbol;
 use parts::Part;
 use steps::Steps;
@@ -134,6 +133,11 @@ fn token_number(token: Terminal) -> Literal {
     Literal::u16_unsuffixed(token.index() as u16)
 }
 
+fn token_numbers(tokens: &[Terminal]) -> TokenStream {
+    let numbers = tokens.iter().copied().map(token_number);
+    quote!(&[#(#numbers),*])
+}
+
 fn token_entry(TokenInfo { texts, has_regex, soft, role, blanks, .. }: &TokenInfo) -> TokenStream {
     let (soft, is_filler) = (option(soft.map(|name| name as u16)), *role != TokenRole::Plain);
     let text = texts.first().map_or("", String::as_str);
@@ -152,8 +156,8 @@ fn field_entry(field: &Field, tokens: &[Terminal]) -> TokenStream {
         Side::Leading => quote!(__print::Side::Leading),
         Side::Trailing => quote!(__print::Side::Trailing),
     }));
-    let tokens = tokens.iter().copied().map(token_number);
-    quote!(__print::Field { name: #name, tokens: &[#(#tokens),*], trivia: #trivia })
+    let tokens = token_numbers(tokens);
+    quote!(__print::Field { name: #name, tokens: #tokens, trivia: #trivia })
 }
 
 /// Items for the block that holds the parser. They give the start symbol `__derivant_print`.
@@ -163,16 +167,18 @@ pub fn emit(
     analysis: &Analysis,
     names: &Names,
 ) -> TokenStream {
-    let Some(option) = &model.types[0].options.print else { return TokenStream::new() };
+    let Some(asked) = &model.types[0].options.print else { return TokenStream::new() };
     let variants = Variants::new(model, analysis);
     let (tables, mut functions) = (variants.tables(), TokenStream::new());
     functions.extend(draft::visit().functions(&variants, names, &draft::variant));
     functions.extend(describe::visit().functions(&variants, names, &describe::variant));
-    let [draft, describe] = [draft::visit(), describe::visit()].map(|it| it.name(model.grammar.start));
-    let proves = match model.prints_by_tracing() {
-        true => quote!(__print::proves(__scanner(__text), __text, __claim, |__p| trace_start(__p))),
-        false => quote!(false),
-    };
+    let [draft, describe] =
+        [draft::visit(), describe::visit()].map(|it| it.name(model.grammar.start));
+    let proves = option(model.prints_by_tracing().then(|| {
+        quote!(|__text, __intent| __print::proves(__scanner(__text), __text, __intent, |__p| {
+            trace_start(__p)
+        }))
+    }));
     let (crate_path, ty, lexer) = (&symbol.crate_path, symbol.ty(), symbol.lexer());
     let source = match model.vocabulary.input {
         Input::Text => quote!(__text),
@@ -185,13 +191,8 @@ pub fn emit(
         ),
         false => (quote!(), quote!(::core::default::Default::default())),
     };
-    let no_default = Diagnostic::new(
-        option.span(),
-        "`print` reads its text back, and so needs extras of its own",
-    )
-    .help("implement `Default` for the lexer's extras");
-    let has_default = symbol.has_default_extras(Some(&model.vocabulary));
-    let check = error_if(&quote!(!#has_default), &no_default);
+    let message = "`print` reads its text back, and so needs extras of its own";
+    let check = symbol.require_default_extras(model, asked, message);
     let (name, on_type) = (&symbol.name, (symbol.lifetimes > 0).then(|| quote!(<'s>)));
     quote! {
         use #crate_path::__private::print as __print;
@@ -212,7 +213,7 @@ pub fn emit(
                 let __tree = <__rt::Whole as __rt::Way>::fresh(#source, __extras, __rt::Limits::DEFAULT, &__compiled);
                 __tree.map(|__tree| #describe(__outline, 0, &__tree))
             },
-            proves: |__text, __claim| #proves,
+            proves: #proves,
         };
         impl #on_type #ty {
             fn __derivant_print(&self, __lines: __print::Lines) -> __rt::Result<__rt::String, __print::PrintError> {

@@ -14,7 +14,7 @@ const COST_OF_THE_END: usize = 1000;
 
 /// Each `TokenStream` is an expression of the runtime's type for what it is.
 pub enum Part {
-    Token(Literal),
+    Token(Fixed),
     Layout(TokenStream),
     List(TokenStream),
     /// Takes the next element of the field with this index.
@@ -36,23 +36,29 @@ pub struct Loop {
 }
 
 pub enum Taken {
-    Flag(Literal),
-    Text { tokens: Vec<Terminal>, has_others: bool },
+    Flag(Fixed),
+    Text {
+        tokens: Vec<Terminal>,
+        has_others: bool,
+    },
     Layout(TokenStream),
-    Node { rule: RuleTypeId, cut: TokenStream },
+    Node {
+        rule: RuleTypeId,
+        cut: TokenStream,
+    },
     Phrase,
     /// The end of input.
     End,
 }
 
 /// A token that is written by its first text. It is quoted as two arguments.
-pub struct Literal {
+pub struct Fixed {
     token: Terminal,
     /// If the rule gives it another than its text does.
     style: Option<TokenStream>,
 }
 
-impl ToTokens for Literal {
+impl ToTokens for Fixed {
     fn to_tokens(&self, tokens: &mut TokenStream) {
         let (token, style) = (token_number(self.token), option(self.style.as_ref()));
         tokens.extend(quote!(#token, #style));
@@ -232,10 +238,10 @@ impl<'a> Reader<'a> {
                 None => Part::Layout(mark),
             });
         };
-        let literal = Literal { token, style: style(text) };
+        let fixed = Fixed { token, style: style(text) };
         Some(match field {
-            Some(field) => Part::Take(field, Taken::Flag(literal)),
-            None => Part::Token(literal),
+            Some(field) => Part::Take(field, Taken::Flag(fixed)),
+            None => Part::Token(fixed),
         })
     }
 

@@ -26,7 +26,13 @@ impl Variants<'_> {
 
     /// The runtime's `Style` for the token with `text` at `index` in a sequence of the rule `id`, if
     /// that is not the usual one.
-    pub(super) fn style(&self, id: AltId, items: &[Item], index: usize, text: &str) -> Option<TokenStream> {
+    pub(super) fn style(
+        &self,
+        id: AltId,
+        items: &[Item],
+        index: usize,
+        text: &str,
+    ) -> Option<TokenStream> {
         let has =
             |items: &[Item], text| items.iter().any(|item| self.dropped_text(item) == Some(text));
         let (before, after) = (&items[..index], &items[index + 1..]);

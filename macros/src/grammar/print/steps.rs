@@ -5,7 +5,7 @@ use quote::quote;
 
 use super::needs::Needs;
 use super::parts::{Loop, Part, Taken};
-use super::token_number;
+use super::token_numbers;
 
 /// Where a step stands.
 #[derive(Clone, Copy)]
@@ -40,7 +40,7 @@ impl Steps {
     fn sequence(&mut self, parts: &[Part], rest: Needs) {
         for (part, rest) in rest.along(parts) {
             let step = match part {
-                Part::Token(literal) => quote!(Token(#literal)),
+                Part::Token(fixed) => quote!(Token(#fixed)),
                 Part::Layout(mark) => quote!(Layout(#mark)),
                 Part::List(mark) => quote!(List(#mark)),
                 Part::Take(field, taken) => {
@@ -87,7 +87,8 @@ impl Steps {
         let (in_round, between) = (rest.in_a_round_of(repeat), rest.between_rounds_of(repeat));
         let top = (self.here(), in_round.after(&repeat.body));
         self.sequence(&repeat.body, in_round);
-        let (At(after_body), more) = (self.reserve(), (self.here(), between.after(&repeat.separator)));
+        let (At(after_body), more) =
+            (self.reserve(), (self.here(), between.after(&repeat.separator)));
         self.sequence(&repeat.separator, between);
         let (At(last), exit) = (self.reserve(), (self.here(), rest));
         self.0[last] = if repeat.trailing { Step::Split([exit, top]) } else { Step::Jump(top.0) };
@@ -103,7 +104,7 @@ impl Steps {
         };
         let way = |(at, Needs { may, must, .. })| {
             let at = past_jumps(at);
-            quote!(__print::Way { at: #at, may: #may, must: #must })
+            quote!(__print::Way { at: #at, needs: __print::Needs { may: #may, must: #must } })
         };
         let spell = |step: &Step| match *step {
             Step::Plain(ref step) => step.clone(),
@@ -122,10 +123,10 @@ impl Steps {
 
 fn spell_taken(taken: &Taken) -> TokenStream {
     match taken {
-        Taken::Flag(literal) => quote!(Flag(#literal)),
+        Taken::Flag(fixed) => quote!(Flag(#fixed)),
         Taken::Text { tokens, has_others } => {
-            let tokens = tokens.iter().copied().map(token_number);
-            quote!(Text(&[#(#tokens),*], #has_others))
+            let tokens = token_numbers(tokens);
+            quote!(Text(#tokens, #has_others))
         }
         Taken::Layout(mark) => quote!(Layout(#mark)),
         Taken::Node { cut, .. } => quote!(Node(#cut)),

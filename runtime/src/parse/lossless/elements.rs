@@ -39,7 +39,8 @@ fn label(kind: u16, size: usize) -> u64 {
 
 impl Elements {
     pub fn new(token_count: usize) -> Self {
-        let known = vec![([0; 2], ElementId(0)); (2 * token_count).next_power_of_two().min(MOST_SLOTS)];
+        let known =
+            vec![([0; 2], ElementId(0)); (2 * token_count).next_power_of_two().min(MOST_SLOTS)];
         Self { all: Vec::with_capacity(token_count), known }
     }
 
@@ -67,11 +68,13 @@ impl Elements {
     pub fn node(&mut self, kind: u16, children: &[ElementId]) -> ElementId {
         let make = |this: &Self| this.make_node(SyntaxKind(kind), children).into();
         // Larger nodes seldom come twice.
-        let (..=3, Some(first), Some(last)) = (children.len(), children.first(), children.last()) else {
+        let (..=3, Some(first), Some(last)) = (children.len(), children.first(), children.last())
+        else {
             return self.add(make(self));
         };
         // A `match` on their number would be a jump that no processor guesses.
-        let [first, middle, last] = [first, &children[children.len() / 2], last].map(|it| u64::from(it.0));
+        let [first, middle, last] =
+            [first, &children[children.len() / 2], last].map(|it| u64::from(it.0));
         let label = label(kind, LONGEST_SHARED + 1 + children.len());
         self.share([first | middle << 32, last | label], |_, _| true, make)
     }

@@ -20,7 +20,7 @@ use super::recover::{self, Input};
 use super::tables::Tables;
 use super::ways::locate;
 use super::wording::refused;
-use super::{ParseError, ParseErrorKind};
+use super::{ParseError, ParseErrorKind, Tracer};
 use crate::{Lexer, Scanner, Span};
 use green::Builder;
 use traced::{Traced, traced};
@@ -48,9 +48,9 @@ pub struct Item {
 
 pub fn parse_lossless<'s, T: Lexer<'s, Source = str>, G: Named>(
     scanner: Scanner<'s, T>,
-    tables: &'static Tables,
+    tables: &Tables,
     lossless: &LosslessTables,
-    start: for<'a> fn(&mut super::trace::Tracer<'_, Traced<'a>>) -> Option<u16>,
+    start: fn(&mut Tracer<Traced>) -> Option<u16>,
 ) -> Lossless<G> {
     let text = scanner.source();
     let (mut items, mut invalid) = (Vec::with_capacity(text.len() / 4), Vec::new());

@@ -9,7 +9,7 @@ use rowan::GreenNode;
 use super::Item;
 use super::green::Builder;
 use crate::parse::tables::Tables;
-use crate::parse::{Observer, Trace, trace};
+use crate::parse::trace::{Observer, Trace, trace};
 
 pub struct Traced<'a> {
     builder: Builder<'a>,

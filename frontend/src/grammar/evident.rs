@@ -1,4 +1,5 @@
-//! Which nodes are settled by their tokens and children, so that a printer need not build them to be sure.
+//! A node is evident if its tokens and children settle its fields. A printer need not build such a node
+//! again to be sure of it.
 
 use derivant_automata_core::parser::{AltId, Atom};
 use syn::Type;
@@ -16,14 +17,16 @@ const PRIMITIVES: [&str; 16] = [
 
 impl Model {
     /// Whether a printer can make sure of a text by tracing it. A callback can give any token any payload,
-    /// and a tracer sees no trivia.
+    /// trivia fills fields behind the tracer's back, and a layout's tokens are not written as such.
     pub fn prints_by_tracing(&self) -> bool {
-        let is_plain = !(self.vocabulary.has_callbacks || self.grammar.has_claims());
-        self.types[0].options.print.is_some() && is_plain && self.grammar.layout.is_empty()
+        self.types[0].options.print.is_some()
+            && !self.vocabulary.has_callbacks
+            && !self.grammar.has_claims()
+            && self.grammar.layout.is_empty()
     }
 
-    /// Whether the variant that `id` is a rule of is such a node.
-    pub fn is_plain(&self, id: AltId) -> bool {
+    /// Whether the variant that `id` is a rule of is always evident.
+    pub fn is_evident(&self, id: AltId) -> bool {
         let mentions = self.mentions(self.grammar.variant(id).into_iter());
         mentions.iter().all(|&(binding, atom)| self.keeps_as_it_is(binding, atom))
             && self.grammar.matches_in_one_way(id)
@@ -34,8 +37,7 @@ impl Model {
         let is_list = matches!(layers.holder, Holder::List | Holder::OptionalList);
         // A set may drop or reorder its elements.
         let is_collected = is_list && layers.collection == Collection::Other;
-        if field.show.is_some() || layers.conversion.is_some() || is_collected
-        {
+        if field.show.is_some() || layers.conversion.is_some() || is_collected {
             return false;
         }
         match (self.form(binding, atom), binding.source) {
@@ -43,7 +45,8 @@ impl Model {
             (Some(Form::Flag), _) => atom != Atom::End,
             (Some(Form::Text), Source::Value) => {
                 let payload = atom.token().and_then(|token| {
-                    syn::parse_str(self.vocabulary.tokens[token.index()].payload_type.as_ref()?).ok()
+                    syn::parse_str(self.vocabulary.tokens[token.index()].payload_type.as_ref()?)
+                        .ok()
                 });
                 payload.zip(field.shown()).is_some_and(|(from, (to, _))| keeps_its_text(&from, to))
             }
