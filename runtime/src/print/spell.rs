@@ -153,6 +153,9 @@ impl<'a> Speller<'a> {
     }
 
     fn trivia(&mut self, node: usize, variant: &Variant, side: Side) {
+        for field in variant.fields.iter().filter(|field| field.trivia == Some(side)) {
+            self.writer.claim(field.tokens);
+        }
         for child in self.outline.children(node) {
             let field = variant.field(self.outline.entries[child].field);
             if field.trivia == Some(side) {

@@ -45,6 +45,8 @@ pub struct Writer<'a> {
     /// The last token, its style, and whether a blank may follow it.
     last: Option<(u16, Style, bool)>,
     wish: Wish,
+    /// The gaps that a field would take as its trivia, if they came before the next token.
+    claimed: Claimed,
     begins_anew: bool,
     indent: usize,
     lists: Vec<List>,
@@ -64,10 +66,28 @@ enum Wish {
     Layout,
 }
 
+#[derive(Clone, Copy, Default)]
+struct Claimed {
+    space: bool,
+    line: bool,
+}
+
 #[derive(Clone, Copy)]
 struct List {
     has_elements: bool,
     indents: bool,
+}
+
+impl Claimed {
+    /// The nearest gap that no field would take.
+    fn instead_of(self, gap: Gap, wish: Wish) -> Gap {
+        match (gap, wish) {
+            (Gap::Space, _) | (Gap::Line, Wish::List) if self.space => Gap::None,
+            (Gap::Line, Wish::List) if self.line => Gap::Space,
+            (Gap::Line, Wish::Comment) if self.line => Gap::None,
+            _ => gap,
+        }
+    }
 }
 
 impl<'a> Writer<'a> {
@@ -80,6 +100,7 @@ impl<'a> Writer<'a> {
             record: None,
             last: None,
             wish: Wish::None,
+            claimed: Claimed::default(),
             begins_anew: false,
             indent: 0,
             lists: Vec::new(),
@@ -103,6 +124,7 @@ impl<'a> Writer<'a> {
             self.write_trailing();
         }
         self.write(text, token, style, source);
+        self.claimed = Claimed::default();
         self.count_brackets(style);
         if let Some(record) = &mut self.record {
             record.position += 1;
@@ -183,6 +205,15 @@ impl<'a> Writer<'a> {
         }
     }
 
+    /// A field takes any of `tokens` that comes before the next token.
+    pub fn claim(&mut self, tokens: &[u16]) {
+        let is_claimed =
+            |blank| self.language.first_token(blank).is_some_and(|(it, _)| tokens.contains(&it));
+        let (space, line) = (is_claimed(" "), is_claimed("\n"));
+        self.claimed =
+            Claimed { space: self.claimed.space || space, line: self.claimed.line || line };
+    }
+
     pub fn trivia(&mut self, side: Side, text: &'a str, token: u16, source: Source) {
         if side == Side::Trailing {
             return self.trailing.push((text, token, source));
@@ -229,10 +260,11 @@ impl<'a> Writer<'a> {
     }
 
     fn write(&mut self, text: &str, token: u16, style: Style, source: Source) {
-        let is_for_layout = self.wish == Wish::Layout;
-        let (mut gap, style) = self.usual_gap(text, token, style);
+        let wish = self.wish;
+        let (gap, style) = self.usual_gap(text, token, style);
+        let mut gap = self.claimed.instead_of(gap, wish);
         if let (Some(gaps), Some(record), Some((last, ..))) = (self.gaps, &self.record, self.last)
-            && !is_for_layout
+            && wish != Wish::Layout
         {
             gap = gaps.get(record.pieces.len(), (last, token)).unwrap_or(gap);
         }

@@ -297,6 +297,43 @@ fn layout_trivia_and_soft_keywords_print() {
 }
 
 #[test]
+fn no_blank_is_added_where_a_field_would_take_it() {
+    #[derive(Lexer)]
+    #[lexer(trivia(Blank))]
+    enum Spaced {
+        #[regex("[a-z]")]
+        Letter,
+        #[regex("[0-9]")]
+        Digit,
+        #[regex("[ \n]+")]
+        Blank,
+    }
+
+    #[derive(Grammar, Debug, PartialEq)]
+    #[grammar(tokens = Spaced, print)]
+    struct Signs<'s>(Vec<Sign<'s>>);
+
+    #[derive(Grammar, Debug, PartialEq)]
+    enum Sign<'s> {
+        #[rule(_:Letter)]
+        Letter(&'s str, #[grammar(leading = Blank)] Vec<&'s str>),
+        #[rule(_:Digit)]
+        Digit(&'s str, #[grammar(trailing = Blank)] Option<&'s str>),
+    }
+
+    let mut rng = Rng::with_seed(1);
+    for _ in 0..300 {
+        let text: String = (0..6).map(|_| ['a', 'b', '1', ' ', '\n'][rng.usize(..5)]).collect();
+        let signs = Signs::parse(&text).unwrap();
+        for printed in [signs.print(), signs.print_lines()] {
+            let printed = printed.unwrap_or_else(|error| panic!("{text:?}: {error}"));
+            assert_eq!(Signs::parse(&printed).unwrap(), signs, "{text:?}");
+        }
+    }
+    assert_eq!(Signs::parse("ab  c\nd").unwrap().print().unwrap(), "ab  c\nd");
+}
+
+#[test]
 fn no_space_is_added_in_a_mode_that_keeps_it() {
     #[derive(Lexer)]
     #[lexer(modes(Code), skip(" +", mode = Code))]

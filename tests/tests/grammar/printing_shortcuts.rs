@@ -118,29 +118,6 @@ fn what_changes_a_value_on_its_way_into_the_tree_is_run() {
 }
 
 #[test]
-fn a_space_does_not_become_trivia() {
-    #[derive(Lexer)]
-    #[lexer(trivia(Space))]
-    enum Spaced {
-        #[regex("[a-z]")]
-        Letter,
-        #[regex(" +")]
-        Space,
-    }
-
-    #[derive(Grammar, Debug, PartialEq)]
-    #[grammar(tokens = Spaced, print)]
-    struct Letters<'s>(Vec<Letter<'s>>);
-
-    #[derive(Grammar, Debug, PartialEq)]
-    #[rule(_:Letter)]
-    struct Letter<'s>(&'s str, #[grammar(leading = Space)] Vec<&'s str>);
-
-    let letters = Letters::parse("ab").unwrap();
-    assert_eq!(letters.print().unwrap(), "ab");
-}
-
-#[test]
 fn a_rule_that_must_be_searched_is_printed() {
     #[derive(Grammar, Debug, PartialEq)]
     #[grammar(tokens = Token, print, lookahead = 2)]
