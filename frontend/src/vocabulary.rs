@@ -11,7 +11,7 @@ pub struct Vocabulary {
     pub input: Input,
     /// Whether `extras = ..` is given.
     pub has_extras: bool,
-    /// Whether any rule has one.
+    /// Whether any rule has a callback.
     pub has_callbacks: bool,
     pub tokens: Vec<TokenInfo>,
     pub openings: Vec<Opening>,

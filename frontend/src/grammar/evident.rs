@@ -2,7 +2,7 @@
 //! again to be sure of it.
 
 use derivant_automata_core::parser::{AltId, Atom};
-use syn::Type;
+use syn::{PathSegment, Type};
 
 use super::binding::{Collection, Holder};
 use super::model::{Binding, Model, Source};
@@ -28,7 +28,12 @@ impl Model {
     /// Whether the variant that `id` is a rule of is always evident.
     pub fn is_evident(&self, id: AltId) -> bool {
         let mentions = self.mentions(self.grammar.variant(id).into_iter());
-        mentions.iter().all(|&(binding, atom)| self.keeps_as_it_is(binding, atom))
+        // Such a field's `false` would be written as the token that stands for `true`.
+        let is_mixed = |flag: &Binding| {
+            let is_a_value = |it: &Binding| it.field == flag.field && it.source == Source::Value;
+            flag.source == Source::Presence && mentions.iter().any(|(it, _)| is_a_value(it))
+        };
+        mentions.iter().all(|&(it, atom)| self.keeps_as_it_is(it, atom) && !is_mixed(it))
             && self.grammar.matches_in_one_way(id)
     }
 
@@ -50,7 +55,7 @@ impl Model {
                 });
                 payload.zip(field.shown()).is_some_and(|(from, (to, _))| keeps_its_text(&from, to))
             }
-            (Some(Form::Text), _) => field.is_plain_text(),
+            (Some(Form::Text), _) => field.shown().is_some_and(|(ty, _)| is_standard_text(ty)),
             (Some(Form::Phrase) | None, _) => false,
         }
     }
@@ -58,6 +63,14 @@ impl Model {
 
 /// Whether a text that is scanned as a `payload` and kept as a `field` is written as it was.
 fn keeps_its_text(payload: &Type, field: &Type) -> bool {
-    shape::is_text(payload) && shape::is_text(field)
+    is_standard_text(payload) && is_standard_text(field)
         || PRIMITIVES.iter().any(|it| shape::is_named(payload, it) && shape::is_named(field, it))
+}
+
+/// Another crate's `String` may change what it is given.
+fn is_standard_text(ty: &Type) -> bool {
+    let is_standard =
+        |first: &PathSegment| ["String", "std", "alloc"].iter().any(|it| first.ident == it);
+    shape::is_text(ty)
+        && shape::path(ty).and_then(|path| path.segments.first()).is_none_or(is_standard)
 }

@@ -25,7 +25,7 @@ pub fn span_of(value: ValueId) -> Ident {
     format_ident!("__span_{}", value.index())
 }
 
-fn field_of(field: usize) -> Ident {
+pub fn field_of(field: usize) -> Ident {
     format_ident!("__field_{field}")
 }
 

@@ -1,6 +1,7 @@
 //! A plan → a tracer: the parser's decisions without its values, for lossless trees and for printers.
 //!
-//! A function returns `None` on any failure. A corner's gives the state that it stopped in.
+//! A function returns `None` on any failure. A corner's gives the state that it stopped in, and any
+//! other zero, so that their code is alike.
 
 use derivant_automata_core::parser::plan::{
     Body, CornerId, End, Exit, Node, ProcedureId, State, Step, Taken, Token,

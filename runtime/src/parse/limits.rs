@@ -22,6 +22,9 @@ pub struct Limits {
 /// It lets twice the depth pass, so this is as little as any call takes.
 const STACK_FOR_A_RULE: usize = 32;
 
+/// A parser's frame for a rule is taken to hold no more copies of a node than this, even in a debug build.
+const NODES_IN_A_FRAME: usize = 16;
+
 impl Limits {
     pub const DEFAULT: Self = Self {
         depth: derivant_base::DEFAULT_MAX_DEPTH,
@@ -33,6 +36,11 @@ impl Limits {
     #[inline]
     pub(super) fn reading_depth(self) -> usize {
         self.depth.min(self.stack / STACK_FOR_A_RULE)
+    }
+
+    /// How many calls a parser has room for, whose largest node has so many bytes.
+    pub(crate) fn calls_with_nodes_of(self, bytes: usize) -> usize {
+        self.depth.min(self.stack / NODES_IN_A_FRAME / bytes.max(1))
     }
 
     /// What the recogniser may spend on `source`.

@@ -17,6 +17,7 @@ mod explain;
 mod feed;
 #[warn(missing_docs)]
 mod grammar;
+mod height;
 mod holder;
 mod lengths;
 mod lexeme;
@@ -43,6 +44,7 @@ mod wording;
 pub use arena::Arena;
 pub use error::{Expected, ParseError, ParseErrorKind};
 pub use grammar::{Grammar, Parser};
+pub(crate) use limits::Limits;
 #[cfg(feature = "rowan")]
 pub use lossless::{Syntax, SyntaxKind};
 #[cfg(feature = "miette")]

@@ -3,13 +3,14 @@
 //! Nothing here is `inline(always)`: in a debug build, that would add to every frame of the recursion.
 
 use alloc::string::String;
+use core::fmt;
 use core::ops::{Deref, DerefMut};
-use core::{fmt, mem};
 
 use derivant_base::recogniser::{Address, Branch, Glance, Halt, Keywords, Kind, Level, UnitId};
 
 use super::arena::MaybeArena;
 use super::feed::Feed;
+use super::height::Height;
 use super::lengths::Lengths;
 use super::limits::Limits;
 use super::outlook::{MaybeOutlook, OpenFork, Outlook, Upcoming};
@@ -24,8 +25,7 @@ use crate::{Lexer, Span};
 pub struct ParseState<'s, 'p, T: Lexer<'s>, O = ()> {
     feed: Feed<'s, 'p, T>,
     salvage: Option<&'p mut Salvage>,
-    /// The depth of the lowest node under the innermost left-recursive rule that is being parsed.
-    deepest: usize,
+    height: Height,
     stack_base: StackMark,
     limits: Limits,
     outlook: O,
@@ -57,7 +57,7 @@ impl<'s, T: Lexer<'s>, O> DerefMut for ParseState<'s, '_, T, O> {
 pub struct UnitMark {
     index: Option<usize>,
     is_sound: bool,
-    deepest: usize,
+    height: Height,
 }
 
 impl UnitMark {
@@ -79,7 +79,7 @@ impl<'s, 'p, T: Lexer<'s>, O: MaybeOutlook> ParseState<'s, 'p, T, O> {
         Self {
             feed,
             salvage,
-            deepest: 0,
+            height: Height::default(),
             stack_base: StackMark::here(),
             limits,
             outlook: O::new(),
@@ -98,9 +98,7 @@ impl<'s, 'p, T: Lexer<'s>, O: MaybeOutlook> ParseState<'s, 'p, T, O> {
     /// Whether a node may be begun at `depth`.
     #[inline]
     pub fn enter(&mut self, depth: usize) -> bool {
-        if depth > self.deepest {
-            self.deepest = depth;
-        }
+        self.height.reach(depth);
         let is_allowed =
             depth <= self.limits.depth && self.stack_base.bytes_since() <= self.limits.stack;
         is_allowed || self.refuse(depth)
@@ -109,19 +107,19 @@ impl<'s, 'p, T: Lexer<'s>, O: MaybeOutlook> ParseState<'s, 'p, T, O> {
     /// Starts to measure a left-recursive rule's tree. Returns what [`Self::end_chain`] needs.
     #[inline]
     pub fn begin_chain(&mut self, depth: usize) -> usize {
-        mem::replace(&mut self.deepest, depth)
+        self.height.begin_chain(depth)
     }
 
     /// Whether all that was built since [`Self::begin_chain`] may go under one more node.
     #[inline]
     pub fn deepen(&mut self) -> bool {
-        self.deepest += 1;
-        self.deepest <= self.limits.depth || self.refuse(self.deepest)
+        let depth = self.height.deepen();
+        depth <= self.limits.depth || self.refuse(depth)
     }
 
     #[inline]
     pub fn end_chain(&mut self, outer: usize) {
-        self.deepest = self.deepest.max(outer);
+        self.height.reach(outer);
     }
 
     #[cold]
@@ -188,7 +186,7 @@ impl<'s, 'p, T: Lexer<'s>, O: MaybeOutlook> ParseState<'s, 'p, T, O> {
             None => (None, true),
             Some(salvage) => salvage.unit_at(self.feed.position(), UnitId(number)),
         };
-        UnitMark { index, is_sound, deepest: self.deepest }
+        UnitMark { index, is_sound, height: self.height }
     }
 
     /// Skips the rest of a unit that is broken or has failed, and returns all its span. `None`
@@ -203,7 +201,7 @@ impl<'s, 'p, T: Lexer<'s>, O: MaybeOutlook> ParseState<'s, 'p, T, O> {
         let (span, end) = salvage.give_up(index, self.failure.take());
         self.feed.skip_to(end, span);
         self.outlook.forget();
-        self.deepest = unit.deepest;
+        self.height = unit.height;
         Some(span)
     }
 }

@@ -3,10 +3,9 @@
 //! A tracer is the parser without its tree. It decides as the parser does, on tokens that have been
 //! scanned, and tells an [`Observer`] where each node begins and ends. On bad input it only gives up.
 
-use core::mem;
-
 use derivant_base::recogniser::{Address, Budget, Glance, Keywords, Kind, Level};
 
+use super::height::Height;
 use super::limits::Limits;
 use super::outlook::{MaybeOutlook, OpenFork, Outlook, Upcoming};
 use super::tables::Tables;
@@ -37,8 +36,8 @@ pub struct Tracer<'a, O> {
     tokens: Tokens<'a>,
     observer: O,
     outlook: Outlook,
-    /// The depth of the lowest node under the innermost left-recursive rule that is being traced.
-    deepest: usize,
+    height: Height,
+    most_calls: usize,
     stack_base: StackMark,
 }
 
@@ -52,12 +51,20 @@ struct Tokens<'a> {
     furthest: usize,
 }
 
-/// Gives `observer` back if `kinds`, the tokens of `text`, are valid.
-pub fn trace<O: Observer>(start: Trace<O>, text: &str, kinds: &[Kind], observer: O) -> Option<O> {
+/// Gives `observer` back if `kinds`, the tokens of `text`, are valid, and take no more than `most_calls`
+/// at a time.
+pub fn trace<O: Observer>(
+    start: Trace<O>,
+    text: &str,
+    kinds: &[Kind],
+    most_calls: usize,
+    observer: O,
+) -> Option<O> {
     let current = kinds.first().copied().unwrap_or(Kind::END);
     let tokens = Tokens { text, kinds, position: 0, current, furthest: 0 };
     let (outlook, stack_base) = (Outlook::new(), StackMark::here());
-    let mut tracer = Tracer { tokens, observer, outlook, deepest: 0, stack_base };
+    let mut tracer =
+        Tracer { tokens, observer, outlook, height: Height::default(), most_calls, stack_base };
     start(&mut tracer)?;
     (tracer.tokens.current == Kind::END).then_some(tracer.observer)
 }
@@ -93,8 +100,8 @@ impl<O: Observer> Tracer<'_, O> {
     /// Begins a node at `depth`, if the limits allow it.
     #[inline]
     pub fn open(&mut self, depth: usize) -> Option<O::Start> {
-        self.deepest = self.deepest.max(depth);
-        let is_allowed = depth <= Limits::DEFAULT.depth && self.stack_base.allows_a_shortcut();
+        self.height.reach(depth);
+        let is_allowed = depth <= self.most_calls && self.stack_base.allows_a_shortcut();
         is_allowed.then(|| self.observer.open(self.tokens.position))
     }
 
@@ -102,8 +109,7 @@ impl<O: Observer> Tracer<'_, O> {
     #[inline]
     pub fn reopen(&mut self) -> bool {
         self.observer.reopen();
-        self.deepest += 1;
-        self.deepest <= Limits::DEFAULT.depth
+        self.height.deepen() <= Limits::DEFAULT.depth
     }
 
     #[inline(never)]
@@ -113,12 +119,12 @@ impl<O: Observer> Tracer<'_, O> {
 
     #[inline]
     pub fn begin_chain(&mut self, depth: usize) -> usize {
-        mem::replace(&mut self.deepest, depth)
+        self.height.begin_chain(depth)
     }
 
     #[inline]
     pub fn end_chain(&mut self, outer: usize) {
-        self.deepest = self.deepest.max(outer);
+        self.height.reach(outer);
     }
 
     #[inline]

@@ -97,7 +97,7 @@ impl Drafter<'_> {
     }
 
     /// Notes a node that is not evident.
-    pub fn needs_a_parser(&mut self) {
+    pub fn leave_to_the_parser(&mut self) {
         self.intent = None;
     }
 
@@ -187,21 +187,21 @@ impl OpenNode {
     pub fn next<I: Iterator>(&mut self, field: u32, list: &mut Peekable<I>) -> Option<I::Item> {
         let element = list.next();
         self.taken += 1;
-        self.open_list(field, list);
+        self.finish_if_empty(field, list);
         element
     }
 
-    /// Passes the group that makes a list `Some`, which is all that an empty one asks for.
+    /// A list without elements asks for nothing more.
     #[inline]
-    pub fn open_list<I: Iterator>(&mut self, field: u32, list: &mut Peekable<I>) {
+    pub fn finish_if_empty<I: Iterator>(&mut self, field: u32, list: &mut Peekable<I>) {
         if list.peek().is_none() {
             self.pending &= !field;
         }
     }
 
-    /// Whether an element has been taken since it was last asked with `count`. If not, a loop is endless.
+    /// Gives up on a loop whose last round took no element, since it is endless. `taken` is the loop's own.
     #[inline]
-    pub fn has_moved(&self, count: &mut usize) -> bool {
-        mem::replace(count, self.taken) != self.taken
+    pub fn begin_round(&self, taken: &mut usize) -> Option<()> {
+        (mem::replace(taken, self.taken) != self.taken).then_some(())
     }
 }

@@ -2,6 +2,7 @@
 
 use alloc::string::String;
 use core::fmt::{self, Display, Write};
+use core::iter::Peekable;
 
 /// Appends an element's text.
 pub type Show<'a> = &'a dyn Fn(&mut String) -> fmt::Result;
@@ -39,4 +40,10 @@ pub fn optional<T>(option: &Option<T>) -> Option<&T> {
 #[inline]
 pub fn bit_if(bit: u32, has_elements: bool) -> u32 {
     if has_elements { bit } else { 0 }
+}
+
+/// The method needs its trait in scope.
+#[inline]
+pub fn peekable<I: IntoIterator>(elements: I) -> Peekable<I::IntoIter> {
+    elements.into_iter().peekable()
 }

@@ -45,7 +45,7 @@ pub mod generated {
     pub use derivant_base::recogniser::{Level, Side};
 
     pub use super::draft::Drafter;
-    pub use super::fields::{Shown, bit_if, flag, optional};
+    pub use super::fields::{Shown, bit_if, flag, optional, peekable};
     pub use super::outline::Outline;
     pub use super::prefetch::prefetch;
     pub use super::proof::proves;

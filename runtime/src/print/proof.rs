@@ -7,7 +7,7 @@ use alloc::vec::Vec;
 
 use derivant_base::recogniser::Kind;
 
-use crate::parse::{Observer, Tracer, trace};
+use crate::parse::{Limits, Observer, Tracer, trace};
 use crate::{Lexer, Scanner, Span};
 
 /// What a text is meant to be read as.
@@ -50,11 +50,14 @@ pub struct Examiner<'a> {
     agrees: bool,
 }
 
-/// Whether the parser would read `text` as intended. `scanner` is at its start.
+/// Whether the parser would read `text` as intended. `scanner` is at its start, and `node_sizes` are
+/// those of all rule types.
+#[inline]
 pub fn proves<'s, T: Lexer<'s>>(
     scanner: Scanner<'s, T>,
     text: &str,
     intent: &Intent,
+    node_sizes: &[usize],
     start: fn(&mut Tracer<Examiner>) -> Option<u16>,
 ) -> bool {
     let (mut kinds, mut intended) = (Vec::with_capacity(intent.tokens.len()), intent.tokens.iter());
@@ -70,7 +73,9 @@ pub fn proves<'s, T: Lexer<'s>>(
     }
     let Intent { tokens, nodes } = intent;
     let examiner = Examiner { tokens, nodes, nodes_ended: 0, agrees: kinds.len() == tokens.len() };
-    trace(start, text, &kinds, examiner)
+    let most_calls =
+        Limits::DEFAULT.calls_with_nodes_of(node_sizes.iter().copied().max().unwrap_or(0));
+    trace(start, text, &kinds, most_calls, examiner)
         .is_some_and(|it| it.agrees && it.nodes_ended == nodes.len())
 }
 

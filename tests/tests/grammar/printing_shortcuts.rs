@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use derivant::{Grammar, Lexer};
+use derivant::{Grammar, Lexer, PrintErrorKind};
 
 use crate::tokens::Token;
 
@@ -136,4 +136,68 @@ fn a_rule_that_must_be_searched_is_printed() {
         let printed = Searched::parse(text).unwrap().print().unwrap();
         assert_eq!(printed.replace(' ', ""), text.replace(' ', ""));
     }
+}
+
+#[test]
+fn false_is_not_written_as_the_token_for_true() {
+    #[derive(Grammar)]
+    #[grammar(tokens = Token, print)]
+    #[rule(answer:"!" | answer:Bool)]
+    struct Answer {
+        answer: bool,
+    }
+
+    assert_eq!(Answer { answer: false }.print().unwrap(), "false");
+}
+
+#[test]
+fn a_field_may_also_be_filled_from_another_rule_type() {
+    #[derive(Grammar)]
+    #[grammar(tokens = Token, print)]
+    struct Top(Either<Own>);
+
+    #[derive(Grammar)]
+    #[rule(item | "!" item:Other)]
+    struct Either<T> {
+        item: T,
+    }
+
+    #[derive(Grammar)]
+    #[rule("let")]
+    struct Own;
+
+    #[derive(Grammar)]
+    #[rule("if")]
+    struct Other;
+
+    impl From<Other> for Own {
+        fn from(Other: Other) -> Self {
+            Self
+        }
+    }
+
+    assert_eq!(Top::parse("! if").unwrap().print().unwrap(), "let");
+}
+
+#[test]
+fn a_tree_that_would_take_a_parser_s_stack_is_refused() {
+    #[derive(Grammar)]
+    #[grammar(tokens = Token, print)]
+    #[rule("(" _? ")")]
+    struct Heavy(
+        Option<Box<Heavy>>,
+        #[allow(dead_code)]
+        #[grammar(default)]
+        Option<[u8; 10_000]>,
+    );
+
+    let (mut tree, mut refusals) = (Box::new(Heavy(None, None)), 0);
+    for _ in 0..150 {
+        tree = Box::new(Heavy(Some(tree), None));
+        match tree.print() {
+            Ok(text) => assert!(Heavy::parse(&text).is_ok(), "{text}"),
+            Err(error) => refusals += usize::from(error.kind() == PrintErrorKind::TooDeep),
+        }
+    }
+    assert!(refusals > 0);
 }

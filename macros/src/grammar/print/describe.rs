@@ -5,7 +5,8 @@ use derivant_frontend::grammar::{Binding, FieldId, Form, Holder, Order};
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use super::visit::{Visit, Visited, by_reference, elements, local};
+use super::visit::{Subject, Visit, by_reference, elements};
+use crate::grammar::bindings::field_of;
 
 pub fn visit() -> Visit {
     Visit {
@@ -17,12 +18,12 @@ pub fn visit() -> Visit {
     }
 }
 
-pub fn variant(visited: Visited, variant: usize) -> TokenStream {
-    let Visited { variants, rule, .. } = visited;
+pub fn variant(subject: Subject, variant: usize) -> TokenStream {
+    let Subject { variants, rule, .. } = subject;
     let number = variants.number(rule, variant);
     let filled = variants.model.types[rule.index()].variants[variant].filled_fields();
     let fields = filled
-        .map(|(index, layers)| field(visited, FieldId { variant, field: index }, layers.holder));
+        .map(|(index, layers)| field(subject, FieldId { variant, field: index }, layers.holder));
     quote! {
         let Some(__opened) = __outline.open(__field, #number) else { return };
         #(#fields)*
@@ -30,9 +31,9 @@ pub fn variant(visited: Visited, variant: usize) -> TokenStream {
     }
 }
 
-fn field(visited: Visited, id: FieldId, holder: Holder) -> TokenStream {
-    let (field, local) = (visited.field(id), local(id.field));
-    let (element, number) = (element(visited, id), id.field as u16);
+fn field(subject: Subject, id: FieldId, holder: Holder) -> TokenStream {
+    let (field, local) = (subject.field(id), field_of(id.field));
+    let (element, number) = (element(subject, id), id.field as u16);
     let each = |list: TokenStream| {
         let (elements, by_reference) = (elements(&list, field), by_reference(field));
         let sort =
@@ -59,24 +60,24 @@ fn field(visited: Visited, id: FieldId, holder: Holder) -> TokenStream {
 }
 
 /// Adds `__element`, a reference, in each form that a rule may want it in.
-fn element(visited: Visited, id: FieldId) -> TokenStream {
-    let (Visited { variants, rule, .. }, mentions) = (visited, visited.mentions(id));
+fn element(subject: Subject, id: FieldId) -> TokenStream {
+    let (Subject { variants, rule, .. }, mentions) = (subject, subject.mentions(id));
     let form = |&(binding, atom): &(&Binding, Atom)| variants.model.form(binding, atom);
     let (number, variant) = (id.field as u16, variants.number(rule, id.variant));
-    let has_text = visited.field(id).trivia.is_some()
+    let has_text = subject.field(id).trivia.is_some()
         || mentions.iter().any(|it| matches!(form(it), Some(Form::Text | Form::Phrase)));
     let text = has_text.then(|| {
-        if visited.is_text(id) {
+        if subject.is_text(id) {
             return quote!(__outline.text(__element););
         }
-        let show = visited.show(id);
+        let show = subject.show(id);
         quote!(__outline.shown(#show, #variant);)
     });
     let node = mentions.iter().find(|it| form(it) == Some(Form::Node));
     if let Some(describe) = node.and_then(|it| it.1.rule()).map(|inner| visit().name(inner)) {
         return quote!(#text #describe(__outline, #number, __element););
     }
-    let refusal = visited
+    let refusal = subject
         .is_presence(id)
         .then(|| quote!(if !__print::flag(__element) { __outline.refuse(#variant); }));
     quote!(#refusal #text __outline.leaf(#number);)

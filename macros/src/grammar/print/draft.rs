@@ -1,13 +1,15 @@
 //! The functions that write a tree in one pass. Each returns `None` to leave it to the runtime's search.
 
-use derivant_frontend::grammar::{FieldId, Form, Holder, Order, Wrapper};
+use derivant_automata_core::parser::RuleTypeId;
+use derivant_frontend::grammar::{Binding, FieldId, Form, Holder, Order, Wrapper};
 use proc_macro2::TokenStream;
 use quote::quote;
 
 use super::needs::{Needs, bit};
 use super::parts::{Loop, Part, Taken};
 use super::token_numbers;
-use super::visit::{Visit, Visited, by_reference, elements, local};
+use super::visit::{Subject, Visit, by_reference, elements};
+use crate::grammar::bindings::field_of;
 
 pub fn visit() -> Visit {
     Visit {
@@ -19,12 +21,12 @@ pub fn visit() -> Visit {
     }
 }
 
-pub fn variant(visited: Visited, variant: usize) -> TokenStream {
-    let (Visited { variants, rule, .. }, model) = (visited, visited.variants.model);
+pub fn variant(subject: Subject, variant: usize) -> TokenStream {
+    let (Subject { variants, rule, .. }, model) = (subject, subject.variants.model);
     let (emitter, declared) =
-        (DraftEmitter { visited, variant }, &model.types[rule.index()].variants[variant]);
+        (DraftEmitter { subject, variant }, &model.types[rule.index()].variants[variant]);
     let filled = || declared.filled_fields().map(|(field, _)| field);
-    let is_drafted = |field| bit(field) != 0 && declared.fields[field].order() == Order::Fixed;
+    let is_drafted = |field| emitter.is_drafted(field);
     let Some((id, parts)) = variants.parts(rule, variant).filter(|_| filled().all(is_drafted))
     else {
         return quote!(None);
@@ -33,7 +35,7 @@ pub fn variant(visited: Visited, variant: usize) -> TokenStream {
     let prefetches = filled().filter_map(|field| emitter.prefetch(field));
     let operand = variants.families[rule.index()].map(|_| quote!(__d.begin_operand();));
     let doubt = (model.prints_by_tracing() && !model.is_evident(*id))
-        .then(|| quote!(__d.needs_a_parser();));
+        .then(|| quote!(__d.leave_to_the_parser();));
     let (body, kind) = (emitter.sequence(parts, Needs::default()), variants.kinds.of(*id));
     quote! {
         #(#cursors)* #(#prefetches)*
@@ -44,7 +46,7 @@ pub fn variant(visited: Visited, variant: usize) -> TokenStream {
 }
 
 struct DraftEmitter<'a> {
-    visited: Visited<'a>,
+    subject: Subject<'a>,
     variant: usize,
 }
 
@@ -64,13 +66,29 @@ impl DraftEmitter<'_> {
     }
 
     fn holder(&self, field: usize) -> Holder {
-        self.visited.field(self.id(field)).layers().map_or(Holder::One, |layers| layers.holder)
+        self.subject.field(self.id(field)).layers().map_or(Holder::One, |layers| layers.holder)
+    }
+
+    /// The rule types that the field's elements are written as.
+    fn rules_of(&self, field: usize) -> impl Iterator<Item = (&Binding, RuleTypeId)> {
+        let model = self.subject.variants.model;
+        let mentions = self.subject.mentions(self.id(field)).into_iter();
+        let nodes = mentions.filter(|&(it, atom)| model.form(it, atom) == Some(Form::Node));
+        nodes.filter_map(|(binding, atom)| Some((binding, atom.rule()?)))
+    }
+
+    /// Of two rule types that fill one field, only one can be its own.
+    fn is_drafted(&self, field: usize) -> bool {
+        let first = self.rules_of(field).next().map(|(_, rule)| rule);
+        bit(field) != 0
+            && self.subject.field(self.id(field)).order() == Order::Fixed
+            && self.rules_of(field).all(|(_, rule)| Some(rule) == first)
     }
 
     /// Makes the field's local what its elements are taken from: an `Option`, or a `Peekable`. The
     /// second is an expression for its bit, or zero if it asks for nothing.
     fn cursor(&self, index: usize) -> (TokenStream, TokenStream) {
-        let (field, local, bit) = (self.visited.field(self.id(index)), local(index), bit(index));
+        let (field, local, bit) = (self.subject.field(self.id(index)), field_of(index), bit(index));
         let (cursor, is_pending) = match self.holder(index) {
             Holder::One => return (quote!(let #local = Some(#local);), quote!(#bit)),
             Holder::Flag => {
@@ -79,11 +97,12 @@ impl DraftEmitter<'_> {
             Holder::Option => (quote!(__print::optional(#local)), quote!(#local.is_some())),
             Holder::List => {
                 let elements = elements(&quote!(#local), field);
-                (quote!(#elements.peekable()), quote!(#local.peek().is_some()))
+                (quote!(__print::peekable(#elements)), quote!(#local.peek().is_some()))
             }
             Holder::OptionalList => {
                 let elements = elements(&quote!(__list), field);
-                let cursor = quote!(__print::optional(#local).map(|__list| #elements.peekable()));
+                let cursor =
+                    quote!(__print::optional(#local).map(|__list| __print::peekable(#elements)));
                 (cursor, quote!(#local.is_some()))
             }
         };
@@ -92,17 +111,15 @@ impl DraftEmitter<'_> {
 
     /// For the field's first element, if that is a node that lies elsewhere.
     fn prefetch(&self, field: usize) -> Option<TokenStream> {
-        let (Visited { variants, names, .. }, local) = (self.visited, local(field));
-        let mut mentions = self.visited.mentions(self.id(field)).into_iter();
-        let (binding, atom) =
-            mentions.find(|&(it, atom)| variants.model.form(it, atom) == Some(Form::Node))?;
+        let (Subject { variants, names, .. }, local) = (self.subject, field_of(field));
+        let (binding, rule) = self.rules_of(field).next()?;
         let is_pointer = binding.wrappers.iter().any(|&wrapper| wrapper != Wrapper::Spanned);
         let first = match self.holder(field) {
             Holder::List => quote!(#local.peek()),
             Holder::One | Holder::Option if is_pointer => quote!(#local),
             _ => return None,
         };
-        let ty = names.ty(variants.model, atom.rule()?, &quote!('s), &quote!(__rt));
+        let ty = names.ty(variants.model, rule, &quote!('s), &quote!(__rt));
         Some(quote!(if let Some(__first) = #first { __print::prefetch::<#ty>(__first); }))
     }
 
@@ -116,8 +133,8 @@ impl DraftEmitter<'_> {
             Part::List(mark) => quote!(__d.list(#mark);),
             Part::Take(field, taken) => self.take(*field, taken, rest),
             Part::Opening(field) => {
-                let (local, bit) = (local(*field), bit(*field));
-                quote!(__n.open_list(#bit, #local.as_mut()?);)
+                let (local, bit) = (field_of(*field), bit(*field));
+                quote!(__n.finish_if_empty(#bit, #local.as_mut()?);)
             }
             Part::Choice(branches) => self.choice(branches, rest),
             Part::Loop(repeat) => self.rounds(repeat, rest),
@@ -143,7 +160,7 @@ impl DraftEmitter<'_> {
         quote! {
             let mut __taken = __rt::usize::MAX;
             loop {
-                __n.has_moved(&mut __taken).then_some(())?;
+                __n.begin_round(&mut __taken)?;
                 #body
                 if #may_leave { break; }
                 #separator #trailing
@@ -152,14 +169,14 @@ impl DraftEmitter<'_> {
     }
 
     fn take(&self, field: usize, taken: &Taken, rest: Needs) -> TokenStream {
-        let (id, local, bit, edge) = (self.id(field), local(field), bit(field), edge(rest));
+        let (id, local, bit, edge) = (self.id(field), field_of(field), bit(field), edge(rest));
         let element = match self.holder(field) {
             Holder::One | Holder::Flag | Holder::Option => quote!(__n.take(#bit, #local)),
             Holder::List => quote!(__n.next(#bit, &mut #local)),
             Holder::OptionalList => quote!(__n.next(#bit, #local.as_mut()?)),
         };
-        let by_reference = by_reference(self.visited.field(id));
-        let refusal = (self.holder(field) != Holder::Flag && self.visited.is_presence(id))
+        let by_reference = by_reference(self.subject.field(id));
+        let refusal = (self.holder(field) != Holder::Flag && self.subject.is_presence(id))
             .then(|| quote!(__print::flag(__element).then_some(())?;));
         let write = match taken {
             Taken::Flag(fixed) => quote!(__d.token(#edge, #fixed);),
@@ -181,17 +198,17 @@ impl DraftEmitter<'_> {
 
     /// Runs `code` with the element's text as `__element`.
     fn with_text(&self, id: FieldId, code: &TokenStream) -> TokenStream {
-        if self.visited.is_text(id) {
+        if self.subject.is_text(id) {
             return code.clone();
         }
-        let show = self.visited.show(id);
+        let show = self.subject.show(id);
         quote!(__d.shown(#show, &mut |__d, __element| { #code Some(()) })?;)
     }
 
     /// Whether the text `__element` is for `taken`, where only its spelling tells that from the field's others.
     fn spelling(&self, taken: &Taken) -> Option<TokenStream> {
         let Taken::Text { tokens, has_others: true } = taken else { return None };
-        let vocabulary = &self.visited.variants.model.vocabulary;
+        let vocabulary = &self.subject.variants.model.vocabulary;
         let is_spelled = tokens.iter().all(|token| !vocabulary.tokens[token.index()].has_regex);
         is_spelled
             .then(|| token_numbers(tokens))
@@ -203,8 +220,8 @@ impl DraftEmitter<'_> {
         let spellings = branch.iter().filter_map(|part| {
             let Part::Take(field, taken) = part else { return None };
             let is_at_hand = matches!(self.holder(*field), Holder::One | Holder::Option)
-                && self.visited.is_text(self.id(*field));
-            let (local, spells) = (local(*field), self.spelling(taken).filter(|_| is_at_hand)?);
+                && self.subject.is_text(self.id(*field));
+            let (local, spells) = (field_of(*field), self.spelling(taken).filter(|_| is_at_hand)?);
             Some(quote!(#local.is_some_and(|__element| #spells)))
         });
         let allows = allows(rest.after(branch));

@@ -175,9 +175,10 @@ pub fn emit(
     let [draft, describe] =
         [draft::visit(), describe::visit()].map(|it| it.name(model.grammar.start));
     let proves = option(model.prints_by_tracing().then(|| {
-        quote!(|__text, __intent| __print::proves(__scanner(__text), __text, __intent, |__p| {
-            trace_start(__p)
-        }))
+        let rules = model.instances.iter().map(|(rule, _)| rule).filter(|&it| analysis.reaches(it));
+        let types = rules.map(|rule| names.ty(model, rule, &quote!('_), &quote!(__rt)));
+        let sizes = quote!(&[#(::core::mem::size_of::<#types>()),*]);
+        quote! { |__text, __intent| __print::proves(__scanner(__text), __text, __intent, #sizes, |__p| trace_start(__p)) }
     }));
     let (crate_path, ty, lexer) = (&symbol.crate_path, symbol.ty(), symbol.lexer());
     let source = match model.vocabulary.input {

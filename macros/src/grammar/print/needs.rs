@@ -13,7 +13,7 @@ pub struct Needs {
     pub writes: bool,
 }
 
-/// It is zero for a field that has none.
+/// As the runtime's router has it. It is zero for a field that has none.
 pub fn bit(field: usize) -> u32 {
     1_u32.checked_shl(field as u32).unwrap_or(0)
 }

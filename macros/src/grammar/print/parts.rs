@@ -47,7 +47,7 @@ pub enum Taken {
         cut: TokenStream,
     },
     Phrase,
-    /// The end of input.
+    /// The end of input. To the runtime it is a phrase, and most often an empty one.
     End,
 }
 

@@ -9,6 +9,7 @@ use syn::spanned::Spanned;
 
 use super::Variants;
 use super::access::show_name;
+use crate::grammar::bindings::field_of;
 use crate::grammar::emitter::Names;
 use crate::spans::{as_generated, at};
 
@@ -24,17 +25,12 @@ pub struct Visit {
     pub otherwise: TokenStream,
 }
 
-/// One rule type.
+/// The rule type that a function is for.
 #[derive(Clone, Copy)]
-pub struct Visited<'a> {
+pub struct Subject<'a> {
     pub variants: &'a Variants<'a>,
     pub names: &'a Names,
     pub rule: RuleTypeId,
-}
-
-/// A reference to the field.
-pub fn local(field: usize) -> Ident {
-    format_ident!("__field_{field}")
 }
 
 /// An iterator over `list`, which is or is in `field`.
@@ -58,17 +54,17 @@ impl Visit {
         &self,
         variants: &Variants,
         names: &Names,
-        body: &dyn Fn(Visited, usize) -> TokenStream,
+        body: &dyn Fn(Subject, usize) -> TokenStream,
     ) -> TokenStream {
         let rules = variants.model.instances.iter().map(|(rule, _)| rule);
         let reached = rules.filter(|&rule| variants.analysis.reaches(rule));
-        reached.map(|rule| self.functions_of(Visited { variants, names, rule }, body)).collect()
+        reached.map(|rule| self.functions_of(Subject { variants, names, rule }, body)).collect()
     }
 
     fn functions_of(
         &self,
-        visited @ Visited { variants, names, rule }: Visited,
-        body: &dyn Fn(Visited, usize) -> TokenStream,
+        subject @ Subject { variants, names, rule }: Subject,
+        body: &dyn Fn(Subject, usize) -> TokenStream,
     ) -> TokenStream {
         let (Self { parameters, arguments, output, otherwise, .. }, model) = (self, variants.model);
         let ty = names.ty(model, rule, &quote!('s), &quote!(__rt));
@@ -77,7 +73,7 @@ impl Visit {
         let (own_name, mut functions, mut arms) = (self.name(rule), TokenStream::new(), Vec::new());
         for (index, variant) in model.types[rule.index()].variants.iter().enumerate() {
             let filled: Vec<usize> = variant.filled_fields().map(|(field, _)| field).collect();
-            let (locals, body) = (filled.iter().copied().map(local), body(visited, index));
+            let (locals, body) = (filled.iter().copied().map(field_of), body(subject, index));
             let Some(variant_name) = &variant.name else {
                 let fields = (!filled.is_empty())
                     .then(|| quote!(let (#(#locals,)*) = __node.__derivant_fields();));
@@ -101,7 +97,7 @@ impl Visit {
     }
 }
 
-impl<'a> Visited<'a> {
+impl<'a> Subject<'a> {
     pub fn field(self, id: FieldId) -> &'a Field {
         &self.variants.model.types[self.rule.index()].variants[id.variant].fields[id.field]
     }

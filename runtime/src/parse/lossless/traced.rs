@@ -8,6 +8,7 @@ use rowan::GreenNode;
 
 use super::Item;
 use super::green::Builder;
+use crate::parse::limits::Limits;
 use crate::parse::tables::Tables;
 use crate::parse::trace::{Observer, Trace, trace};
 
@@ -28,7 +29,7 @@ pub fn traced<'a>(
     let mut kinds = Vec::with_capacity(items.len());
     kinds.extend(items.iter().filter(|item| !item.is_trivia).map(|item| item.kind));
     let observer = Traced { builder: Builder::new(tables, text, items), items: items.iter() };
-    Some(trace(start, text, &kinds, observer)?.builder.finish())
+    Some(trace(start, text, &kinds, Limits::DEFAULT.depth, observer)?.builder.finish())
 }
 
 impl Observer for Traced<'_> {
