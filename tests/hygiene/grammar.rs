@@ -229,3 +229,18 @@ pub struct Generic<T, U> {
 #[derive(Grammar)]
 #[grammar(crate = ::renamed, tokens = Token)]
 pub struct Instance<'a>(pub Generic<alloc::boxed::Box<Tree<'a>>, Spanned<Tree<'a>>>);
+
+/// Each way in which a printer takes a field's elements.
+#[derive(Grammar)]
+#[grammar(crate = ::renamed, tokens = Token, print)]
+#[rule((sign:"+" "(" | sign:"," ")") ("(" list:Some* %% "," ")")? "+" set:Error* inner)]
+pub struct Printed<'a> {
+    /// Its spelling chooses a way.
+    pub sign: &'a str,
+    /// A list that may be absent.
+    pub list: ::core::option::Option<alloc::vec::Vec<alloc::string::String>>,
+    /// Another collection.
+    pub set: alloc::collections::BTreeSet<u32>,
+    /// A node that lies elsewhere.
+    pub inner: alloc::boxed::Box<Tree<'a>>,
+}
