@@ -112,10 +112,15 @@ fn printing_builds_no_second_tree_where_tokens_and_nodes_say_all() {
     struct Rows<'s>(Vec<Row<'s>>);
 
     #[derive(Grammar)]
-    #[rule("{" _:Name* "}")]
-    struct Row<'s>(Vec<&'s str>, #[grammar(default)] Option<[u8; 10_000]>);
+    #[rule(_:Name)]
+    #[rule(_:Operator)]
+    struct Word<'s>(&'s str);
 
-    let text = ["{a b}"; 100].join(" ");
+    #[derive(Grammar)]
+    #[rule("{" _* "}")]
+    struct Row<'s>(Vec<Word<'s>>, #[grammar(default)] Option<[u8; 10_000]>);
+
+    let text = ["{a *}"; 100].join(" ");
     let rows = Rows::parse(&text).unwrap();
     assert!(rows.0.iter().all(|row| row.1.is_none()));
     let allocated = bytes_allocated_by(|| {

@@ -68,10 +68,16 @@ impl ToTokens for Fixed {
 /// Of the variant that `id` is a rule of.
 pub fn of(variants: &Variants, id: AltId) -> Vec<Part> {
     let rules = variants.model.printable_rules(id).expect("the grammar has been checked");
-    let rule = |(id, items): &(AltId, Vec<Item>)| {
-        Reader { variants, id: *id, is_in_sequel: false }.rule(items)
-    };
-    vec![Part::Choice(rules.iter().map(rule).collect())]
+    let reader = |id| Reader { variants, id, is_in_sequel: false };
+    let precedence = |id| variants.model.grammar.alternative(id).precedence;
+    // Rules that are each a token for the same field are one step, as the branches of a choice would be.
+    let together = Item::Choice(rules.iter().map(|(_, items)| items.clone()).collect());
+    if reader(id).kept_tokens(&together).is_some()
+        && rules.iter().all(|&(other, _)| precedence(other) == precedence(id))
+    {
+        return reader(id).rule(&[together]);
+    }
+    vec![Part::Choice(rules.iter().map(|(id, items)| reader(*id).rule(items)).collect())]
 }
 
 /// Reads one rule.
