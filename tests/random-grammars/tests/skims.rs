@@ -78,17 +78,30 @@ fn check(family: Family, grammar: &Grammar, seed: u64, tally: &mut Tally) {
     }
 }
 
+fn grammars(families: &[Family]) -> impl Iterator<Item = (Family, u64, Grammar)> {
+    let of = |&family: &Family| {
+        (0..200).filter_map(move |seed| Some((family, seed, family.grammar(seed)?.0)))
+    };
+    families.iter().flat_map(of)
+}
+
 #[test]
 fn a_skim_takes_the_branch_that_reading_ahead_does() {
     let mut tally = Tally::default();
-    for family in [Family::Any, Family::Preferring, Family::SoftAndAny, Family::Operators] {
-        for seed in 0..200 {
-            let Some((grammar, _)) = family.grammar(seed) else { continue };
-            check(family, &grammar, seed, &mut tally);
-            if family != Family::Operators {
-                check(family, &with_brackets(grammar, seed), seed, &mut tally);
-            }
-        }
+    for (family, seed, grammar) in
+        grammars(&[Family::Any, Family::Preferring, Family::SoftAndAny, Family::Operators])
+    {
+        check(family, &grammar, seed, &mut tally);
     }
-    assert!(tally.decided > 500 && tally.past_brackets > 50 && tally.by_site > 50, "{tally:?}");
+    assert!(tally.decided > 250 && tally.by_site > 25, "{tally:?}");
+}
+
+#[test]
+fn so_it_does_past_brackets() {
+    let mut tally = Tally::default();
+    for (family, seed, grammar) in grammars(&[Family::Any, Family::Preferring, Family::SoftAndAny])
+    {
+        check(family, &with_brackets(grammar, seed), seed, &mut tally);
+    }
+    assert!(tally.decided > 250 && tally.past_brackets > 50 && tally.by_site > 25, "{tally:?}");
 }
