@@ -6,11 +6,14 @@
 use derivant_base::recogniser::{Address, Branch, Keywords, Kind, Op};
 
 use super::Skimmer;
+use crate::index::index_type;
 use crate::numbering::Numbering;
 
 /// An operation in one copy of a rule.
-pub type Node = u32;
-type CopyId = u32;
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Node(u32);
+
+index_type!(CopyId);
 
 /// Stands for an address once the rival has left what is known of its context. It takes anything.
 const BEYOND: Address = Address(u32::MAX);
@@ -78,17 +81,17 @@ impl<'a> Nfa<'a> {
         if let Some(site) = site {
             let caller = self.add(rival, self.skimmer.entry_of(site), Role::Outermost);
             let after = self.node(caller, site.next());
-            self.copies[copy as usize].returns.push(after);
+            self.copies[copy.index()].returns.push(after);
         }
         self.node(copy, self.skimmer.program.goto(fork, rival).0)
     }
 
     pub fn rival(&self, node: Node) -> Branch {
-        self.copies[self.nodes.pair(node).0 as usize].rival
+        self.copies[self.place(node).0.index()].rival
     }
 
     pub fn takes_anything(&self, node: Node) -> bool {
-        self.nodes.pair(node).1 == BEYOND.0
+        self.place(node).1 == BEYOND
     }
 
     /// The edges of all that `nodes` lead to without a token. That of a bracket passes its closer too.
@@ -99,7 +102,7 @@ impl<'a> Nfa<'a> {
             let Some((copy, at)) = self.visit(node).filter(|&(_, at)| at != BEYOND) else {
                 continue;
             };
-            match (self.skimmer.op(at), self.copies[copy as usize].role) {
+            match (self.skimmer.op(at), self.copies[copy.index()].role) {
                 (Op::Match(Kind::END, _) | Op::AtEnd, _) => {
                     edges.push(Edge::Token(Kind::END, self.node(copy, BEYOND)));
                 }
@@ -108,7 +111,7 @@ impl<'a> Nfa<'a> {
                     matches.push((kind, Some(keywords), copy, at));
                 }
                 (Op::Return, Role::Outermost) => {
-                    let entry = self.copies[copy as usize].entry;
+                    let entry = self.copies[copy.index()].entry;
                     edges.push(Edge::Follow(entry, self.node(copy, BEYOND)));
                 }
                 _ => self.step(copy, at, &mut waiting),
@@ -155,11 +158,10 @@ impl<'a> Nfa<'a> {
     fn settle(&mut self, mut node: Node) -> Node {
         let mut next = Vec::new();
         loop {
-            let (copy, at) = self.nodes.pair(node);
-            let at = Address(at);
+            let (copy, at) = self.place(node);
             match self.skimmer.op(at) {
                 Op::Match(..) | Op::MatchName(..) | Op::AtEnd | Op::Fork(_) => return node,
-                Op::Return if self.copies[copy as usize].returns.len() != 1 => return node,
+                Op::Return if self.copies[copy.index()].returns.len() != 1 => return node,
                 _ => self.step(copy, at, &mut next),
             }
             let Some(only) = next.pop() else { return node };
@@ -181,7 +183,7 @@ impl<'a> Nfa<'a> {
             Op::Jump(target) => next.push(self.node(copy, target)),
             Op::Call(call) => {
                 let (callee, after) = (self.callee(copy, call.entry), self.node(copy, at.next()));
-                let RuleCopy { returns, has_returned, .. } = &mut self.copies[callee as usize];
+                let RuleCopy { returns, has_returned, .. } = &mut self.copies[callee.index()];
                 if !returns.contains(&after) {
                     returns.push(after);
                     self.is_stale |= *has_returned;
@@ -189,8 +191,8 @@ impl<'a> Nfa<'a> {
                 next.push(self.node(callee, call.entry));
             }
             Op::Return => {
-                self.copies[copy as usize].has_returned = true;
-                next.extend(&self.copies[copy as usize].returns);
+                self.copies[copy.index()].has_returned = true;
+                next.extend(&self.copies[copy.index()].returns);
             }
             Op::Halt => {}
             _ => next.push(self.node(copy, at.next())),
@@ -198,11 +200,11 @@ impl<'a> Nfa<'a> {
     }
 
     fn callee(&mut self, caller: CopyId, entry: Address) -> CopyId {
-        let call = self.calls.number(caller, entry.0) as usize;
+        let call = self.calls.number(caller.index() as u32, entry.0) as usize;
         if call == self.callees.len() {
             let mut above = caller;
             let callee = loop {
-                let RuleCopy { rival, entry: own, role, .. } = self.copies[above as usize];
+                let RuleCopy { rival, entry: own, role, .. } = self.copies[above.index()];
                 match role {
                     Role::CalledBy(_) if own == entry => break above,
                     Role::CalledBy(next) => above = next,
@@ -216,22 +218,26 @@ impl<'a> Nfa<'a> {
 
     fn add(&mut self, rival: Branch, entry: Address, role: Role) -> CopyId {
         self.copies.push(RuleCopy { rival, entry, role, returns: Vec::new(), has_returned: false });
-        self.copies.len() as CopyId - 1
+        CopyId::new(self.copies.len() - 1)
     }
 
     fn node(&mut self, copy: CopyId, at: Address) -> Node {
         self.effort += 1;
-        let node = self.nodes.number(copy, at.0);
+        let node = self.nodes.number(copy.index() as u32, at.0);
         if node as usize == self.visits.len() {
             self.visits.push(0);
         }
-        node
+        Node(node)
+    }
+
+    fn place(&self, Node(node): Node) -> (CopyId, Address) {
+        let (copy, at) = self.nodes.pair(node);
+        (CopyId::new(copy as usize), Address(at))
     }
 
     /// Its copy and its address, unless this search has been there.
     fn visit(&mut self, node: Node) -> Option<(CopyId, Address)> {
-        let (copy, at) = self.nodes.pair(node);
-        let last = std::mem::replace(&mut self.visits[node as usize], self.searches);
-        (last != self.searches).then_some((copy, Address(at)))
+        let last = std::mem::replace(&mut self.visits[node.0 as usize], self.searches);
+        (last != self.searches).then(|| self.place(node))
     }
 }

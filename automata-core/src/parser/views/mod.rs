@@ -4,6 +4,7 @@
 //! conflict that a restriction removes is simply not there, and a parser checks nothing at run time.
 
 mod beginning;
+mod heredity;
 mod limits;
 mod prune;
 mod view;
@@ -18,7 +19,8 @@ use super::structure::Structure;
 use super::{Atom, Defect, Grammar, Item, RuleTypeId, Slot};
 use crate::grammar::TerminalSet;
 use beginning::{Beginning, Wanted};
-use limits::{Heredity, Limits};
+use heredity::Heredity;
+use limits::Limits;
 pub use view::{Call, Symbol, View, ViewId, Way};
 
 /// There may be so many views for each rule, and [`MORE_VIEWS`] beside.
