@@ -238,6 +238,7 @@ pub struct Printed<'a> {
     /// Its spelling chooses a way.
     pub sign: &'a str,
     /// A list that may be absent.
+    #[grammar(show = ::core::clone::Clone::clone)]
     pub list: ::core::option::Option<alloc::vec::Vec<alloc::string::String>>,
     /// Another collection.
     pub set: alloc::collections::BTreeSet<u32>,

@@ -91,6 +91,31 @@ fn miette_is_given_a_place_that_it_draws_for_the_end_of_input() {
     }
 }
 
+#[cfg(feature = "miette")]
+#[test]
+fn miette_is_not_told_that_the_input_ends_at_a_layout_s_token() {
+    use miette::Diagnostic;
+
+    #[derive(Lexer)]
+    #[lexer(skip = " +", layout(newline = Newline, indent = Indent, dedent = Dedent))]
+    enum Line {
+        Newline,
+        Indent,
+        Dedent,
+        #[regex("[a-z]+")]
+        Name,
+    }
+
+    #[derive(Grammar, Debug)]
+    #[grammar(tokens = Line)]
+    #[rule(Name Newline Indent Name Newline Name Newline Dedent Name Newline)]
+    struct Lines;
+
+    let error = Lines::parse("a\n b\nc\n").unwrap_err();
+    let labels: Vec<_> = error.labels().unwrap().collect();
+    assert_eq!(labels.iter().filter_map(|it| it.label()).collect::<Vec<_>>(), ["right after this"]);
+}
+
 #[cfg(feature = "serde")]
 #[test]
 fn spans_go_through_serde() {

@@ -51,9 +51,8 @@ fn show(id: FieldId, field: &Field, crate_path: &TokenStream) -> Option<TokenStr
         _ => quote!(#shown),
     };
     let name = show_name(id);
-    // Outside a tuple, clippy would warn of a `&String` or a `&Cow`.
     let signature = as_generated(quote! {
-        pub fn #name((__value,): (__rt::Ref<'_, #shown>,), __text: &mut __rt::String) -> #crate_path::__private::print::Written
+        pub fn #name(__value: __rt::Ref<'_, #shown>, __text: &mut __rt::String) -> #crate_path::__private::print::Written
     });
     let body = quote_spanned! {at(function.span())=>
         let __show = #function;

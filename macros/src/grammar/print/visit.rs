@@ -127,7 +127,7 @@ impl<'a> Subject<'a> {
         if field.show.is_some() {
             let (path, show) =
                 (self.names.path(self.variants.model, self.rule, &quote!(__rt)), show_name(id));
-            return quote!(&|__text| #path::#show((__element,), __text));
+            return quote!(&|__text| #path::#show(__element, __text));
         }
         let (at, wrappers) = (at(field.ty.span()), field.shown().map_or(0, |(_, it)| it));
         let stars = (0..=wrappers).map(|_| quote_spanned!(at=> *));
