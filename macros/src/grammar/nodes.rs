@@ -6,7 +6,7 @@
 //! does not always inline those.
 
 use derivant_automata_core::parser::plan::{
-    Corner, CornerId, End, Exit, Loop, Node, Step, Taken, Token, UnitId, ValueId,
+    Corner, CornerId, End, Exit, ForkId, Loop, Node, Step, Taken, Token, UnitId, ValueId,
 };
 use derivant_automata_core::parser::{AltId, Level, RuleTypeId, Slot};
 use proc_macro2::{Literal, TokenStream};
@@ -68,18 +68,25 @@ impl Emitter<'_> {
             End::Resume => quote!(),
             End::Build(alternative) => self.build(*alternative, flow),
             End::Fork(fork, nodes) => {
-                let branches = nodes
-                    .iter()
-                    .enumerate()
-                    .map(|(index, node)| self.branch(node, self.branch_flow(*fork, index, flow)))
-                    .collect();
-                self.fork(*fork, branches, flow)
+                self.branch_out(*fork, nodes, flow, &|node, flow| self.branch(node, flow))
             }
             End::Corner { corner, floor, exits } => {
                 self.shared_corner(*corner, *floor, exits, flow.unchecked())
             }
         });
         code
+    }
+
+    /// `emit` gives the code for each of the fork's `nodes`.
+    pub fn branch_out(
+        &self,
+        fork: ForkId,
+        nodes: &[Node],
+        flow: Flow,
+        emit: &dyn Fn(&Node, Flow) -> TokenStream,
+    ) -> TokenStream {
+        let branch = |(index, node)| emit(node, self.branch_flow(fork, index, flow));
+        self.fork(fork, nodes.iter().enumerate().map(branch).collect(), flow)
     }
 
     /// One of several ways to go on. Only the last fork's branches get frames, since each frame
@@ -165,20 +172,25 @@ impl Emitter<'_> {
         code
     }
 
+    /// Fails unless the current token is `token`, or can be taken as it.
+    pub fn expect(&self, Token { terminal, keywords }: Token, flow: Flow) -> TokenStream {
+        let (kind, fail) = (kind(self.analysis, terminal), flow.fail());
+        match keywords.map(|id| self.analysis.assembly().keywords(id).0) {
+            Some(keywords) => {
+                quote!(if __p.kind() != #kind && !__p.take_as_name(&__TABLES, #keywords) { #fail; })
+            }
+            None if flow.is_checked => quote!(),
+            None => quote!(if __p.kind() != #kind { #fail; }),
+        }
+    }
+
     fn take(&self, taken: Taken, value: ValueId, slots: &[Slot], flow: Flow) -> TokenStream {
         let (name, span) = (value_of(value), span_of(value));
         let fail = flow.fail();
         let needs_span = self.needs_span(slots);
         match taken {
-            Taken::Token(Token { terminal, keywords }, _) => {
-                let kind = kind(self.analysis, terminal);
-                let mut code = TokenStream::new();
-                if let Some(id) = keywords {
-                    let keywords = self.analysis.assembly().keywords(id).0;
-                    code.extend(quote!(if __p.kind() != #kind && !__p.take_as_name(&__TABLES, #keywords) { #fail; }));
-                } else if !flow.is_checked {
-                    code.extend(quote!(if __p.kind() != #kind { #fail; }));
-                }
+            Taken::Token(token @ Token { terminal, .. }, _) => {
+                let mut code = self.expect(token, flow);
                 if terminal == self.analysis.flat.bnf.end() {
                     return quote!(#code let #name = (); let #span = __p.span_from(__rt::usize::MAX););
                 }

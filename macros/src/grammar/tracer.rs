@@ -15,7 +15,6 @@ use super::corners::bar;
 use super::emitter::{Emitter, floor_number, number};
 use super::flow::{Ending, Flow};
 use super::nodes::{may_take_tokens, state_index};
-use super::tables::kind;
 
 struct TracerEmitter<'a> {
     parser: &'a Emitter<'a>,
@@ -112,9 +111,7 @@ impl TracerEmitter<'_> {
             End::Resume => quote!(),
             End::Build(alternative) => self.close(*alternative, flow),
             End::Fork(fork, nodes) => {
-                let branch =
-                    |(index, node)| self.node(node, self.parser.branch_flow(*fork, index, flow));
-                self.parser.fork(*fork, nodes.iter().enumerate().map(branch).collect(), flow)
+                self.parser.branch_out(*fork, nodes, flow, &|node, flow| self.node(node, flow))
             }
             End::Corner { corner, floor, exits } => {
                 self.shared_corner(*corner, *floor, exits, flow.unchecked())
@@ -170,16 +167,9 @@ impl TracerEmitter<'_> {
         code
     }
 
-    fn token(&self, Token { terminal, keywords }: Token, flow: Flow) -> TokenStream {
-        let analysis = self.parser.analysis;
-        let (kind, fail) = (kind(analysis, terminal), flow.fail());
-        let check = match keywords.map(|id| analysis.assembly().keywords(id).0) {
-            Some(keywords) => {
-                quote!(if __p.kind() != #kind && !__p.take_as_name(&__TABLES, #keywords, #kind) { #fail; })
-            }
-            None if flow.is_checked => quote!(),
-            None => quote!(if __p.kind() != #kind { #fail; }),
-        };
-        if terminal == analysis.flat.bnf.end() { check } else { quote!(#check __p.advance();) }
+    fn token(&self, token: Token, flow: Flow) -> TokenStream {
+        let check = self.parser.expect(token, flow);
+        let is_the_end = token.terminal == self.parser.analysis.flat.bnf.end();
+        if is_the_end { check } else { quote!(#check __p.advance();) }
     }
 }

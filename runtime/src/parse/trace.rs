@@ -89,12 +89,15 @@ impl<O: Observer> Tracer<'_, O> {
     }
 
     #[inline(never)]
-    pub fn take_as_name(&mut self, tables: &Tables, keywords: u32, name: u16) -> bool {
-        let is_one = tables.program.has_keyword(Keywords(keywords), self.tokens.current);
-        if is_one {
-            self.tokens.current = Kind(name);
+    pub fn take_as_name(&mut self, tables: &Tables, keywords: u32) -> bool {
+        let keyword = self.tokens.current;
+        if tables.program.has_keyword(Keywords(keywords), keyword)
+            && let Some(name) = tables.token(keyword).soft
+        {
+            self.tokens.current = Kind::of_variant(name);
+            return true;
         }
-        is_one
+        false
     }
 
     /// Begins a node at `depth`, if the limits allow it.
