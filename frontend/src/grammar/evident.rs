@@ -9,12 +9,6 @@ use super::model::{Binding, Model, Source};
 use super::printing::Form;
 use super::shape;
 
-/// Each of these is parsed from its `Display` as it was.
-const PRIMITIVES: [&str; 16] = [
-    "bool", "char", "f32", "f64", "i8", "i16", "i32", "i64", "i128", "isize", "u8", "u16", "u32",
-    "u64", "u128", "usize",
-];
-
 impl Model {
     /// Whether a printer can make sure of a text by tracing it. A callback can give any token any payload,
     /// trivia fills fields behind the tracer's back, and a layout's tokens are not written as such.
@@ -63,8 +57,10 @@ impl Model {
 
 /// Whether a text that is scanned as a `payload` and kept as a `field` is written as it was.
 fn keeps_its_text(payload: &Type, field: &Type) -> bool {
+    // Each of these is parsed from its `Display` as it was.
+    let mut primitives = shape::NUMBERS.iter().chain(&["bool", "char"]);
     is_standard_text(payload) && is_standard_text(field)
-        || PRIMITIVES.iter().any(|it| shape::is_named(payload, it) && shape::is_named(field, it))
+        || primitives.any(|it| shape::is_named(payload, it) && shape::is_named(field, it))
 }
 
 /// Another crate's `String` may change what it is given.

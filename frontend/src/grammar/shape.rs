@@ -6,7 +6,7 @@ const COLLECTIONS: &[&str] =
     &["Vec", "VecDeque", "LinkedList", "BTreeSet", "HashSet", "BinaryHeap"];
 /// The other generic types of the standard library that a field is likely to have.
 const CONTAINERS: &[&str] = &["Option", "Result", "Cow", "BTreeMap", "HashMap", "PhantomData"];
-const NUMBERS: &[&str] = &[
+pub const NUMBERS: &[&str] = &[
     "i8", "i16", "i32", "i64", "i128", "isize", "u8", "u16", "u32", "u64", "u128", "usize", "f32",
     "f64",
 ];

@@ -73,8 +73,7 @@ fn element(subject: Subject, id: FieldId) -> TokenStream {
         let show = subject.show(id);
         quote!(__outline.shown(#show, #variant);)
     });
-    let node = mentions.iter().find(|it| form(it) == Some(Form::Node));
-    if let Some(describe) = node.and_then(|it| it.1.rule()).map(|inner| visit().name(inner)) {
+    if let Some(describe) = subject.rules_of(id).next().map(|(_, inner)| visit().name(inner)) {
         return quote!(#text #describe(__outline, #number, __element););
     }
     let refusal = subject

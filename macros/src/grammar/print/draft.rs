@@ -1,7 +1,6 @@
 //! The functions that write a tree in one pass. Each returns `None` to leave it to the runtime's search.
 
-use derivant_automata_core::parser::RuleTypeId;
-use derivant_frontend::grammar::{Binding, FieldId, Form, Holder, Order, Wrapper};
+use derivant_frontend::grammar::{FieldId, Holder, Order, Wrapper};
 use proc_macro2::TokenStream;
 use quote::quote;
 
@@ -34,8 +33,8 @@ pub fn variant(subject: Subject, variant: usize) -> TokenStream {
     let (cursors, bits): (Vec<_>, Vec<_>) = filled().map(|field| emitter.cursor(field)).unzip();
     let prefetches = filled().filter_map(|field| emitter.prefetch(field));
     let operand = variants.families[rule.index()].map(|_| quote!(__d.begin_operand();));
-    let doubt = (model.prints_by_tracing() && !model.is_evident(*id))
-        .then(|| quote!(__d.leave_to_the_parser();));
+    let doubt =
+        (variants.is_traced && !model.is_evident(*id)).then(|| quote!(__d.leave_to_the_parser();));
     let (body, kind) = (emitter.sequence(parts, Needs::default()), variants.kinds.of(*id));
     quote! {
         #(#cursors)* #(#prefetches)*
@@ -69,20 +68,12 @@ impl DraftEmitter<'_> {
         self.subject.field(self.id(field)).layers().map_or(Holder::One, |layers| layers.holder)
     }
 
-    /// The rule types that the field's elements are written as.
-    fn rules_of(&self, field: usize) -> impl Iterator<Item = (&Binding, RuleTypeId)> {
-        let model = self.subject.variants.model;
-        let mentions = self.subject.mentions(self.id(field)).into_iter();
-        let nodes = mentions.filter(|&(it, atom)| model.form(it, atom) == Some(Form::Node));
-        nodes.filter_map(|(binding, atom)| Some((binding, atom.rule()?)))
-    }
-
     /// Of two rule types that fill one field, only one can be its own.
     fn is_drafted(&self, field: usize) -> bool {
-        let first = self.rules_of(field).next().map(|(_, rule)| rule);
+        let first = self.subject.rules_of(self.id(field)).next().map(|(_, rule)| rule);
         bit(field) != 0
             && self.subject.field(self.id(field)).order() == Order::Fixed
-            && self.rules_of(field).all(|(_, rule)| Some(rule) == first)
+            && self.subject.rules_of(self.id(field)).all(|(_, rule)| Some(rule) == first)
     }
 
     /// Makes the field's local what its elements are taken from: an `Option`, or a `Peekable`. The
@@ -112,7 +103,7 @@ impl DraftEmitter<'_> {
     /// For the field's first element, if that is a node that lies elsewhere.
     fn prefetch(&self, field: usize) -> Option<TokenStream> {
         let (Subject { variants, names, .. }, local) = (self.subject, field_of(field));
-        let (binding, rule) = self.rules_of(field).next()?;
+        let (binding, rule) = self.subject.rules_of(self.id(field)).next()?;
         let is_pointer = binding.wrappers.iter().any(|&wrapper| wrapper != Wrapper::Spanned);
         let first = match self.holder(field) {
             Holder::List => quote!(#local.peek()),

@@ -12,8 +12,8 @@ mod steps;
 mod visit;
 
 use derivant_automata_core::grammar::Terminal;
-use derivant_automata_core::parser::{AltId, Analysis, RuleTypeId, Side};
-use derivant_frontend::grammar::{Binding, Field, Kinds, Model};
+use derivant_automata_core::parser::{AltId, Analysis, Atom, RuleTypeId, Side};
+use derivant_frontend::grammar::{Binding, Field, FieldId, Kinds, Model};
 use derivant_frontend::{Input, TokenInfo, TokenRole};
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
@@ -32,6 +32,8 @@ pub struct Variants<'a> {
     firsts: Vec<usize>,
     families: Vec<Option<RuleTypeId>>,
     kinds: Kinds,
+    /// Whether a tracer can make sure of a draft.
+    is_traced: bool,
     /// For each variant that has rules and is reached, the first of them and the parts of all.
     parts: Vec<Option<(AltId, Vec<Part>)>>,
 }
@@ -41,8 +43,15 @@ impl<'a> Variants<'a> {
         let counts = model.types.iter().map(|rule_type| rule_type.variants.len());
         let firsts = counts.scan(0, |next, count| Some(std::mem::replace(next, *next + count)));
         let (families, kinds) = (model.grammar.families(), model.lossless_kinds());
-        let mut variants =
-            Self { model, analysis, firsts: firsts.collect(), families, kinds, parts: Vec::new() };
+        let mut variants = Self {
+            model,
+            analysis,
+            firsts: firsts.collect(),
+            families,
+            kinds,
+            is_traced: model.prints_by_tracing(),
+            parts: Vec::new(),
+        };
         for (rule, _) in model.instances.iter() {
             for variant in 0..model.types[rule.index()].variants.len() {
                 let first = variants.alternatives(rule, variant).into_iter().next();
@@ -71,6 +80,19 @@ impl<'a> Variants<'a> {
         all.filter(|&(_, (own, _))| own == variant).map(|(id, _)| id).collect()
     }
 
+    /// The rule types that the start symbol reaches.
+    fn reached(&self) -> impl Iterator<Item = RuleTypeId> {
+        let rules = self.model.instances.iter().map(|(rule, _)| rule);
+        rules.filter(|&rule| self.analysis.reaches(rule))
+    }
+
+    /// Each symbol that a field keeps.
+    fn mentions(&self, rule: RuleTypeId, id: FieldId) -> Vec<(&'a Binding, Atom)> {
+        let mut mentions = self.model.mentions(self.alternatives(rule, id.variant).into_iter());
+        mentions.retain(|(binding, _)| binding.field == id);
+        mentions
+    }
+
     /// The tokens that can fill a field.
     fn tokens_of(&self, rule: RuleTypeId, variant: usize, field: usize) -> Vec<Terminal> {
         let (model, alternatives) = (self.model, self.alternatives(rule, variant));
@@ -79,9 +101,8 @@ impl<'a> Variants<'a> {
             model.grammar.alternative(id).claims.iter().zip(model.trivia_slots(id))
         });
         let claims = claims.filter(|&(_, &slot)| model.binding(slot).is_some_and(is_own));
-        let mentions = model.mentions(alternatives.iter().copied()).into_iter();
-        let mentions =
-            mentions.filter(|(binding, _)| is_own(binding)).filter_map(|(_, atom)| atom.token());
+        let mentions = self.mentions(rule, FieldId { variant, field }).into_iter();
+        let mentions = mentions.filter_map(|(_, atom)| atom.token());
         let mut tokens: Vec<_> = mentions.chain(claims.map(|(&(_, token), _)| token)).collect();
         tokens.sort_unstable();
         tokens.dedup();
@@ -174,9 +195,8 @@ pub fn emit(
     functions.extend(describe::visit().functions(&variants, names, &describe::variant));
     let [draft, describe] =
         [draft::visit(), describe::visit()].map(|it| it.name(model.grammar.start));
-    let proves = option(model.prints_by_tracing().then(|| {
-        let rules = model.instances.iter().map(|(rule, _)| rule).filter(|&it| analysis.reaches(it));
-        let types = rules.map(|rule| names.ty(model, rule, &quote!('_), &quote!(__rt)));
+    let proves = option(variants.is_traced.then(|| {
+        let types = variants.reached().map(|rule| names.ty(model, rule, &quote!('_), &quote!(__rt)));
         let sizes = quote!(&[#(::core::mem::size_of::<#types>()),*]);
         quote! { |__text, __intent| __print::proves(__scanner(__text), __text, __intent, #sizes, |__p| trace_start(__p)) }
     }));

@@ -208,12 +208,9 @@ impl<'a> Reader<'a> {
     }
 
     fn text(self, binding: &Binding, tokens: Vec<Terminal>) -> Part {
-        let alternatives = self.variants.alternatives(binding.rule, binding.field.variant);
-        let has_others =
-            self.variants.model.mentions(alternatives.into_iter()).iter().any(|(other, atom)| {
-                other.field == binding.field
-                    && atom.token().is_none_or(|token| !tokens.contains(&token))
-            });
+        let is_other =
+            |(_, atom): &(_, Atom)| atom.token().is_none_or(|token| !tokens.contains(&token));
+        let has_others = self.variants.mentions(binding.rule, binding.field).iter().any(is_other);
         Part::Take(binding.field.field, Taken::Text { tokens, has_others })
     }
 

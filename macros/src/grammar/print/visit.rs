@@ -2,7 +2,7 @@
 //! stay small.
 
 use derivant_automata_core::parser::{Atom, RuleTypeId};
-use derivant_frontend::grammar::{Binding, Field, FieldId, Source};
+use derivant_frontend::grammar::{Binding, Field, FieldId, Form, Source};
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote, quote_spanned};
 use syn::spanned::Spanned;
@@ -56,9 +56,10 @@ impl Visit {
         names: &Names,
         body: &dyn Fn(Subject, usize) -> TokenStream,
     ) -> TokenStream {
-        let rules = variants.model.instances.iter().map(|(rule, _)| rule);
-        let reached = rules.filter(|&rule| variants.analysis.reaches(rule));
-        reached.map(|rule| self.functions_of(Subject { variants, names, rule }, body)).collect()
+        variants
+            .reached()
+            .map(|rule| self.functions_of(Subject { variants, names, rule }, body))
+            .collect()
     }
 
     fn functions_of(
@@ -102,12 +103,15 @@ impl<'a> Subject<'a> {
         &self.variants.model.types[self.rule.index()].variants[id.variant].fields[id.field]
     }
 
-    /// Each symbol that the field keeps.
     pub fn mentions(self, id: FieldId) -> Vec<(&'a Binding, Atom)> {
-        let alternatives = self.variants.alternatives(self.rule, id.variant);
-        let mut mentions = self.variants.model.mentions(alternatives.into_iter());
-        mentions.retain(|(binding, _)| binding.field == id);
-        mentions
+        self.variants.mentions(self.rule, id)
+    }
+
+    /// The rule types that the field's elements are written as.
+    pub fn rules_of(self, id: FieldId) -> impl Iterator<Item = (&'a Binding, RuleTypeId)> {
+        let (model, mentions) = (self.variants.model, self.mentions(id).into_iter());
+        let nodes = mentions.filter(|&(it, atom)| model.form(it, atom) == Some(Form::Node));
+        nodes.filter_map(|(binding, atom)| Some((binding, atom.rule()?)))
     }
 
     /// Whether its elements are `bool`s that only say that a symbol is there, and so cannot be false.
