@@ -47,6 +47,8 @@ pub struct Writer<'a> {
     wish: Wish,
     /// The gaps that a field would take as its trivia, if they came before the next token.
     claimed: Claimed,
+    /// What a space and a line break are scanned as, once a field has asked.
+    blank_tokens: Option<[Option<u16>; 2]>,
     begins_anew: bool,
     indent: usize,
     lists: Vec<List>,
@@ -101,6 +103,7 @@ impl<'a> Writer<'a> {
             last: None,
             wish: Wish::None,
             claimed: Claimed::default(),
+            blank_tokens: None,
             begins_anew: false,
             indent: 0,
             lists: Vec::new(),
@@ -207,9 +210,9 @@ impl<'a> Writer<'a> {
 
     /// A field takes any of `tokens` that comes before the next token.
     pub fn claim(&mut self, tokens: &[u16]) {
-        let is_claimed =
-            |blank| self.language.first_token(blank).is_some_and(|(it, _)| tokens.contains(&it));
-        let (space, line) = (is_claimed(" "), is_claimed("\n"));
+        let token_of = |blank| self.language.first_token(blank).map(|(token, _)| token);
+        let blanks = self.blank_tokens.get_or_insert_with(|| [" ", "\n"].map(token_of));
+        let [space, line] = blanks.map(|blank| blank.is_some_and(|it| tokens.contains(&it)));
         self.claimed =
             Claimed { space: self.claimed.space || space, line: self.claimed.line || line };
     }

@@ -65,7 +65,8 @@ pub fn parse_lossless<'s, T: Lexer<'s, Source = str>, G: Named>(
             }
         });
     }
-    let (root, errors) = match traced(start, tables, text, &items) {
+    let may_be_valid = invalid.is_empty();
+    let (root, errors) = match may_be_valid.then(|| traced(start, tables, text, &items)).flatten() {
         Some(root) => (root, Vec::new()),
         None => build(tables, lossless, text, &items, invalid),
     };
